@@ -1,0 +1,162 @@
+using System.Globalization;
+using Retort.Diagnostics;
+
+namespace Retort.Units;
+
+/// <summary>Reads a snippet piece by piece. Signs pasted from a typeset page read as their plain forms.</summary>
+internal sealed class TextCursor(Snippet source)
+{
+    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+    private const string PlainScripts = "0123456789-+";
+
+    public Snippet Source { get; } = source;
+
+    public int Position { get; set; }
+
+    public bool AtEnd => Position >= Source.Text.Length;
+
+    public char Current => Peek(0);
+
+    public char Peek(int ahead) => Position + ahead < Source.Text.Length ? Plain(Source.Text[Position + ahead]) : '\0';
+
+    public SourceSpan SpanFrom(int start) => Source.SpanOf(start, Math.Max(1, Position - start));
+
+    public string TextFrom(int start) => Source.Text[start..Position];
+
+    /// <summary>Passes over blanks, and says whether there were any.</summary>
+    public bool SkipBlanks()
+    {
+        int start = Position;
+        while (char.IsWhiteSpace(Current))
+            Position++;
+        return Position > start;
+    }
+
+    public bool Sees(string text)
+    {
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (Peek(i) != text[i])
+                return false;
+        }
+        return true;
+    }
+
+    public bool Take(string text)
+    {
+        bool seen = Sees(text);
+        if (seen)
+            Position += text.Length;
+        return seen;
+    }
+
+    /// <summary>Whether a whole word, in any letter case, starts here.</summary>
+    public bool SeesWord(string word) =>
+        string.Compare(Source.Text, Position, word, 0, word.Length, StringComparison.OrdinalIgnoreCase) == 0
+        && !IsNamePart(Peek(word.Length))
+        && (Position == 0 || !IsNamePart(Source.Text[Position - 1]));
+
+    public bool TakeWord(string word)
+    {
+        bool seen = SeesWord(word);
+        if (seen)
+            Position += word.Length;
+        return seen;
+    }
+
+    public string TakeWhile(Func<char, bool> belongs)
+    {
+        int start = Position;
+        while (!AtEnd && belongs(Current))
+            Position++;
+        return TextFrom(start);
+    }
+
+    /// <summary>Reads digits with an optional fraction, such as 12 or .5, and no exponent.</summary>
+    public double? TakeDecimal()
+    {
+        int start = Position;
+        TakeWhile(char.IsAsciiDigit);
+        if (Current == '.' && char.IsAsciiDigit(Peek(1)))
+        {
+            Position++;
+            TakeWhile(char.IsAsciiDigit);
+        }
+        return Position > start ? double.Parse(TextFrom(start), CultureInfo.InvariantCulture) : null;
+    }
+
+    /// <summary>Reads an unsigned number: 12, 10., 1.7e5, or 1.7×10^5 as a page prints it.</summary>
+    public double? TakeNumber()
+    {
+        int start = Position;
+        if (TakeDecimal() is null)
+            return null;
+        if (!TextFrom(start).Contains('.', StringComparison.Ordinal))
+            Take(".");
+        string mantissa = TextFrom(start);
+        string exponent = TakeExponent() ?? TakePrintedExponent() ?? "0";
+        double value = double.Parse($"{mantissa}e{exponent}", CultureInfo.InvariantCulture);
+        return double.IsFinite(value)
+            ? value
+            : throw new DiagnosticException("syntax", SpanFrom(start), $"{TextFrom(start)} is too large a number.");
+    }
+
+    /// <summary>Reads a raised whole number, such as ² or ⁻¹.</summary>
+    public int? TakeSuperscript()
+    {
+        int start = Position;
+        string raised = TakeWhile(c => Superscripts.Contains(c, StringComparison.Ordinal));
+        if (raised.Length == 0)
+            return null;
+        string plain = string.Concat(raised.Select(c => PlainScripts[Superscripts.IndexOf(c, StringComparison.Ordinal)]));
+        if (int.TryParse(plain, CultureInfo.InvariantCulture, out int power))
+            return power;
+        Position = start;
+        return null;
+    }
+
+    public static bool IsNamePart(char c) => char.IsLetterOrDigit(c) || c == '_';
+
+    private string? TakeExponent()
+    {
+        int start = Position;
+        if ((Take("e") || Take("E")) && TakeSignedDigits() is { } digits)
+            return digits;
+        Position = start;
+        return null;
+    }
+
+    private string? TakePrintedExponent()
+    {
+        int start = Position;
+        SkipBlanks();
+        bool times = Take("×") || Take("x") || Take("·");
+        SkipBlanks();
+        if (times && Take("10"))
+        {
+            if (TakeSuperscript() is { } raised)
+                return Prose.Count(raised);
+            if (Take("^") && TakeSignedDigits() is { } digits && Current != '.' && Current != '^')
+                return digits;
+        }
+        Position = start;
+        return null;
+    }
+
+    private string? TakeSignedDigits()
+    {
+        string sign = Take("-") ? "-" : Take("+") ? "+" : "";
+        string digits = TakeWhile(char.IsAsciiDigit);
+        return digits.Length > 0 ? sign + digits : null;
+    }
+
+    private static char Plain(char c) => c switch
+    {
+        '−' or '–' or '‑' or '‐' => '-',
+        '⋅' or '∙' or '•' => '·',
+        '∕' or '⁄' or '÷' => '/',
+        '“' or '”' => '"',
+        '‘' or '’' => '\'',
+        _ => c,
+    };
+}
