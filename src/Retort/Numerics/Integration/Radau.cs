@@ -1,0 +1,223 @@
+namespace Retort.Numerics;
+
+/// <summary>Implicit Radau IIA step of order 5 for stiff systems. It is L-stable; its dense output is the collocation cubic.</summary>
+/// <remarks>
+/// Hairer and Wanner, Solving Ordinary Differential Equations II, IV.8. The three stages are decoupled into one real
+/// and one complex system; the complex one is solved as a real system of twice the size. The error estimate has the
+/// order of the dense output and is used as it is, so values between steps are as good as the tolerance says.
+/// </remarks>
+internal sealed class Radau : IStepper
+{
+    private const int MostIterations = 8;
+
+    private static readonly double Root6 = Math.Sqrt(6);
+    private static readonly double[] Nodes = [(4 - Root6) / 10, (4 + Root6) / 10, 1];
+    private static readonly double[] ErrorWeights = [(-13 - 7 * Root6) / 3, (-13 + 7 * Root6) / 3, -1.0 / 3];
+
+    // The eigenvalues γ and α ± iβ of the inverse of the Runge–Kutta matrix, and its eigenvectors.
+    private static readonly double Gamma = 3 + Math.Cbrt(9) - Math.Cbrt(3);
+    private static readonly double Alpha = 3 + (Math.Cbrt(3) - Math.Cbrt(9)) / 2;
+    private static readonly double Beta = (Math.Pow(3, 5.0 / 6) + Math.Pow(3, 7.0 / 6)) / 2;
+
+    private static readonly double[][] FromEigenbasis =
+    [
+        [0.09443876248897524, -0.14125529502095421, 0.03002919410514742],
+        [0.25021312296533332, 0.20412935229379994, -0.38294211275726192],
+        [1, 1, 0],
+    ];
+
+    private static readonly double[][] ToEigenbasis =
+    [
+        [4.17871859155190428, 0.32768282076106237, 0.52337644549944951],
+        [-4.17871859155190428, -0.32768282076106237, 0.47662355450055044],
+        [0.50287263494578682, -2.57192694985560522, 0.59603920482822492],
+    ];
+
+    private static readonly double[] LinearTerm = [(13 + 7 * Root6) / 3, (13 - 7 * Root6) / 3, 1.0 / 3];
+    private static readonly double[] CubicTerm = [10.0 / 3 + 5 * Root6, 10.0 / 3 - 5 * Root6, 10.0 / 3];
+
+    private readonly IOdeFunction function;
+    private readonly Tolerance tolerance;
+    private readonly int size;
+    private readonly double[] slope;
+    private readonly double[] jacobian;
+    private readonly double[] allowed;
+    private readonly double[] point;
+    private readonly double[] realPart;
+    private readonly double[] complexPart;
+    private readonly double[][] increments;
+    private readonly double[][] stageSlopes;
+    private readonly DenseLu realSystem;
+    private readonly DenseLu complexSystem;
+    private DenseStep? previous;
+
+    public Radau(IOdeFunction function, Tolerance tolerance)
+    {
+        this.function = function;
+        this.tolerance = tolerance;
+        size = tolerance.Floor.Length;
+        slope = new double[size];
+        jacobian = new double[size * size];
+        allowed = new double[size];
+        point = new double[size];
+        realPart = new double[size];
+        complexPart = new double[2 * size];
+        increments = [new double[size], new double[size], new double[size]];
+        stageSlopes = [new double[size], new double[size], new double[size]];
+        realSystem = new DenseLu(size);
+        complexSystem = new DenseLu(2 * size);
+    }
+
+    public int ErrorOrder => 4;
+
+    public void Restart(double t, double[] y)
+    {
+        previous = null;
+        function.Derivatives(t, y, slope);
+        function.Jacobian(t, y, jacobian);
+    }
+
+    public double Attempt(double t, double[] y, double h)
+    {
+        Predict(y, h);
+        if (Factor(h) && SolveStages(t, y, h))
+            return EstimateError(t, y, h);
+        previous = null;
+        return double.NaN;
+    }
+
+    public DenseStep Accept(double t, double[] y, double h)
+    {
+        var last = new double[size];
+        var bulge = new double[3 * size];
+        for (int i = 0; i < size; i++)
+        {
+            last[i] = y[i] + increments[2][i];
+            bulge[3 * i] = Combine(LinearTerm, increments, i) - increments[2][i];
+            bulge[3 * i + 1] = -Combine(CubicTerm, increments, i);
+        }
+        Restart(t + h, last);
+        return previous = new DenseStep(t, h, y, last, bulge);
+    }
+
+    private void Predict(double[] y, double h)
+    {
+        for (int s = 0; s < 3; s++)
+        {
+            previous?.Interpolate(1 + Nodes[s] * h / previous.Width, point);
+            for (int i = 0; i < size; i++)
+                increments[s][i] = previous is null ? 0 : point[i] - y[i];
+        }
+        for (int i = 0; i < size; i++)
+            allowed[i] = tolerance.Allowed(i, Math.Abs(y[i]) + Math.Abs(increments[2][i]));
+    }
+
+    // The matrices are scaled by the allowed errors, so that pivoting keeps the digits of trace species.
+    private bool Factor(double h)
+    {
+        complexSystem.Clear();
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < size; j++)
+            {
+                double entry = -jacobian[i * size + j] * allowed[j] / allowed[i];
+                realSystem[i, j] = entry;
+                complexSystem[2 * i, 2 * j] = entry;
+                complexSystem[2 * i + 1, 2 * j + 1] = entry;
+            }
+            realSystem[i, i] += Gamma / h;
+            complexSystem[2 * i, 2 * i] += Alpha / h;
+            complexSystem[2 * i + 1, 2 * i + 1] += Alpha / h;
+            complexSystem[2 * i, 2 * i + 1] = Beta / h;
+            complexSystem[2 * i + 1, 2 * i] = -Beta / h;
+        }
+        return realSystem.Factor() && complexSystem.Factor();
+    }
+
+    private bool SolveStages(double t, double[] y, double h)
+    {
+        // Below this, corrections are rounding noise and tell nothing about convergence.
+        double noise = 1e-15 / tolerance.Relative;
+        double before = double.NaN;
+        for (int iteration = 0; iteration < MostIterations; iteration++)
+        {
+            double correction = Iterate(t, y, h);
+            double contraction = correction / before;
+            if (correction <= noise || (contraction < 1 && contraction / (1 - contraction) * correction < 0.01))
+                return true;
+            if (!double.IsFinite(correction) || (iteration > 1 && contraction >= 1))
+                return false;
+            before = correction;
+        }
+        return false;
+    }
+
+    /// <summary>One simplified Newton iteration; returns the size of its correction.</summary>
+    private double Iterate(double t, double[] y, double h)
+    {
+        for (int s = 0; s < 3; s++)
+        {
+            for (int i = 0; i < size; i++)
+                point[i] = y[i] + increments[s][i];
+            function.Derivatives(t + Nodes[s] * h, point, stageSlopes[s]);
+        }
+        for (int i = 0; i < size; i++)
+        {
+            double w0 = Combine(ToEigenbasis[0], increments, i) / h;
+            double w1 = Combine(ToEigenbasis[1], increments, i) / h;
+            double w2 = Combine(ToEigenbasis[2], increments, i) / h;
+            realPart[i] = (Combine(ToEigenbasis[0], stageSlopes, i) - Gamma * w0) / allowed[i];
+            complexPart[2 * i] = (Combine(ToEigenbasis[1], stageSlopes, i) - Alpha * w1 - Beta * w2) / allowed[i];
+            complexPart[2 * i + 1] = (Combine(ToEigenbasis[2], stageSlopes, i) + Beta * w1 - Alpha * w2) / allowed[i];
+        }
+        realSystem.Solve(realPart);
+        complexSystem.Solve(complexPart);
+        return Correct(y);
+    }
+
+    private double Correct(double[] y)
+    {
+        double worst = 0;
+        for (int i = 0; i < size; i++)
+        {
+            double largest = 0;
+            for (int s = 0; s < 3; s++)
+            {
+                double[] row = FromEigenbasis[s];
+                double change = allowed[i] * (row[0] * realPart[i] + row[1] * complexPart[2 * i] + row[2] * complexPart[2 * i + 1]);
+                increments[s][i] += change;
+                largest = Math.Max(largest, Math.Abs(change));
+            }
+            worst = Math.Max(worst, largest / tolerance.Allowed(i, Math.Max(Math.Abs(y[i]), Math.Abs(y[i] + increments[2][i]))));
+        }
+        return worst;
+    }
+
+    // A state that starts off its slow manifold spoils the first estimate; a second pass filters that out.
+    private double EstimateError(double t, double[] y, double h)
+    {
+        double error = FilteredError(slope, y, h);
+        if (error <= 1)
+            return error;
+        for (int i = 0; i < size; i++)
+            point[i] = y[i] + realPart[i];
+        function.Derivatives(t, point, stageSlopes[0]);
+        return FilteredError(stageSlopes[0], y, h);
+    }
+
+    private double FilteredError(double[] startSlope, double[] y, double h)
+    {
+        for (int i = 0; i < size; i++)
+            realPart[i] = (startSlope[i] + Combine(ErrorWeights, increments, i) / h) / allowed[i];
+        realSystem.Solve(realPart);
+        for (int i = 0; i < size; i++)
+        {
+            realPart[i] *= allowed[i];
+            point[i] = y[i] + increments[2][i];
+        }
+        return tolerance.Norm(realPart, y, point);
+    }
+
+    private static double Combine(double[] weights, double[][] stages, int i) =>
+        weights[0] * stages[0][i] + weights[1] * stages[1][i] + weights[2] * stages[2][i];
+}
