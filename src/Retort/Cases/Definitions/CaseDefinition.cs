@@ -1,0 +1,66 @@
+using Retort.Diagnostics;
+
+namespace Retort.Cases;
+
+/// <summary>A problem as the user stated it, with the place of every part. Nothing here is evaluated.</summary>
+internal sealed record CaseDefinition
+{
+    /// <summary>The top of the file, for messages about what it lacks.</summary>
+    public required SourceSpan Span { get; init; }
+
+    public string? Title { get; init; }
+
+    public required FluidDefinition Fluid { get; init; }
+
+    /// <summary>Every species: those of the equations in their order, then the inerts.</summary>
+    public required IReadOnlyList<SpeciesDefinition> Species { get; init; }
+
+    public required IReadOnlyList<Named<Value>> Parameters { get; init; }
+
+    public required IReadOnlyList<ReactionDefinition> Reactions { get; init; }
+
+    public required IReadOnlyList<MixtureDefinition> Feeds { get; init; }
+
+    public MixtureDefinition? Initial { get; init; }
+
+    /// <summary>The one reactor, or the units of the network.</summary>
+    public required IReadOnlyList<UnitDefinition> Units { get; init; }
+
+    public bool IsNetwork { get; init; }
+
+    public Value? Time { get; init; }
+
+    public Snippet? Until { get; init; }
+
+    public IReadOnlyList<SweepAxis> Sweep { get; init; } = [];
+
+    public DesignDefinition? Design { get; init; }
+
+    public Value? Tolerance { get; init; }
+
+    public IReadOnlyList<Named<Snippet>> Report { get; init; } = [];
+
+    public required InputIndex Inputs { get; init; }
+
+    public IEnumerable<ReactorDefinition> Reactors => Units.OfType<ReactorDefinition>();
+}
+
+/// <summary>An entry of a map whose keys the user chooses.</summary>
+internal sealed record Named<T>(Snippet Name, T Item);
+
+/// <summary>One input of a sweep: its listed values, or the two ends of a range of <see cref="Points"/>.</summary>
+internal sealed record SweepAxis(Snippet Input, IReadOnlyList<Snippet> Values)
+{
+    public int? Points { get; init; }
+
+    public bool IsLogarithmic { get; init; }
+}
+
+internal sealed record DesignRange(Snippet Input, Snippet Low, Snippet High);
+
+internal sealed record DesignDefinition(SourceSpan Span, IReadOnlyList<DesignRange> Vary, IReadOnlyList<Snippet> SuchThat)
+{
+    public Snippet? Objective { get; init; }
+
+    public bool Maximises { get; init; }
+}

@@ -1,0 +1,173 @@
+using Retort.Cases;
+using Retort.Diagnostics;
+
+namespace Retort.Formats;
+
+/// <summary>Reads <c>fluid</c>, <c>species</c> and <c>reactions</c>.</summary>
+internal sealed class ChemistryReader
+{
+    public const int MostSpecies = 1000;
+    public const int MostReactions = 5000;
+
+    private static readonly KeySet FluidKeys = new("fluid", "phase", "density", "viscosity", "heat-capacity", "compressibility");
+    private static readonly KeySet SpeciesKeys = new("a species", "formula", "molar-mass", "enthalpy-of-formation", "entropy", "cp");
+    private static readonly KeySet HeatKeys = new("heat-of-reaction", "value", "per", "at");
+    private static readonly KeySet ReactionKeys =
+        new("a reaction", "equation", "rate", "k", "k-reverse", "K", "Kp", "heat-of-reaction") { Unsupported = ["steps"] };
+
+    private readonly Section root;
+    private readonly Dictionary<string, SpeciesDefinition> listed;
+
+    public ChemistryReader(Section root)
+    {
+        this.root = root;
+        Fluid = ReadFluid();
+        listed = ListedSpecies().Select(ReadSpecies).DistinctBy(s => s.Name.Text).ToDictionary(s => s.Name.Text);
+        Reactions = [.. ReactionNodes().Select(ReadReaction).OfType<ReactionDefinition>()];
+        Species =
+        [
+            .. Reactions.SelectMany(reaction => reaction.Equation.Participants)
+                .Select(participant => listed.GetValueOrDefault(participant.Species.Text) ?? new SpeciesDefinition(participant.Species))
+                .Concat(listed.Values)
+                .DistinctBy(species => species.Name.Text),
+        ];
+        if (Species.Count > MostSpecies)
+            Context.Break("limit", root.Span, $"A case may have {Prose.Count(MostSpecies)} species.", null);
+    }
+
+    public FluidDefinition Fluid { get; }
+
+    public List<SpeciesDefinition> Species { get; }
+
+    public List<ReactionDefinition> Reactions { get; }
+
+    private ReadContext Context => root.Context;
+
+    private FluidDefinition ReadFluid()
+    {
+        Section? fluid = root["fluid"]?.Value is MapNode ? root.Open("fluid", FluidKeys) : null;
+        Snippet? typed = fluid is null ? root.Text("fluid") : fluid.Text("phase");
+        string? phase = typed is null ? null : root.Choose(typed, "the phase", "gas", "liquid");
+        SourceSpan span = root["fluid"]?.Key.Span ?? root.Span;
+        if (phase is null)
+            Context.Break("missing-key", span, "The case does not say whether the fluid is a gas or a liquid.", "Add 'fluid: gas' or 'fluid: liquid'.");
+        if (phase == "liquid")
+            fluid?.Forbid("a liquid has constant density", "compressibility");
+        return new FluidDefinition(span, phase == "gas")
+        {
+            Density = fluid?.Value("density"),
+            Viscosity = fluid?.Value("viscosity"),
+            HeatCapacity = fluid?.Value("heat-capacity"),
+            Compressibility = fluid?.Value("compressibility"),
+        };
+    }
+
+    // Inerts without data may be given as a plain list.
+    private IEnumerable<Entry> ListedSpecies() =>
+        root["species"]?.Value is ListNode
+            ? root.Texts("species").Select(name => new Entry(name, new MapNode(name.Span, [])))
+            : Section.NamedEntries(root["species"], Context, "N2: {}");
+
+    private SpeciesDefinition ReadSpecies(Entry entry)
+    {
+        var species = new Section(Context, entry, InputPath.Root.Key("species").Name(entry.Key.Text), SpeciesKeys);
+        return new SpeciesDefinition(entry.Key)
+        {
+            Formula = species.Text("formula"),
+            MolarMass = species.Value("molar-mass"),
+            FormationEnthalpy = species.Value("enthalpy-of-formation"),
+            Entropy = species.Value("entropy"),
+            HeatCapacity = species.Value("cp"),
+        };
+    }
+
+    private IReadOnlyList<Node> ReactionNodes()
+    {
+        switch (root["reactions"]?.Value)
+        {
+            case null or ScalarNode { IsEmpty: true }:
+                return [];
+            case ListNode { Items.Count: > MostReactions } list:
+                Context.Break("limit", list.Span, $"A case may have {Prose.Count(MostReactions)} reactions.", null);
+                return [];
+            case ListNode list:
+                return list.Items;
+            case var single:
+                return [single];
+        }
+    }
+
+    private ReactionDefinition? ReadReaction(Node node, int index)
+    {
+        string number = Prose.Count(index + 1);
+        if (node is not MapNode { Entries.Count: > 0 } map)
+        {
+            Context.Break("wrong-shape", node.Span, $"Reaction {number} needs keys.", "Write '- equation: A -> B', and its rate under that.");
+            return null;
+        }
+        List<Entry> speciesRates = [.. map.Entries.Where(entry => ParseSpeciesRate(entry.Key) is not null)];
+        var owner = new Entry(new Snippet($"Reaction {number}", map.Entries[0].Key.Span), map with { Entries = [.. map.Entries.Except(speciesRates)] });
+        var reaction = new Section(Context, owner, InputPath.Root.Key("reactions").Name(number), ReactionKeys);
+        if (ReadEquation(reaction) is not { } equation)
+            return null;
+
+        Entry[] laws = [.. speciesRates.Append(reaction["rate"]).Append(reaction["k"]).OfType<Entry>()];
+        foreach (var extra in laws.Skip(1))
+            reaction.Error("conflict", extra.Key.Span, $"Reaction {number} has both '{laws[0].Key}' and '{extra.Key}'.", "Keep one rate. Name constants under parameters.");
+        if (laws.Length > 0 && reaction["k"] is null)
+            reaction.Forbid("a rate law holds its own reverse term, with constants named under parameters", "k-reverse", "K", "Kp");
+        if (!equation.IsReversible)
+            reaction.Forbid("the equation is irreversible (<=> would make it reversible)", "k-reverse", "K", "Kp");
+        reaction.OneOf("k-reverse", "K", "Kp");
+
+        Entry? ofSpecies = speciesRates.FirstOrDefault();
+        return new ReactionDefinition(equation)
+        {
+            Rate = ofSpecies is null ? reaction.Value("rate") : ValueReader.Read(ofSpecies, reaction.Path.Name(ofSpecies.Key.Text), Context),
+            RateOf = ofSpecies is null ? null : ParseSpeciesRate(ofSpecies.Key),
+            RateConstant = reaction.Value("k"),
+            ReverseRateConstant = reaction.Value("k-reverse"),
+            ConcentrationEquilibrium = reaction.Value("K"),
+            PressureEquilibrium = reaction.Value("Kp"),
+            Heat = ReadHeat(reaction),
+        };
+    }
+
+    private ChemicalEquation? ReadEquation(Section reaction)
+    {
+        try
+        {
+            Snippet text = reaction.Text("equation")
+                ?? throw new DiagnosticException("missing-key", reaction.Span, $"{reaction.Name} has no equation.",
+                    "Add 'equation: A -> B'. Only the first key of a reaction has a dash before it.");
+            return EquationParser.Parse(text, listed.ContainsKey);
+        }
+        catch (DiagnosticException failure)
+        {
+            Context.Break(failure.Diagnostic);
+            return null;
+        }
+    }
+
+    private static SpeciesRate? ParseSpeciesRate(Snippet key)
+    {
+        string text = key.Text.TrimStart('-', '−', '–');
+        string? species = text switch
+        {
+            ['r', '_', _, ..] => text[2..],
+            ['r', '[', .., ']'] => text[2..^1].Trim('"', '\''),
+            _ => null,
+        };
+        return species is null ? null : new SpeciesRate(key, species, text.Length < key.Text.Length ? -1 : 1);
+    }
+
+    private static HeatOfReactionDefinition? ReadHeat(Section reaction)
+    {
+        const string Key = "heat-of-reaction";
+        if (reaction[Key]?.Value is not MapNode map || map.Find("of") is not null || map.Find("polynomial") is not null)
+            return reaction.Value(Key) is { } value ? new HeatOfReactionDefinition(value, null, null) : null;
+        Section heat = reaction.Open(Key, HeatKeys)!;
+        Value amount = heat["value"] is { } entry ? ValueReader.Read(entry, heat.Path, heat.Context) : heat.RequiredValue("value");
+        return new HeatOfReactionDefinition(amount, heat.Text("per"), heat.Value("at"));
+    }
+}

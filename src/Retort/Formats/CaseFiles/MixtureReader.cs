@@ -1,0 +1,68 @@
+using Retort.Cases;
+using Retort.Diagnostics;
+
+namespace Retort.Formats;
+
+/// <summary>Reads <c>feed</c>, <c>feeds</c> and <c>initial</c>.</summary>
+internal static class MixtureReader
+{
+    private static readonly string[] FeedCompositions = ["molar-flows", "concentrations", "mole-fractions"];
+    private static readonly string[] InitialCompositions = ["concentrations", "moles", "mole-fractions", "partial-pressures"];
+
+    private static readonly KeySet FeedKeys =
+        new("a feed", ["temperature", "pressure", "volumetric-flow", "molar-flow", "mass-flow", .. FeedCompositions]);
+
+    private static readonly KeySet InitialKeys = new("initial", ["temperature", "pressure", .. InitialCompositions]) { Unsupported = ["steady"] };
+
+    public static List<MixtureDefinition> Feeds(Section root)
+    {
+        root.OneOf("feed", "feeds");
+        if (root.Open("feed", FeedKeys) is { } single)
+            return [Read(single, FeedCompositions) with { Name = single.Name with { Text = "feed" } }];
+        return
+        [
+            .. Section.NamedEntries(root["feeds"], root.Context, "first: {volumetric-flow: 1 L/s, concentrations: {A: 2 M}}")
+                .Select(entry => new Section(root.Context, entry, InputPath.Root.Key("feeds").Name(entry.Key.Text), FeedKeys))
+                .Select(feed => Read(feed, FeedCompositions)),
+        ];
+    }
+
+    public static MixtureDefinition? Initial(Section root)
+    {
+        if (root["initial"]?.Value is ScalarNode word && Spelling.Fold(word.Text.Text) == "steady")
+        {
+            root.Context.Break(KeySet.NotSupported(word.Text));
+            return null;
+        }
+        return root.Open("initial", InitialKeys) is { } initial ? Read(initial, InitialCompositions) : null;
+    }
+
+    private static MixtureDefinition Read(Section mixture, string[] compositions)
+    {
+        string? key = mixture.OneOf(compositions);
+        List<Named<Value>> composition = key is null ? [] : mixture.NamedValues(key, $"{key}: {{A: ..., B: ...}}");
+        if (composition.Count == 0 && !mixture.Context.IsBroken)
+        {
+            mixture.Context.Break("missing-key", mixture.Span, $"{mixture.Name} does not say what it is made of.",
+                $"Give its {Prose.List(compositions, "or")}, species by species.");
+        }
+        if (key is not (null or "mole-fractions"))
+            mixture.Forbid($"the {key} already fix the amounts", "molar-flow", "mass-flow");
+        mixture.OneOf("molar-flow", "mass-flow");
+        CompositionKind kind = key switch
+        {
+            "concentrations" => CompositionKind.Concentrations,
+            "mole-fractions" => CompositionKind.MoleFractions,
+            "partial-pressures" => CompositionKind.PartialPressures,
+            _ => CompositionKind.Amounts,
+        };
+        return new MixtureDefinition(mixture.Name, mixture.Path, kind, composition)
+        {
+            Temperature = mixture.Value("temperature"),
+            Pressure = mixture.Value("pressure"),
+            VolumetricFlow = mixture.Value("volumetric-flow"),
+            MolarFlow = mixture.Value("molar-flow"),
+            MassFlow = mixture.Value("mass-flow"),
+        };
+    }
+}

@@ -1,0 +1,155 @@
+using Retort.Cases;
+using Retort.Diagnostics;
+
+namespace Retort.Formats;
+
+/// <summary>Reads one reactor, with its heat exchange, catalyst and pressure drop.</summary>
+internal static class ReactorReader
+{
+    public static readonly KeySet Keys = new(
+        "a reactor", "type", "from", "volume", "length", "diameter", "tubes", "series", "parallel", "constant",
+        "temperature", "heat", "pressure-drop", "catalyst", "recycle-ratio")
+    {
+        Unsupported = ["dispersion", "peclet", "rtd", "initial"],
+    };
+
+    private static readonly KeySet HeatKeys = new("heat", "U", "area", "UA", "coolant", "duty");
+    private static readonly KeySet DropKeys = new("pressure-drop", "alpha", "friction-factor");
+
+    private static readonly KeySet CoolantKeys =
+        new("coolant", "temperature", "mass-flow", "molar-flow", "cp", "direction", "mass", "initial-temperature");
+
+    private static readonly KeySet CatalystKeys =
+        new("catalyst", "mass", "bulk-density", "particle-density", "void-fraction", "particle-diameter", "sphericity", "cp")
+        {
+            Unsupported = ["diffusivity", "shape", "film-coefficient", "conductivity", "film-heat-coefficient", "deactivation"],
+        };
+
+    private static readonly Dictionary<string, ReactorKind> Kinds = new()
+    {
+        ["batch"] = ReactorKind.Batch,
+        ["cstr"] = ReactorKind.Cstr,
+        ["pfr"] = ReactorKind.Pfr,
+        ["packed-bed"] = ReactorKind.PackedBed,
+        ["equilibrium"] = ReactorKind.Equilibrium,
+    };
+
+    public static IEnumerable<string> Types => Kinds.Keys;
+
+    public static ReactorDefinition Read(Section reactor, string type, bool inNetwork)
+    {
+        ReactorKind kind = Kinds[type];
+        ForbidForeignKeys(reactor, kind);
+        if (!inNetwork)
+            reactor.Forbid("only the units of a network name their inlets", "from");
+        HeatDefinition? heat = Heat(reactor, kind);
+        if (heat is not null)
+            reactor.Forbid("only an isothermal reactor has a set temperature, and this one's follows from its energy balance", "temperature");
+        return new ReactorDefinition(reactor.Name, reactor.Path, kind)
+        {
+            From = reactor.Texts("from"),
+            Volume = reactor.Value("volume"),
+            Length = reactor.Value("length"),
+            Diameter = reactor.Value("diameter"),
+            Parallel = reactor.Value("tubes") ?? reactor.Value("parallel"),
+            Series = reactor.Value("series"),
+            RecycleRatio = reactor.Value("recycle-ratio"),
+            Temperature = reactor.Value("temperature"),
+            HoldsPressure = reactor.Word("constant", "volume", "pressure") == "pressure",
+            Heat = heat,
+            PressureDrop = PressureDrop(reactor, kind),
+            Catalyst = Catalyst(reactor.Open("catalyst", CatalystKeys)),
+        };
+    }
+
+    private static void ForbidForeignKeys(Section reactor, ReactorKind kind)
+    {
+        if (kind is not (ReactorKind.Pfr or ReactorKind.PackedBed))
+            reactor.Forbid("it belongs to a pfr or a packed-bed", "length", "diameter", "tubes", "pressure-drop");
+        if (kind != ReactorKind.Cstr)
+            reactor.Forbid("it belongs to a cstr (tubes side by side are 'tubes')", "series", "parallel");
+        if (kind != ReactorKind.Batch)
+            reactor.Forbid("it belongs to a batch of gas", "constant");
+        if (kind == ReactorKind.Batch)
+            reactor.Forbid("nothing flows through a batch", "recycle-ratio");
+        if (kind == ReactorKind.Pfr)
+            reactor.Forbid("a tube with catalyst is of type packed-bed", "catalyst");
+        if (kind == ReactorKind.Equilibrium)
+            reactor.Forbid("equilibrium does not depend on it", "volume", "catalyst");
+    }
+
+    private static HeatDefinition? Heat(Section reactor, ReactorKind kind)
+    {
+        if (reactor["heat"]?.Value is not MapNode)
+            return reactor.Word("heat", "isothermal", "adiabatic") == "adiabatic" ? new HeatDefinition(reactor["heat"]!.Key.Span) : null;
+        Section heat = reactor.Open("heat", HeatKeys)!;
+        bool isTube = kind is ReactorKind.Pfr or ReactorKind.PackedBed;
+        string? transfer = heat.OneOf("U", "UA");
+        if (transfer != "U" || isTube)
+            heat.Forbid(isTube ? "a tube exchanges heat through its inner wall" : "it goes with U", "area");
+        if (transfer is not null && heat["coolant"] is null)
+            heat.Error("missing-key", heat.Span, "Heat exchange needs a coolant.", "Add 'coolant: {temperature: ...}'.");
+        if (transfer is null && (heat["coolant"] is not null || heat["duty"] is null))
+            heat.Error("missing-key", heat.Span, "This does not say how well heat is exchanged.", "Give U, UA or Ua with a coolant, or a duty.");
+        if (transfer == "U" && !isTube && heat["area"] is null)
+            heat.Error("missing-key", heat.Span, "U needs the area of the jacket or coil.", "Add 'area', or give UA.");
+        return new HeatDefinition(heat.Span)
+        {
+            Coefficient = heat.Value("U"),
+            Area = heat.Value("area"),
+            Conductance = heat.Value("UA"),
+            Duty = heat.Value("duty"),
+            Coolant = heat.Open("coolant", CoolantKeys) is { } coolant ? Coolant(coolant, isTube) : null,
+        };
+    }
+
+    private static CoolantDefinition Coolant(Section coolant, bool isTube)
+    {
+        if (!isTube)
+            coolant.Forbid("a tank's jacket is well mixed", "direction");
+        bool flows = coolant.OneOf("mass-flow", "molar-flow") is not null;
+        if (!flows && (coolant["cp"] ?? coolant["mass"]) is { } idle)
+        {
+            coolant.Context.Diagnostics.Warning("no-effect", idle.Key.Span,
+                $"'{idle.Key}' has no effect: a coolant without a flow is held at its temperature.",
+                "Give its mass-flow, which may be 0 for a jacket that is shut off.");
+        }
+        if (coolant["mass"] is null)
+            coolant.Forbid("a jacket without a mass follows the reactor at once", "initial-temperature");
+        return new CoolantDefinition(coolant.Span, coolant.RequiredValue("temperature"))
+        {
+            MassFlow = coolant.Value("mass-flow"),
+            MolarFlow = coolant.Value("molar-flow"),
+            HeatCapacity = flows ? coolant.RequiredValue("cp") : null,
+            Mass = coolant.Value("mass"),
+            InitialTemperature = coolant.Value("initial-temperature"),
+            IsCounterCurrent = coolant.Word("direction", "co-current", "counter-current") == "counter-current",
+        };
+    }
+
+    private static PressureDropDefinition? PressureDrop(Section reactor, ReactorKind kind)
+    {
+        if (reactor["pressure-drop"] is not { } entry)
+            return null;
+        Section? drop = entry.Value is MapNode ? reactor.Open("pressure-drop", DropKeys) : null;
+        string? law = drop is null ? reactor.Word("pressure-drop", "ergun", "none") : drop.OneOf("alpha", "friction-factor");
+        if (law is null or "none")
+            return null;
+        if ((law == "friction-factor") == (kind == ReactorKind.Pfr))
+            return new PressureDropDefinition(entry.Key.Span, drop?.Value("alpha"), drop?.Value("friction-factor"));
+        reactor.Error("not-applicable", entry.Key.Span, $"{Prose.Capitalised(law)} does not suit this type of reactor.",
+            "An empty pfr takes a friction-factor; a packed-bed takes ergun or alpha.");
+        return null;
+    }
+
+    private static CatalystDefinition Catalyst(Section? catalyst) => new()
+    {
+        Mass = catalyst?.Value("mass"),
+        BulkDensity = catalyst?.Value("bulk-density"),
+        ParticleDensity = catalyst?.Value("particle-density"),
+        VoidFraction = catalyst?.Value("void-fraction"),
+        ParticleDiameter = catalyst?.Value("particle-diameter"),
+        Sphericity = catalyst?.Value("sphericity"),
+        HeatCapacity = catalyst?.Value("cp"),
+    };
+}

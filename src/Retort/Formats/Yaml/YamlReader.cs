@@ -1,0 +1,172 @@
+using Retort.Cases;
+using Retort.Diagnostics;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Retort.Formats;
+
+/// <summary>Builds nodes from YamlDotNet's events, within limits on depth and on what aliases may expand to.</summary>
+internal sealed class YamlReader
+{
+    public const int DeepestNesting = 32;
+    public const int MostNodes = 500_000;
+
+    private readonly SourceText source;
+    private readonly Parser parser;
+    private readonly Dictionary<string, (Node Node, int Size)> anchors = [];
+    private int nodes;
+
+    private YamlReader(SourceText source)
+    {
+        this.source = source;
+        parser = new Parser(new StringReader(source.Text));
+    }
+
+    /// <exception cref="DiagnosticException">The text is not one YAML document.</exception>
+    public static Node Read(SourceText source)
+    {
+        var reader = new YamlReader(source);
+        try
+        {
+            YamlMistakes.CheckLines(source);
+            return reader.Document();
+        }
+        catch (YamlException failure)
+        {
+            throw YamlMistakes.Explain(source, (int)failure.Start.Index, failure.Message);
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
+        {
+            // YamlDotNet lets some unclosed brackets and bad escapes through as these.
+            throw YamlMistakes.Explain(source, (int)(reader.parser.Current?.End.Index ?? 0), "");
+        }
+    }
+
+    private Node Document()
+    {
+        parser.Consume<StreamStart>();
+        if (!parser.TryConsume<DocumentStart>(out _))
+            return new MapNode(new SourceSpan(source, 0, 0), []);
+        Node root = Next(0);
+        parser.Consume<DocumentEnd>();
+        while (parser.TryConsume<DocumentStart>(out var second))
+        {
+            if (Next(0) is not ScalarNode { IsEmpty: true })
+                throw new DiagnosticException("yaml", SpanOf(second), "A second document starts here.", "Keep one case in a file.");
+            parser.Consume<DocumentEnd>();
+        }
+        return root;
+    }
+
+    private Node Next(int depth)
+    {
+        ParsingEvent start = parser.Consume<ParsingEvent>();
+        if (depth > DeepestNesting || ++nodes > MostNodes)
+        {
+            throw new DiagnosticException("limit", SpanOf(start),
+                $"A case may be nested {Prose.Count(DeepestNesting)} deep and hold {Prose.Count(MostNodes)} items, aliases included.");
+        }
+        int before = nodes;
+        Node node = start switch
+        {
+            AnchorAlias alias => Recall(alias),
+            Scalar scalar => new ScalarNode(new Snippet(IsNull(scalar) ? "" : scalar.Value.Trim(), SpanOf(scalar))),
+            SequenceStart list => List(list, depth),
+            _ => Map((MappingStart)start, depth),
+        };
+        if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
+            anchors[anchored.Anchor.Value] = (node, nodes - before);
+        return node;
+    }
+
+    private static bool IsNull(Scalar scalar) => scalar.Style == ScalarStyle.Plain && scalar.Value is "~" or "null";
+
+    private Node Recall(AnchorAlias alias)
+    {
+        if (!anchors.TryGetValue(alias.Value.Value, out var anchor))
+            throw new DiagnosticException("yaml", SpanOf(alias), "This alias has no anchor.", "Put text that starts with * in quotes.");
+        nodes += anchor.Size;
+        return nodes <= MostNodes
+            ? anchor.Node
+            : throw new DiagnosticException("limit", SpanOf(alias), $"Aliases expand this case beyond {Prose.Count(MostNodes)} items.");
+    }
+
+    private ListNode List(SequenceStart start, int depth)
+    {
+        List<Node> items = [];
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            Node item = Next(depth + 1);
+            if (start.Style == SequenceStyle.Flow && items.Count > 0 && Rejoin(items[^1], item, inList: true) is { } whole)
+                items[^1] = whole;
+            else
+                items.Add(item);
+        }
+        return new ListNode(SpanOf(start), items);
+    }
+
+    private MapNode Map(MappingStart start, int depth)
+    {
+        List<Entry> entries = [];
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            Node keyNode = Next(depth + 1);
+            Node value = Next(depth + 1);
+            if (keyNode is not ScalarNode key)
+                throw new DiagnosticException("yaml", keyNode.Span, "A key must be plain text.", "Put it in quotes.");
+            bool isStray = start.Style == MappingStyle.Flow && entries.Count > 0 && value is ScalarNode { IsEmpty: true };
+            if (isStray && Rejoin(entries[^1].Value, key, inList: false) is { } whole)
+                entries[^1] = entries[^1] with { Value = whole };
+            else
+                entries.Add(new Entry(key.Text, value));
+        }
+        return new MapNode(SpanOf(start), Merged(entries));
+    }
+
+    /// <summary>
+    /// Inside { } and [ ] YAML cuts text at every comma. Pieces of a call such as arrhenius(A, E) are put together again,
+    /// and a comma between digits is refused unless it plainly parts the numbers of a list.
+    /// </summary>
+    private ScalarNode? Rejoin(Node first, Node second, bool inList)
+    {
+        if (first is not ScalarNode { IsEmpty: false, Text: var head } || second is not ScalarNode { IsEmpty: false, Text: var tail })
+            return null;
+        if (head.Span.Length != head.Text.Length || tail.Span.Start < head.Span.End)
+            return null;
+        var whole = new SourceSpan(source, head.Span.Start, tail.Span.End - head.Span.Start);
+        if (head.Text.Count(c => c == '(') > head.Text.Count(c => c == ')'))
+            return new ScalarNode(new Snippet(source.Text.Substring(whole.Start, whole.Length), whole));
+        bool betweenDigits = tail.Span.Start == head.Span.End + 1 && char.IsAsciiDigit(head.Text[^1]) && char.IsAsciiDigit(tail.Text[0]);
+        return betweenDigits && (!inList || LooksLikeOneNumber(head, tail))
+            ? throw new DiagnosticException("decimal-comma", whole, QuantityReader.CommaProblem,
+                $"{QuantityReader.CommaRemedy} Put a blank after a comma that parts two items.")
+            : null;
+    }
+
+    // In [1,2,3] the commas part numbers. In [0,5, 1,5] and [0,5 L] they may not.
+    private bool LooksLikeOneNumber(Snippet head, Snippet tail)
+    {
+        if (!head.Text.TrimStart('-').All(char.IsAsciiDigit) || tail.Text.Contains('.', StringComparison.Ordinal))
+            return false;
+        int open = Math.Max(0, source.Text.LastIndexOf('[', head.Span.Start));
+        int close = source.Text.IndexOf(']', tail.Span.Start);
+        string list = source.Text[open..(close < 0 ? source.Text.Length : close)];
+        return list.Contains(", ", StringComparison.Ordinal) || list.Contains(';', StringComparison.Ordinal)
+            || (!tail.Text.All(char.IsAsciiDigit) && list.Count(c => c == ',') > 1);
+    }
+
+    /// <summary>Applies YAML's merge key, <c>&lt;&lt;: *anchor</c>.</summary>
+    private static List<Entry> Merged(List<Entry> entries)
+    {
+        if (entries.Find(entry => entry.Key.Text == "<<") is not { Value: MapNode inherited } merge)
+            return entries;
+        HashSet<string> own = [.. entries.Select(entry => entry.Key.Text)];
+        return [.. inherited.Entries.Where(entry => !own.Contains(entry.Key.Text)), .. entries.Where(entry => entry != merge)];
+    }
+
+    private SourceSpan SpanOf(ParsingEvent item)
+    {
+        int start = (int)Math.Min(item.Start.Index, source.Text.Length);
+        return new SourceSpan(source, start, (int)Math.Clamp(item.End.Index, start, source.Text.Length) - start);
+    }
+}
