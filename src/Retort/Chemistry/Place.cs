@@ -1,0 +1,165 @@
+using Retort.Cases;
+using Retort.Diagnostics;
+using Retort.Symbolics;
+using Retort.Units;
+using static Retort.Symbolics.Expr;
+
+namespace Retort.Chemistry;
+
+/// <summary>The mixture at one place: in a stream, in a tank, or anywhere along a tube. It gives each variable its meaning there.</summary>
+/// <remarks>
+/// A reactor defines what it knows, in any order. The gas law supplies whichever of pressure and volume is left.
+/// Definitions are lazy, since a temperature may be given in terms of a conversion, and a concentration needs the temperature.
+/// </remarks>
+internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
+{
+    private readonly Dictionary<VariableKind, Func<int, Expr>> definitions = [];
+    private readonly Dictionary<(VariableKind, int), Expr?> known = [];
+    private Expr? total;
+
+    /// <summary>Molar flows if the mixture flows, else moles.</summary>
+    public Expr[] Amounts { get; } = amounts;
+
+    /// <summary>The amounts that would be here if nothing had reacted, against which conversion is counted.</summary>
+    public Expr[] Supplied { get; init; } = amounts;
+
+    /// <summary>The share of its scale below which an amount is the solver's noise, and is reported as zero.</summary>
+    public double Noise { get; init; } = 1e-21;
+
+    public Expr Total => total ??= Sum(Amounts);
+
+    public Expr T => this[VariableKind.Temperature];
+
+    public Expr P => this[VariableKind.Pressure];
+
+    /// <summary>The volumetric flow if the mixture flows, else its volume.</summary>
+    public Expr Space => this[VariableKind.Space];
+
+    private Inputs Inputs => system.Inputs;
+
+    public Expr this[VariableKind kind, int index = 0] => Lookup(new Variable(kind, index));
+
+    public void Define(VariableKind kind, Expr value) => definitions[kind] = _ => value;
+
+    public void Define(VariableKind kind, Func<int, Expr> value) => definitions[kind] = value;
+
+    /// <summary>Holds a gas at a volume, so that its pressure follows from the gas law.</summary>
+    public void Confine(Expr volume)
+    {
+        definitions.Remove(VariableKind.Pressure);
+        Define(VariableKind.Space, volume);
+    }
+
+    /// <summary>A formula in the variables of the case format, in terms of this place.</summary>
+    /// <param name="formula">The formula.</param>
+    /// <param name="amount">Stands in for the amount of each species, where that must be bounded.</param>
+    public Expr Localise(Expr formula, Func<int, Expr>? amount = null) =>
+        formula.Substitute(leaf => leaf switch
+        {
+            Variable { Owner: not null } foreign => Refuse(foreign.Text!, "it belongs to another place"),
+            Aggregate aggregate => Refuse(aggregate.Text, "it is known only once the case is solved"),
+            Variable variable => Lookup(variable, amount),
+            _ => null,
+        });
+
+    public Expr Lookup(Variable variable, Func<int, Expr>? amount = null) =>
+        variable.Kind <= VariableKind.Conversion
+            ? OfSpecies(variable, amount?.Invoke(variable.Index) ?? Amounts[variable.Index])
+            : Cached(variable);
+
+    /// <summary>An amount as it is reported: never negative, and zero once it is used up.</summary>
+    public Expr Reported(int species)
+    {
+        Expr least = system.Traces[species].IsZero ? 1e15 * Noise * system.Basis * system.Resolution(species) : system.Traces[species];
+        return If(Less(least, Amounts[species]), Amounts[species], 0);
+    }
+
+    /// <summary>The rate of reaction j in a space that holds a given volume and mass of catalyst.</summary>
+    public Expr Turnover(int j, Expr volume, Expr mass) =>
+        system.Strength * (system.Reactions[j].Law.IsPerMass ? mass : volume) * this[VariableKind.ReactionRate, j];
+
+    /// <summary>Σⱼ νᵢⱼ xⱼ: what some extents or rates of the reactions make of a species.</summary>
+    public Expr Formation(int species, Func<int, Expr> ofReaction) =>
+        Sum(system.Stoichiometry.Reactions.Where(j => system.Reactions[j].Nu[species] != 0), j => system.Reactions[j].Nu[species] * ofReaction(j));
+
+    private Expr OfSpecies(Variable variable, Expr amount) => variable.Kind switch
+    {
+        VariableKind.Amount => amount,
+        VariableKind.Concentration => amount / Space,
+        VariableKind.MoleFraction => amount / Total,
+        VariableKind.PartialPressure when system.Thermodynamics.IsGas => amount / Total * P,
+        VariableKind.MolarFlow when flows => amount,
+        VariableKind.Moles => amount * Holdup(variable),
+        VariableKind.Conversion when !Supplied[variable.Index].IsZero => 1 - amount / Supplied[variable.Index],
+        _ => Unavailable(variable),
+    };
+
+    /// <summary>Moles held per amount: 1 in a closed vessel, and the residence time in a stirred tank.</summary>
+    private Expr Holdup(Variable variable) =>
+        !flows ? One : definitions.TryGetValue(VariableKind.Moles, out var residenceTime) ? residenceTime(0) : Unavailable(variable);
+
+    private Expr Cached(Variable variable)
+    {
+        var key = (variable.Kind, variable.Index);
+        if (known.TryGetValue(key, out var value))
+            return value ?? Refuse(variable.Text, "it would depend on itself", variable.ToString());
+        known[key] = null;
+        value = definitions.TryGetValue(variable.Kind, out var definition) ? definition(variable.Index) : Derive(variable);
+        known.Remove(key);
+        return value is Missing ? value : known[key] = value;
+    }
+
+    private Expr Derive(Variable variable) => variable.Kind switch
+    {
+        VariableKind.ReactionRate => system.Reactions[variable.Index].Law.At(this, system.Traces),
+        VariableKind.SpeciesRate => SpeciesRate(variable),
+        VariableKind.Space => Localise(system.Thermodynamics.Compressibility) * Total * Constants.GasConstant * T / P,
+        VariableKind.Pressure => GasPressure(),
+        VariableKind.VolumetricFlow when flows => Space,
+        VariableKind.Volume when !flows => Space,
+        VariableKind.TotalFlow when flows => Total,
+        VariableKind.TotalMoles => Total * Holdup(variable),
+        VariableKind.Activity or VariableKind.Effectiveness => One,
+        _ => Unavailable(variable),
+    };
+
+    // P V = Z n R T, where Z may itself depend on P.
+    private Expr GasPressure()
+    {
+        Expr ideal = Total * Constants.GasConstant * T / Space;
+        Expr Compressibility(Expr pressure) => Localise(system.Thermodynamics.Compressibility.Substitute(leaf => leaf switch
+        {
+            Variable { Kind: VariableKind.Pressure } => pressure,
+            Variable { Kind: VariableKind.PartialPressure } partial => pressure * new Variable(VariableKind.MoleFraction, partial.Index),
+            _ => null,
+        }));
+
+        return Calculus.Root(pressure => pressure - Compressibility(pressure) * ideal, ideal);
+    }
+
+    private Expr SpeciesRate(Variable variable)
+    {
+        bool perMass = Inputs.Binder.Try(() => Inputs.Binder.Expressions.Names.SpeciesRateDimension(variable.Index)) == Dimension.RatePerMass;
+        Expr Rate(int j) =>
+            this[VariableKind.ReactionRate, j] * (perMass || !system.Reactions[j].Law.IsPerMass ? One : this[VariableKind.CatalystDensity]);
+
+        return Formation(variable.Index, Rate);
+    }
+
+    private Missing Unavailable(Variable variable) =>
+        Refuse(variable.Text, variable.Kind switch
+        {
+            VariableKind.Conversion => $"no {system.Names[variable.Index]} is supplied",
+            VariableKind.PartialPressure => "a liquid has no partial pressures",
+            VariableKind.Moles or VariableKind.TotalMoles => "only a single tank has one amount held (integral(C_A) adds up a tube or a train)",
+            VariableKind.MolarFlow or VariableKind.TotalFlow or VariableKind.VolumetricFlow => "nothing flows in a batch reactor",
+            VariableKind.Time => "a steady state has no time (tau is the space time)",
+            VariableKind.CoolantTemperature => "there is no coolant here",
+            VariableKind.Length => "only a tube has a length",
+            _ => "it has no meaning at this place",
+        }, variable.ToString());
+
+    private Missing Refuse(Snippet? text, string reason, string name = "") =>
+        new Missing(name, user =>
+            Diagnostic.Error("not-available", text?.Span ?? Inputs.Case.Span, $"{text?.Text ?? name} cannot be used in {user}: {reason}."));
+}

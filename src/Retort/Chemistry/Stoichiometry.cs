@@ -1,0 +1,84 @@
+using Retort.Numerics;
+using Retort.Symbolics;
+
+namespace Retort.Chemistry;
+
+/// <summary>What follows from the coefficients alone: what is conserved, and how far the reactions can go.</summary>
+/// <param name="nu">For each reaction, the stoichiometric number of each species.</param>
+/// <param name="mayReverse">For each reaction, whether it can run backward.</param>
+/// <param name="speciesCount">The number of species.</param>
+internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bool> mayReverse, int speciesCount)
+{
+    public IReadOnlyList<double[]> Nu => nu;
+
+    public IEnumerable<int> Species => Enumerable.Range(0, speciesCount);
+
+    public IEnumerable<int> Reactions => Enumerable.Range(0, nu.Count);
+
+    /// <summary>Each reaction forward, and each reversible one backward too.</summary>
+    public IEnumerable<(int Reaction, int Sign)> Directions =>
+        Reactions.Select(j => (j, 1)).Concat(Reactions.Where(j => mayReverse[j]).Select(j => (j, -1)));
+
+    /// <summary>Weighted sums of the amounts that no reaction changes. The species listed first each stay out of the most sums.</summary>
+    public List<double[]> Conserved(IEnumerable<int>? keysFirst = null) => Echelon.Of(nu, speciesCount, keysFirst).NullSpace();
+
+    /// <summary>About the most of each species that a supply can give; zero for one that can never be present.</summary>
+    public double[] Reach(double[] supply)
+    {
+        double[] reach = [.. supply];
+        for (bool grew = true; grew;)
+        {
+            grew = false;
+            foreach (var (j, sign) in Directions)
+            {
+                double extent = Species.Where(i => sign * nu[j][i] < 0).Select(i => reach[i] / Math.Abs(nu[j][i]))
+                    .DefaultIfEmpty(supply.Max()).Min();
+
+                // Only a large gain counts, which ends the search and is all that a scale needs.
+                foreach (int i in Species.Where(i => Math.Min(sign * nu[j][i] * extent, 1e6 * supply.Max()) > 10 * reach[i]))
+                    (reach[i], grew) = (Math.Min(sign * nu[j][i] * extent, 1e6 * supply.Max()), true);
+            }
+        }
+        return reach;
+    }
+
+    /// <summary>The extents that give the most gain before a reactant runs out; null if nothing limits it.</summary>
+    public double[]? Furthest(double[] gainPerExtent, double[] amounts)
+    {
+        var directions = Directions.ToArray();
+        double[][] consumption = [.. Species.Select(i => Array.ConvertAll(directions, d => -d.Sign * nu[d.Reaction][i]))];
+        double[] gains = Array.ConvertAll(directions, d => d.Sign * gainPerExtent[d.Reaction]);
+        if (Simplex.Maximise(gains, consumption, Array.ConvertAll(amounts, amount => Math.Max(0, amount))) is not { } runs)
+            return null;
+        var extents = new double[nu.Count];
+        for (int k = 0; k < runs.Length; k++)
+            extents[directions[k].Reaction] += directions[k].Sign * runs[k];
+        return extents;
+    }
+
+    /// <summary>The most of a species that some amounts can become; infinite if the reactions make matter from nothing.</summary>
+    public double Most(int species, double[] amounts) =>
+        Furthest([.. nu.Select(reaction => reaction[species])], amounts) is { } extents
+            ? amounts[species] + Reactions.Sum(j => nu[j][species] * extents[j])
+            : double.PositiveInfinity;
+
+    /// <summary>The independent reactions, with their extents read from the scarcest species, which have the most digits.</summary>
+    public List<KeyReaction> KeyReactions(double[] reach)
+    {
+        double Weight(int i) => reach[i] > 0 ? reach.Max() / reach[i] : 1;
+
+        double[] Row(int i) => [.. nu.Select(reaction => Weight(i) * reaction[i]), .. Species.Select(k => k == i ? Weight(i) : 0)];
+
+        var reduced = Echelon.Of(Species.Select(Row), nu.Count + speciesCount, Reactions);
+        return [.. reduced.Rows.Select((row, k) => new KeyReaction(reduced.Pivots[k], row[..nu.Count], row[nu.Count..]))];
+    }
+}
+
+/// <summary>An independent reaction, for which Σⱼ Shares[j]·ξⱼ = Σᵢ Tracers[i]·Δnᵢ.</summary>
+/// <param name="Index">Which reaction it is.</param>
+/// <param name="Shares">How much of it each reaction holds: 1 for itself, and 0 for the other independent ones.</param>
+/// <param name="Tracers">How its extent is read from the changes of the amounts.</param>
+internal sealed record KeyReaction(int Index, double[] Shares, double[] Tracers)
+{
+    public Expr Extent(Expr[] before, Expr[] after) => Expr.Sum(Tracers.Select((weight, i) => weight * (after[i] - before[i])));
+}

@@ -1,0 +1,132 @@
+using Retort.Cases;
+using Retort.Symbolics;
+using Retort.Units;
+using static Retort.Symbolics.Expr;
+using static Retort.Units.Constants;
+
+namespace Retort.Chemistry;
+
+/// <summary>The properties of an ideal mixture, as formulas in the variables of the case format.</summary>
+/// <remarks>"Amount" means moles in a vessel and molar flow in a stream, so a heat capacity is in J/K or in W/K.</remarks>
+internal sealed class Thermodynamics
+{
+    public static readonly Variable T = new(VariableKind.Temperature);
+    public static readonly Variable P = new(VariableKind.Pressure);
+
+    private readonly Inputs inputs;
+    private readonly Expr[] formationEnthalpies;
+    private readonly Expr[] entropies;
+    private readonly Expr[] molarHeatCapacities;
+
+    public Thermodynamics(Inputs inputs)
+    {
+        this.inputs = inputs;
+        FluidDefinition fluid = inputs.Case.Fluid;
+        Formulas = [.. Species.Select(s => s.Formula is null ? null : inputs.Binder.Try(() => Formula.Parse(s.Formula)))];
+        MolarMasses = [.. Species.Select((species, i) => MolarMass(species, Formulas[i]))];
+        formationEnthalpies = Each("enthalpy-of-formation", s => inputs.Fixed(s.FormationEnthalpy, Dimension.MolarEnergy));
+        entropies = Each("entropy", s => inputs.Fixed(s.Entropy, Dimension.MolarHeatCapacity));
+        Compressibility = inputs.Local(fluid.Compressibility, Dimension.None, Bound.Positive) ?? 1;
+        Density = inputs.Local(fluid.Density, Dimension.Density, Bound.Positive);
+        Viscosity = inputs.Local(fluid.Viscosity, Dimension.Viscosity, Bound.Positive)
+            ?? Inputs.Absent("the viscosity", fluid.Span, $"Write 'fluid: {{phase: {(IsGas ? "gas" : "liquid")}, viscosity: ...}}'.");
+        molarHeatCapacities = Each("cp", s => inputs.Local(s.HeatCapacity, Dimension.MolarHeatCapacity, Bound.Positive));
+        HeatCapacity = fluid.HeatCapacity is { } whole ? MixtureHeatCapacity(whole) : Total(molarHeatCapacities);
+    }
+
+    public bool IsGas => inputs.Case.Fluid.IsGas;
+
+    public Formula?[] Formulas { get; }
+
+    public Expr[] MolarMasses { get; }
+
+    public Expr Compressibility { get; }
+
+    /// <summary>The density, if the case gives it.</summary>
+    public Expr? Density { get; }
+
+    public Expr Viscosity { get; }
+
+    /// <summary>The heat capacity of the whole amount.</summary>
+    public Expr HeatCapacity { get; }
+
+    /// <summary>The mass of the whole amount. A gas's density changes, so one that is given holds for the feed alone.</summary>
+    public Expr Mass =>
+        Density is null || (IsGas && MolarMasses.All(mass => mass.IsKnown())) ? Total(MolarMasses)
+        : IsGas ? new Variable(VariableKind.FeedMass)
+        : Density * new Variable(VariableKind.Space);
+
+    /// <summary>Whether the enthalpy of a mixture is the sum of those of its parts.</summary>
+    public bool IsAdditive =>
+        HeatCapacity.Leaves<Variable>()
+            .All(v => v.Kind is VariableKind.Amount or VariableKind.Temperature or VariableKind.Space or VariableKind.FeedMass);
+
+    private IReadOnlyList<SpeciesDefinition> Species => inputs.Case.Species;
+
+    public static Expr At(Expr formula, Expr temperature) =>
+        formula.Substitute(leaf => leaf is Variable { Kind: VariableKind.Temperature, Owner: null } ? temperature : null);
+
+    /// <summary>The heat that takes the whole amount from one temperature to another without reaction.</summary>
+    public Expr SensibleHeat(Expr from, Expr to) => OverTemperature(HeatCapacity, from, to);
+
+    /// <summary>Δcp of a change of amounts. It is zero where the case gives one heat capacity per volume or mass.</summary>
+    public Expr HeatCapacityChange(double[] nu) => Weighted(nu, molarHeatCapacities);
+
+    /// <summary>How much the enthalpy change of a reaction grows from one temperature to another: Kirchhoff's law.</summary>
+    public Expr Kirchhoff(double[] nu, Expr from, Expr to) => OverTemperature(HeatCapacityChange(nu), from, to);
+
+    /// <summary>ΔH at 298.15 K from the enthalpies of formation.</summary>
+    public Expr StandardEnthalpyChange(double[] nu) => Weighted(nu, formationEnthalpies);
+
+    /// <summary>ln Kp, with pressures in Pa, from ΔG° = ΔH° − TΔS°.</summary>
+    public Expr LogPressureEquilibrium(double[] nu)
+    {
+        Expr enthalpy = StandardEnthalpyChange(nu) + Kirchhoff(nu, StandardTemperature, T);
+        Expr entropy = Weighted(nu, entropies) + OverTemperature(HeatCapacityChange(nu) / T, StandardTemperature, T);
+        return (entropy - enthalpy / T) / GasConstant + nu.Sum() * Math.Log(StandardPressure);
+    }
+
+    public Expr OverTemperature(Expr formula, Expr from, Expr to) =>
+        Calculus.Integral(temperature => At(formula, temperature), from, to, inputs.Symbols.Nominal);
+
+    private static Expr Weighted(double[] weights, Expr[] properties) => Sum(weights.Select((weight, i) => weight * properties[i]));
+
+    private static Expr Total(IEnumerable<Expr> molar) => Sum(molar.Select((property, i) => new Variable(VariableKind.Amount, i) * property));
+
+    private Expr MolarMass(SpeciesDefinition species, Formula? formula)
+    {
+        Expr? given = inputs.Fixed(species.MolarMass, Dimension.MolarMass, Bound.Positive);
+        if (given is not null && formula is not null)
+        {
+            inputs.RequireAgreement(given, formula.MolarMass, Dimension.MolarMass, species.MolarMass!.Span,
+                (stated, implied) => $"The molar mass of {species.Name} is given as {stated}, but its formula makes it {implied}.");
+        }
+        return given ?? formula?.MolarMass ?? Absent("molar-mass", species);
+    }
+
+    private Expr[] Each(string key, Func<SpeciesDefinition, Expr?> bind) => [.. Species.Select(s => bind(s) ?? Absent(key, s))];
+
+    private static Expr Absent(string key, SpeciesDefinition species)
+    {
+        string alternative = key switch
+        {
+            "cp" => ", or give fluid.heat-capacity for the whole mixture",
+            "molar-mass" => ", or give its formula or fluid.density",
+            _ => "",
+        };
+        return Inputs.Absent($"the {key} of {species.Name}", species.Name.Span, $"Add 'species: {{{species.Name}: {{{key}: ...}}}}'{alternative}.");
+    }
+
+    /// <summary>One heat capacity for the whole mixture replaces those of the species.</summary>
+    private Expr MixtureHeatCapacity(Value value)
+    {
+        Dimension basis = inputs.Choose(value, Dimension.VolumetricHeatCapacity, Dimension.SpecificHeatCapacity, Dimension.MolarHeatCapacity);
+        Expr capacity = inputs.Local(value, basis, Bound.Positive)!;
+        Array.Fill(molarHeatCapacities, basis == Dimension.MolarHeatCapacity ? capacity : 0);
+        if (basis == Dimension.MolarHeatCapacity)
+            return Total(molarHeatCapacities);
+        if (basis == Dimension.SpecificHeatCapacity)
+            return capacity * Mass;
+        return capacity * (IsGas ? Total(Species.Select(_ => Compressibility)) * GasConstant * T / P : new Variable(VariableKind.Space));
+    }
+}

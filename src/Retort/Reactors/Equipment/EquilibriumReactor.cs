@@ -1,0 +1,90 @@
+using Retort.Cases;
+using Retort.Chemistry;
+using Retort.Diagnostics;
+using Retort.Numerics;
+using Retort.Symbolics;
+using static Retort.Symbolics.Expr;
+
+namespace Retort.Reactors;
+
+/// <summary>Brings a stream to rest: each reversible reaction's net rate is zero, or, without reactions, Gibbs energy is least.</summary>
+internal sealed class EquilibriumReactor : SteadyVessel
+{
+    public EquilibriumReactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
+        : base(system, definition, inlet)
+    {
+        List<Balance> balances = system.Reactions.Count > 0 ? Written() : FromElements();
+        var all = new Stoichiometry([.. balances.Select(b => b.Heat.Nu)], [.. balances.Select(_ => true)], system.Names.Length);
+        List<KeyReaction> keys = all.KeyReactions(system.NominalReach);
+        List<Balance> independent = [.. keys.Select(key => balances[key.Index])];
+
+        Missing Sizeless(string what) => Inputs.Absent(what, Span, "An equilibrium reactor has no size.");
+
+        var portion = new Portion(Sizeless("a volume"), Sizeless("a catalyst mass"), 1, 1);
+        Unknown[] flows = NewAmounts();
+        Place contents = inlet.Becoming(system, [.. flows], noise: 1e-100);
+        Unknown? temperature = DefineTemperatures(contents, portion, "");
+        Expr generated = HeatFromComposition(inlet, contents, keys, j => balances[j].Heat);
+        Expr received = Account(inlet, contents, portion, generated);
+        contents.Define(VariableKind.Heat, received);
+        contents.Define(VariableKind.Volume, Inputs.Case.IsNetwork ? Zero : portion.Volume);
+        contents.Define(VariableKind.CatalystMass, Inputs.Case.IsNetwork ? Zero : portion.Mass);
+        contents.Define(VariableKind.Extent, j => Sum(keys.Where(key => balances[key.Index].Reaction == j), key => key.Extent(inlet.Amounts, contents.Amounts)));
+
+        var unit = new EquilibriumUnit
+        {
+            Name = Name,
+            Span = Span,
+            Unknowns = [.. Sought.Flows(system, flows, inlet.Amounts), .. temperature is null ? [] : new[] { Sought.Temperature(temperature, inlet.T) }],
+            Inflows = inlet.Amounts,
+            Reactions = new Stoichiometry([.. independent.Select(b => b.Heat.Nu)], [.. independent.Select(_ => true)], system.Names.Length),
+            Affinities = [.. independent.Union(balances).Select(b => new Purposed(b.Purpose, contents.Localise(b.Affinity)))],
+            EnergyBalance = temperature is null ? null : generated + received - inlet.HeatTo(system, temperature),
+        };
+        Stages.Add(new Stage(unit, contents, portion with { Volume = 0, Mass = 0 }));
+    }
+
+    private List<Balance> Written()
+    {
+        List<Balance> balances = [];
+        foreach (var (j, reaction) in System.Reactions.Index())
+        {
+            RateLaw law = reaction.Law;
+            if (reaction.Definition.Equation.IsReversible && !law.Backward.IsZero && !law.Forward.IsZero)
+            {
+                Expr affinity = SignedParts.Logarithm(law.Forward) - SignedParts.Logarithm(law.Backward);
+                balances.Add(new Balance($"the equilibrium of {reaction.Name}", affinity, reaction.Heat, j));
+            }
+            else if (law.Formula.IsKnown())
+            {
+                Inputs.Diagnostics.Warning("left-out", reaction.Span, $"{Prose.Capitalised(reaction.Name)} is irreversible, so {Name} leaves it out.",
+                    "To include it, write <=> and give K.");
+            }
+        }
+        return balances;
+    }
+
+    /// <summary>Gibbs energy is least where every change that conserves the elements is at equilibrium.</summary>
+    private List<Balance> FromElements()
+    {
+        string[] lacking = [.. Inputs.Case.Species.Where(species => species.Formula is null).Select(species => species.Name.Text)];
+        if (!Thermodynamics.IsGas || lacking.Length > 0)
+        {
+            Inputs.Diagnostics.Error("missing-data", Span, "Without reactions, equilibrium is found from the data of gaseous species.",
+                Thermodynamics.IsGas ? $"Give the formula of {Prose.List(lacking)}." : "Write the reversible reactions of the liquid, each with its K.");
+        }
+        if (!Thermodynamics.IsGas || Thermodynamics.Formulas.Contains(null))
+            return [];
+        var elements = Thermodynamics.Formulas.SelectMany(formula => formula!.Atoms.Keys).Distinct();
+        var content = elements.Select(element => Array.ConvertAll(Thermodynamics.Formulas, f => f!.Atoms.GetValueOrDefault(element)));
+        return [.. Echelon.Of(content, System.Names.Length).NullSpace().Select(Change)];
+
+        Balance Change(double[] nu)
+        {
+            Expr quotient = Sum(System.Species, i => nu[i] * Ln(new Variable(VariableKind.PartialPressure, i)));
+            return new Balance("the Gibbs energy", Thermodynamics.LogPressureEquilibrium(nu) - quotient, HeatOfReaction.FromFormation(Thermodynamics, nu), -1);
+        }
+    }
+
+    private sealed record Balance(string Purpose, Expr Affinity, HeatOfReaction Heat, int Reaction);
+}

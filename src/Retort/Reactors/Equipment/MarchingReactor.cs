@@ -1,0 +1,144 @@
+using Retort.Cases;
+using Retort.Chemistry;
+using Retort.Numerics;
+using Retort.Symbolics;
+using Retort.Units;
+using static Retort.Symbolics.Expr;
+
+namespace Retort.Reactors;
+
+/// <summary>The balances that a batch and a tube share: a parcel of mixture reacts as time, or the reactor, goes by.</summary>
+internal abstract class MarchingReactor : Reactor
+{
+    private readonly Dictionary<Expr, State> states = [];
+    private readonly Unknown[] amounts;
+    private readonly Unknown? temperature;
+    private readonly Unknown[] extents;
+    private readonly Symbol startShift;
+
+    protected MarchingReactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
+        : base(system, definition, inlet)
+    {
+        amounts = NewAmounts();
+        temperature = Wall is null ? null : NewUnknown("T", Dimension.Temperature);
+        extents = [.. system.Reactions.Where(_ => Inputs.Binder.Expressions.Names.UsesExtents).Select(r => NewUnknown($"extent_{r.Number}", amounts[0].Dimension))];
+        startShift = Inputs.Symbols.Setting("start shift", Dimension.Temperature, 0);
+    }
+
+    protected List<Limit> Limits { get; } = [];
+
+    /// <summary>The amounts in the parcel.</summary>
+    protected Expr[] Amounts => [.. amounts.Select(amount => System.Basis * amount)];
+
+    protected string EnergyPurpose => $"the energy balance of {Name}";
+
+    /// <summary>Gives the parcel its temperature and its extents.</summary>
+    protected void Prepare(Place parcel)
+    {
+        HoldTemperature(parcel);
+        if (temperature is not null)
+            parcel.Define(VariableKind.Temperature, temperature);
+        parcel.Define(VariableKind.Extent, j => System.Basis * extents[j]);
+    }
+
+    protected void Add(State state) => states.Add(state.Symbol, state);
+
+    protected void AddTemperature(Unknown symbol, Expr initial, Expr derivative) =>
+        Add(new State(symbol, initial, derivative, 100, 1) { Purpose = EnergyPurpose });
+
+    /// <summary>dnᵢ/dx = Σⱼ νᵢⱼ rⱼ, with each rate taken over the volume or the catalyst in a unit of x.</summary>
+    protected void AddMoleBalances(Place parcel, Portion portion)
+    {
+        Expr[] rates = [.. System.Stoichiometry.Reactions.Select(j => parcel.Turnover(j, portion.Volume, portion.Mass) / System.Basis)];
+        string purpose = $"the mole balance of {Name}";
+        foreach (int i in System.Species)
+        {
+            Expr initial = Inlet.Amounts[i] / System.Basis;
+            Add(new State(amounts[i], initial, parcel.Formation(i, j => rates[j]), System.Scale(i), System.Resolution(i))
+            {
+                Purpose = purpose,
+                IsAmount = true,
+                MattersAsTrace = !System.Traces[i].IsZero,
+            });
+        }
+        foreach (var (j, extent) in extents.Index())
+        {
+            Expr scale = System.Species.Where(i => System.Reactions[j].Nu[i] != 0).Select(System.Scale).Aggregate(Min);
+            Add(new State(extent, 0, rates[j], scale, 1e-6 * scale) { Purpose = purpose, IsTally = true });
+        }
+    }
+
+    /// <summary>(Σ nᵢ cpᵢ + solid) dT/dx = Q + Σⱼ (−ΔHⱼ) rⱼ + V dP/dx. Returns Q, which is what an isothermal reactor is solved for.</summary>
+    /// <param name="parcel">The mixture.</param>
+    /// <param name="x">The independent variable.</param>
+    /// <param name="portion">What a unit of it holds.</param>
+    /// <param name="solid">The heat capacity of what is warmed with the mixture.</param>
+    /// <param name="workVolume">The volume of a closed gas, on which a rising pressure does work; else zero.</param>
+    protected Expr AddEnergyBalance(Place parcel, Unknown x, Portion portion, Expr solid, Expr workVolume)
+    {
+        Expr capacity = parcel.Localise(Thermodynamics.HeatCapacity) + solid;
+        Expr sources = Generated(parcel, portion) + workVolume * Change(parcel.P, x);
+        if (temperature is null)
+            return capacity * Change(parcel.T, x) - sources;
+
+        Expr received = parcel.Localise(Wall!.HeatInto(portion));
+        Expr inertia = capacity - workVolume * parcel.P.Derivative(temperature);
+        AddTemperature(temperature, Inlet.T + startShift, (received + sources) / inertia);
+        Limits.Add(new Limit(temperature - 1, "too-cold", "the temperature falls to absolute zero", "Check the heats and heat capacities.", Definition.Heat!.Span));
+        Limits.Add(new Limit(inertia, "heat-capacity", "the heat capacity is no longer positive", "Check the range in which its formula holds.", Definition.Heat.Span));
+        return received;
+    }
+
+    /// <summary>Adds up the heat received, if the data allow, and returns the sum so far.</summary>
+    protected Expr TallyHeat(Place parcel, Unknown x, Portion portion, Expr initial, Expr received)
+    {
+        if (!(initial + received / System.Basis).IsKnown())
+            return HeatReceived = initial + received;
+        Expr generated = Generated(parcel, portion);
+        HeatReceived = Tally("Q", initial, received, 1e-6);
+
+        // Sensible heat also changes because the species do, and that is counted with the heat that the reactions release.
+        Expr sensible = parcel.Localise(Thermodynamics.SensibleHeat(System.Datum, Thermodynamics.T));
+        Expr released = generated + Change(sensible, x) - parcel.Localise(Thermodynamics.HeatCapacity) * Change(parcel.T, x);
+        HeatReleased = (released / System.Basis).IsKnown() ? Tally("heat released", 0, released, 1e3) : released;
+        return HeatReceived;
+    }
+
+    protected void Finish(Place parcel, Unknown x, Expr end, Portion portion, CounterFlow? counterFlow = null)
+    {
+        static CoordinateKind KindOf(State state) =>
+            state.IsAmount ? CoordinateKind.Amount : state.Symbol.Dimension == Dimension.Temperature ? CoordinateKind.Level : CoordinateKind.Free;
+
+        IEnumerable<Sought> unknowns = states.Values
+            .Select(state => new Sought(state.Symbol, state.Initial, state.Scale, state.IsTally ? state.Scale : state.Resolution, KindOf(state)))
+            .Prepend(new Sought(x, end, end, end, CoordinateKind.Free));
+        var unit = new MarchingUnit
+        {
+            Name = Name,
+            Span = Span,
+            Unknowns = [.. counterFlow is null ? unknowns : unknowns.Append(Sought.Temperature(counterFlow.Leaving, counterFlow.Entering))],
+            Terms = Rates(parcel),
+            System = new OdeSystem(x, [.. states.Values], Limits),
+            End = end,
+            Length = parcel[VariableKind.Length],
+            CounterFlow = counterFlow,
+            Cooling = Wall?.Entering is null ? null : new Cooling(temperature!, startShift, Wall.Shift),
+        };
+        Stages.Add(new Stage(unit, parcel, portion));
+    }
+
+    private Expr Generated(Place parcel, Portion portion) => HeatGenerated(parcel, j => parcel.Turnover(j, portion.Volume, portion.Mass));
+
+    /// <summary>How fast something changes with x, through the states that have their equations so far.</summary>
+    private Expr Change(Expr quantity, Unknown x) =>
+        quantity.RateOfChange(leaf => leaf == x ? One : states.TryGetValue(leaf, out var state) ? state.Derivative : Zero);
+
+    private Expr Tally(string name, Expr initial, Expr rate, double resolution)
+    {
+        // Heats are of the order of a kilojoule for each mole that reacts.
+        Expr scale = 1e3 * System.Species.Select(System.Scale).Aggregate(Min);
+        Unknown sum = NewUnknown(name, Inlet.Flows ? Dimension.Power : Dimension.Energy);
+        Add(new State(sum, initial, rate / System.Basis, scale, resolution * scale) { Purpose = EnergyPurpose, IsTally = true });
+        return System.Basis * sum;
+    }
+}

@@ -1,0 +1,185 @@
+using Retort.Cases;
+using Retort.Chemistry;
+using Retort.Diagnostics;
+using Retort.Symbolics;
+using Retort.Units;
+using static Retort.Symbolics.Expr;
+
+namespace Retort.Reactors;
+
+/// <summary>Works out a feed or a charge from whichever of its properties the case gives, and checks that they agree.</summary>
+internal sealed class Mixtures(ReactingSystem system)
+{
+    private const double R = Constants.GasConstant;
+
+    private readonly Inputs inputs = system.Inputs;
+    private readonly Thermodynamics thermodynamics = system.Thermodynamics;
+
+    // All streams that lack one share it, so that it cancels where they meet.
+    private Missing? unstatedTemperature;
+    private Missing? unstatedPressure;
+
+    public ProcessStream Feed(MixtureDefinition feed)
+    {
+        Expr? space = inputs.Fixed(feed.VolumetricFlow, Dimension.VolumetricFlow, Bound.NonNegative);
+        Expr fallback = Inputs.Absent($"the flow of {feed.Name}", feed.Name.Span,
+            thermodynamics.IsGas && feed.Kind == CompositionKind.MoleFractions ? "Add molar-flow, mass-flow or volumetric-flow." : "Add its volumetric-flow.");
+        bool lacksFlow = space is null && feed.Kind != CompositionKind.Amounts && feed.MolarFlow is null && feed.MassFlow is null;
+        if (lacksFlow && inputs.Case is { Feeds.Count: 1, Units: [ReactorDefinition { Kind: ReactorKind.Equilibrium, Heat: null or { Coolant: null, Duty: null } }] })
+        {
+            inputs.Assume("The feed has no flow, so flows are given for 1 m^3/s of it.");
+            fallback = 1;
+        }
+        return Build(feed, space, fallback, flows: true);
+    }
+
+    /// <param name="charge">The contents.</param>
+    /// <param name="volume">The vessel's, if it is given.</param>
+    /// <param name="fallback">What stands for it otherwise.</param>
+    public ProcessStream Charge(MixtureDefinition charge, Expr? volume, Expr fallback) => Build(charge, volume, fallback, flows: false);
+
+    private ProcessStream Build(MixtureDefinition mixture, Expr? space, Expr fallback, bool flows)
+    {
+        Expr[] shares = Composition(mixture, flows);
+        Expr? temperature = inputs.Fixed(mixture.Temperature, Dimension.Temperature, Bound.Positive) ?? ReactorTemperature();
+        Expr? pressure = inputs.Fixed(mixture.Pressure, Dimension.Pressure, Bound.Positive);
+        Expr? total = mixture.Kind switch
+        {
+            CompositionKind.Amounts => Sum(shares),
+            CompositionKind.Concentrations => Sum(shares) * (space ??= fallback),
+            _ => TotalFlow(mixture, shares),
+        };
+        if (mixture.Kind == CompositionKind.PartialPressures)
+            pressure = SumOfPartialPressures(mixture, pressure, Sum(shares));
+
+        ProcessStream stream = thermodynamics.IsGas
+            ? Gas(mixture, shares, total, space ?? (total is null ? fallback : null), temperature, pressure)
+            : Liquid(mixture, shares, total, space ?? fallback, temperature, pressure);
+        return stream with { Flows = flows };
+    }
+
+    private Expr[] Composition(MixtureDefinition mixture, bool flows)
+    {
+        Dimension dimension = mixture.Kind switch
+        {
+            CompositionKind.Amounts => flows ? Dimension.MolarFlow : Dimension.Amount,
+            CompositionKind.Concentrations => Dimension.Concentration,
+            CompositionKind.PartialPressures => Dimension.Pressure,
+            _ => Dimension.None,
+        };
+        Expr[] shares = [.. system.Species.Select(_ => Zero)];
+        foreach (var (name, value) in mixture.Composition)
+        {
+            Expr share = inputs.Fixed(value, dimension, Bound.NonNegative)!;
+            Expr outcome = inputs.Binder.Recover(() => shares[inputs.Binder.Vocabulary.SpeciesIndex(name.Text, name.Span)] = share);
+            if (outcome != share)
+                shares = [.. shares.Select(other => other + outcome)];
+        }
+        Expr sum = Sum(shares);
+        if (mixture.Kind == CompositionKind.MoleFractions)
+        {
+            inputs.Require(LessOrEqual(Abs(sum - 1), Inputs.Rounding + 1e-12), frame => Diagnostic.Error("bad-fractions", mixture.Composition[0].Name.Span,
+                $"The mole fractions of {mixture.Name} sum to {Prose.Number(sum.Evaluate(frame))}, not to 1.", "List every species, inerts too."));
+        }
+        else if (thermodynamics.IsGas && inputs.Case.Feeds.Count < 2)
+        {
+            inputs.Require(Less(0, sum), _ => Diagnostic.Error("out-of-range", mixture.Name.Span, $"There is no gas in {mixture.Name}.", "Give a species an amount."));
+        }
+        return shares;
+    }
+
+    // An isothermal reactor's temperature serves for a feed or a charge that has none.
+    private Expr? ReactorTemperature()
+    {
+        if (inputs.Case is not { IsNetwork: false, Units: [ReactorDefinition { Temperature: { } stated }] })
+            return null;
+        Expr temperature = inputs.Local(stated, Dimension.Temperature, Bound.Positive)!;
+        inputs.Assume($"The {(inputs.Case.Initial is null ? "feed" : "charge")} is at the reactor's temperature.");
+        Expr atStart = temperature.Substitute(leaf => leaf is Variable { Kind: VariableKind.Time or VariableKind.Length or VariableKind.Conversion } ? Zero : null);
+        return Inputs.IsFixed(atStart) ? atStart : null;
+    }
+
+    private Expr? TotalFlow(MixtureDefinition mixture, Expr[] shares) =>
+        inputs.Fixed(mixture.MolarFlow, Dimension.MolarFlow, Bound.NonNegative)
+        ?? (inputs.Fixed(mixture.MassFlow, Dimension.MassFlow, Bound.NonNegative) is { } mass ? mass / MeanMolarMass(shares) : null);
+
+    private Expr MeanMolarMass(Expr[] shares) => Sum(system.Species, i => shares[i] * thermodynamics.MolarMasses[i]) / Sum(shares);
+
+    private Expr SumOfPartialPressures(MixtureDefinition mixture, Expr? stated, Expr sum)
+    {
+        if (!thermodynamics.IsGas)
+            return inputs.Binder.Refuse(Diagnostic.Error("not-applicable", mixture.Name.Span, "A liquid has no partial pressures.", "Give concentrations."));
+        if (stated is not null)
+        {
+            inputs.RequireAgreement(stated, sum, Dimension.Pressure, mixture.Pressure!.Span,
+                (given, implied) => $"The pressure is given as {given}, but the partial pressures sum to {implied}.");
+        }
+        return sum;
+    }
+
+    private ProcessStream Liquid(MixtureDefinition mixture, Expr[] shares, Expr? total, Expr space, Expr? temperature, Expr? pressure)
+    {
+        total ??= space / MeanMolarMass(shares) * (thermodynamics.Density is { } density && Inputs.IsFixed(density)
+            ? density
+            : Inputs.Absent("the liquid's density", mixture.Name.Span, "Mole fractions alone do not fix its concentrations; give those, or fluid.density."));
+        Expr[] amounts = Amounts(mixture, shares, total, space);
+        return new ProcessStream(amounts, temperature ?? UnstatedTemperature(mixture), pressure ?? UnstatedPressure(mixture), space, amounts);
+    }
+
+    /// <summary>Any three of amount, volume, temperature and pressure fix a gas. Given all four, the pressure gives way.</summary>
+    private ProcessStream Gas(MixtureDefinition mixture, Expr[] shares, Expr? total, Expr? space, Expr? temperature, Expr? pressure)
+    {
+        Place At(Expr t, Expr p) => new ProcessStream(shares, t, p, 0, shares).At(system);
+        Expr Z(Expr t, Expr p) => At(t, p).Localise(thermodynamics.Compressibility);
+
+        if (total is not null && space is not null)
+        {
+            Expr concentration = mixture.Kind == CompositionKind.Concentrations ? Sum(shares) : total / space;
+            if (temperature is null && pressure is { } p)
+                temperature = Calculus.Root(t => Z(t, p) * concentration * R * t - p, p / (concentration * R));
+            Expr known = temperature ??= UnstatedTemperature(mixture);
+            Expr implied = Calculus.Root(x => x - Z(known, x) * concentration * R * known, pressure ?? concentration * R * known);
+            if (pressure is not null && mixture.Pressure is not null)
+                inputs.RequireAgreement(pressure, implied, Dimension.Pressure, mixture.Pressure.Span, Disagreement);
+            pressure = implied;
+        }
+        temperature ??= UnstatedTemperature(mixture);
+        pressure ??= UnstatedPressure(mixture);
+        total ??= pressure * space! / (Z(temperature, pressure) * R * temperature);
+        Expr[] amounts = Amounts(mixture, shares, total, space);
+        var gas = new ProcessStream(amounts, temperature, pressure, 0, amounts);
+        return thermodynamics.Density is { } density ? gas with { Bulk = GasMass(gas.At(system), density) } : gas;
+    }
+
+    private static string Disagreement(string given, string implied) =>
+        $"The pressure is given as {given}, but by the gas law this much gas in this volume is at {implied}. Is an inert left out?";
+
+    private Expr GasMass(Place gas, Expr formula)
+    {
+        Expr density = gas.Localise(formula);
+        if (inputs.Case.Feeds.Count < 2)
+        {
+            inputs.RequireAgreement(density, MeanMolarMass(gas.Amounts) * gas.Total / gas.Space, Dimension.Density, inputs.Case.Fluid.Density!.Span,
+                (given, implied) => $"The density is given as {given}, but the molar masses and the gas law make it {implied}.");
+        }
+        inputs.Assume("The density of the gas is that of the feed; further on it follows the gas law.");
+        return density * gas.Space;
+    }
+
+    private static Expr[] Amounts(MixtureDefinition mixture, Expr[] shares, Expr total, Expr? space)
+    {
+        Expr factor = mixture.Kind switch
+        {
+            CompositionKind.Amounts => One,
+            CompositionKind.Concentrations => space!,
+            _ => total / Sum(shares),
+        };
+        return Array.ConvertAll(shares, share => share * factor);
+    }
+
+    private Missing UnstatedTemperature(MixtureDefinition mixture) =>
+        unstatedTemperature ??= Inputs.Absent($"{mixture.Path}.temperature", mixture.Name.Span, $"Add 'temperature' under {mixture.Name}.");
+
+    private Missing UnstatedPressure(MixtureDefinition mixture) =>
+        unstatedPressure ??= Inputs.Absent($"{mixture.Path}.pressure", mixture.Name.Span, $"Add 'pressure' under {mixture.Name}.");
+}

@@ -1,0 +1,118 @@
+using Retort.Cases;
+using Retort.Chemistry;
+using Retort.Diagnostics;
+using Retort.Symbolics;
+using Retort.Units;
+using static Retort.Symbolics.Expr;
+
+namespace Retort.Reactors;
+
+/// <summary>A stretch of a reactor that has equations of its own: one stage of tanks, or a whole tube.</summary>
+/// <param name="Unit">Its equations.</param>
+/// <param name="Place">The mixture in it, with V, W, Q and the extents counted from the reactor's inlet.</param>
+/// <param name="Portion">The size of the stage, or of a unit step of the integration.</param>
+internal sealed record Stage(UnitModel Unit, Place Place, Portion Portion);
+
+/// <summary>The size or the time that <c>until</c> is to find.</summary>
+/// <param name="Symbol">Stands for it in the equations.</param>
+/// <param name="Limit">What the case gives for it, if anything: the run stops there at the latest.</param>
+/// <param name="Reactor">Whose it is.</param>
+internal sealed record OpenSize(Symbol Symbol, Expr? Limit, Reactor Reactor);
+
+/// <summary>What all reactors share: the chemistry, the way they handle heat, and how they present themselves to a network.</summary>
+internal abstract class Reactor
+{
+    protected Reactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
+    {
+        System = system;
+        Definition = definition;
+        Inlet = inlet;
+        Wall = definition.Heat is { } heat ? new Wall(system, heat, definition.IsTube) : null;
+        Catalyst = new Catalyst(system.Inputs, definition);
+    }
+
+    public ReactorDefinition Definition { get; }
+
+    public ProcessStream Inlet { get; }
+
+    public List<Stage> Stages { get; } = [];
+
+    public Place End => Stages[^1].Place;
+
+    public ProcessStream Outlet => Inlet.Leaving(End);
+
+    public OpenSize? OpenSize { get; private set; }
+
+    /// <summary>The reactor as messages name it.</summary>
+    public string Name => System.Inputs.Case.IsNetwork ? Definition.Name.Text : "the reactor";
+
+    /// <summary>The heat that came in from outside, for the check that energy is conserved.</summary>
+    public Expr HeatReceived { get; protected set; } = 0;
+
+    /// <summary>The sensible heat that the reactions added, for the same check.</summary>
+    public Expr HeatReleased { get; protected set; } = 0;
+
+    protected ReactingSystem System { get; }
+
+    protected Inputs Inputs => System.Inputs;
+
+    protected Thermodynamics Thermodynamics => System.Thermodynamics;
+
+    protected Catalyst Catalyst { get; }
+
+    /// <summary>Null when isothermal.</summary>
+    protected Wall? Wall { get; }
+
+    protected SourceSpan Span => Definition.Name.Span;
+
+    /// <summary>A stream at the reactor's door, where nothing has happened to it yet.</summary>
+    public virtual Place Entrance(ProcessStream stream)
+    {
+        Place place = stream.At(System);
+        foreach (var kind in new[] { VariableKind.Volume, VariableKind.CatalystMass, VariableKind.SpaceTime, VariableKind.Heat, VariableKind.Extent })
+            place.Define(kind, Zero);
+        place.Define(VariableKind.CatalystDensity, _ => End[VariableKind.CatalystDensity]);
+        if (Wall?.Entering is { } coolant)
+            place.Define(VariableKind.CoolantTemperature, _ => place.Localise(coolant));
+        return place;
+    }
+
+    /// <summary>The same, but at the reactor's temperature if that is set: where the Damköhler number is taken.</summary>
+    public Place AtOwnTemperature(ProcessStream stream)
+    {
+        Place place = Entrance(stream);
+        HoldTemperature(place);
+        return place;
+    }
+
+    /// <summary>Gives an isothermal reactor's place the temperature that the case sets, if it sets one.</summary>
+    protected void HoldTemperature(Place place)
+    {
+        if (Inputs.Local(Definition.Temperature, Dimension.Temperature, Bound.Positive) is { } temperature)
+            place.Define(VariableKind.Temperature, _ => place.Localise(temperature));
+    }
+
+    protected Unknown[] NewAmounts(string suffix = "") =>
+        Array.ConvertAll(System.Names, name => Inlet.Flows
+            ? NewUnknown($"F_{name}{suffix}", Dimension.MolarFlow)
+            : NewUnknown($"N_{name}{suffix}", Dimension.Amount));
+
+    protected Unknown NewUnknown(string name, Dimension dimension) =>
+        Inputs.Symbols.Unknown(Inputs.Case.IsNetwork ? $"{Definition.Name}.{name}" : name, dimension);
+
+    /// <summary>The size as given, or a symbol for it where <c>until</c> is to find it.</summary>
+    protected Expr Size(Expr? given, string name, Dimension dimension, string keys)
+    {
+        if (Inputs.Case.Until is not null && (given is null || !Inputs.Case.IsNetwork))
+            return (OpenSize = new OpenSize(Inputs.Symbols.Setting(name, dimension, 1), given, this)).Symbol;
+        return given ?? Inputs.Binder.Refuse(Diagnostic.Error("missing-data", Span, $"The size of {Name} is not given.",
+            $"Give its {keys}, or a target such as 'until: X_A = 0.9'."));
+    }
+
+    /// <summary>G = Σⱼ (−ΔHⱼ) rⱼ, for given rates or extents of the reactions.</summary>
+    protected Expr HeatGenerated(Place place, Func<int, Expr> ofReaction) =>
+        -Sum(System.Stoichiometry.Reactions, j => place.Localise(System.Reactions[j].Heat.At(Thermodynamics, Thermodynamics.T)) * ofReaction(j));
+
+    protected List<Purposed> Rates(Place place) =>
+        [.. System.Reactions.Select((reaction, j) => new Purposed($"the rate of {reaction.Name}", place[VariableKind.ReactionRate, j]))];
+}

@@ -1,0 +1,111 @@
+using Retort.Chemistry;
+using Retort.Diagnostics;
+using Retort.Numerics;
+using Retort.Symbolics;
+
+namespace Retort.Reactors;
+
+/// <summary>An unknown of a unit, with what a solver needs to know to find it.</summary>
+internal sealed record Sought(Symbol Symbol, Expr Guess, Expr Scale, Expr Resolution, CoordinateKind Kind)
+{
+    public static Sought Temperature(Unknown symbol, Expr guess) => new(symbol, guess, 100, 1, CoordinateKind.Level);
+
+    public static IEnumerable<Sought> Flows(ReactingSystem system, Unknown[] symbols, Expr[] guesses) =>
+        system.Species.Select(i => new Sought(symbols[i], guesses[i], system.Scale(i), system.Resolution(i), CoordinateKind.Amount));
+}
+
+/// <summary>An expression with the name by which a message refers to it.</summary>
+internal sealed record Purposed(string Purpose, Expr Expr);
+
+/// <summary>The equations of one piece of equipment. They may read the unknowns of any other, which is all that joins units up.</summary>
+internal abstract class UnitModel
+{
+    public required string Name { get; init; }
+
+    public required SourceSpan Span { get; init; }
+
+    public required IReadOnlyList<Sought> Unknowns { get; init; }
+
+    /// <summary>Parts of the equations that have a name of their own, such as the rates. A fault is looked for in them first.</summary>
+    public IReadOnlyList<Purposed> Terms { get; init; } = [];
+
+    /// <summary>Everything that must be computable for the unit to be solved.</summary>
+    public abstract IEnumerable<Purposed> Equations { get; }
+}
+
+/// <summary>A unit whose unknowns make its residuals zero. Each residual falls as its own unknown rises.</summary>
+internal class AlgebraicUnit : UnitModel
+{
+    public required IReadOnlyList<Purposed> Residuals { get; init; }
+
+    public override IEnumerable<Purposed> Equations => Terms.Concat(Residuals);
+}
+
+/// <summary>A steady stirred tank. Its residuals are the right sides of its transient balances; its first unknowns are the flows.</summary>
+internal sealed class TankUnit : AlgebraicUnit
+{
+    public required Expr[] Inflows { get; init; }
+
+    /// <summary>For each balance, what multiplies the rate of change of its unknown: a residence time or a heat capacity.</summary>
+    public required IReadOnlyList<Expr> Inertia { get; init; }
+
+    /// <summary>The same equations with each rate in as few as possible, which suits interval arithmetic and fast reactions.</summary>
+    public required Lazy<IReadOnlyList<Expr>> Decoupled { get; init; }
+
+    /// <summary>Null for an isothermal tank.</summary>
+    public TankEnergy? Energy { get; init; }
+}
+
+/// <summary>The two sides of a tank's energy balance: G(T) = R(T).</summary>
+internal sealed record TankEnergy(Unknown Temperature, Expr Generation, Expr Removal);
+
+/// <summary>A unit that is integrated from its inlet or its start: a tube or a batch. A solved frame holds its end.</summary>
+internal sealed class MarchingUnit : UnitModel
+{
+    public required OdeSystem System { get; init; }
+
+    /// <summary>Where the integration ends.</summary>
+    public required Expr End { get; init; }
+
+    /// <summary>How far along a tube the integration is, for messages.</summary>
+    public Expr? Length { get; init; }
+
+    /// <summary>Set where a stream runs the other way, so that its temperature is known at the end and not at the start.</summary>
+    public CounterFlow? CounterFlow { get; init; }
+
+    /// <summary>Set where a wall cools the unit, so that it could run away.</summary>
+    public Cooling? Cooling { get; init; }
+
+    public override IEnumerable<Purposed> Equations =>
+        Terms.Concat(System.States.SelectMany(state => new[] { state.Initial, state.Derivative }.Select(e => new Purposed(state.Purpose, e))))
+            .Append(new Purposed($"the size of {Name}", End))
+            .Append(new Purposed($"the energy balance of {Name}", CounterFlow?.Entering ?? 0));
+}
+
+/// <param name="Temperature">The state that holds the counter-current stream's temperature.</param>
+/// <param name="Leaving">Its value at the start, which is to be found.</param>
+/// <param name="Entering">The value that it must have at the end.</param>
+/// <param name="Opposite">The temperature at which the other stream enters.</param>
+internal sealed record CounterFlow(Unknown Temperature, Unknown Leaving, Expr Entering, Expr Opposite);
+
+/// <param name="Temperature">The reacting mixture's.</param>
+/// <param name="StartShift">A setting, normally zero, that is added to its temperature at the start.</param>
+/// <param name="CoolantShift">The same for the coolant's.</param>
+internal sealed record Cooling(Unknown Temperature, Symbol StartShift, Symbol CoolantShift);
+
+/// <summary>A stream brought to chemical equilibrium. Its first unknowns are the flows.</summary>
+internal sealed class EquilibriumUnit : UnitModel
+{
+    public required Expr[] Inflows { get; init; }
+
+    /// <summary>The independent reactions that come to rest.</summary>
+    public required Stoichiometry Reactions { get; init; }
+
+    /// <summary>ln(forward rate / reverse rate): first for the independent reactions, then for any that are sums of those.</summary>
+    public required IReadOnlyList<Purposed> Affinities { get; init; }
+
+    /// <summary>Heat left over, which falls as the last unknown, the temperature, rises. Null if isothermal.</summary>
+    public Expr? EnergyBalance { get; init; }
+
+    public override IEnumerable<Purposed> Equations => Affinities.Append(new Purposed($"the energy balance of {Name}", EnergyBalance ?? 0));
+}

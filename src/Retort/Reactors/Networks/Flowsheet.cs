@@ -1,0 +1,147 @@
+using Retort.Cases;
+using Retort.Chemistry;
+using Retort.Symbolics;
+using Retort.Units;
+
+namespace Retort.Reactors;
+
+/// <summary>A whole case as equations: its units, and the streams between them as formulas in the units' unknowns.</summary>
+internal sealed class Flowsheet
+{
+    private readonly ReactingSystem system;
+    private readonly Dictionary<Link, Mixer> mixers = [];
+    private readonly Dictionary<string, Exchanger> exchangers = [];
+    private readonly Dictionary<Link, UnitModel[]> unitsOf = [];
+
+    private Flowsheet(ReactingSystem system, Layout? layout)
+    {
+        this.system = system;
+        Layout = layout;
+    }
+
+    /// <summary>Null for a batch.</summary>
+    public Layout? Layout { get; }
+
+    public Dictionary<Link, ProcessStream> Streams { get; } = [];
+
+    /// <summary>In the order of the flow.</summary>
+    public List<Reactor> Reactors { get; } = [];
+
+    /// <summary>The heat that each heater gives.</summary>
+    public Dictionary<Link, Expr> Duties { get; } = [];
+
+    public List<UnitModel> Units { get; } = [];
+
+    /// <summary>The feeds, or the charge at the reactor's temperature.</summary>
+    public IEnumerable<Place> Entering =>
+        Layout?.Feeds.Select(feed => Streams[feed].At(system)) ?? [((BatchReactor)Reactors[0]).Start];
+
+    /// <summary>The exits, or the contents at the end.</summary>
+    public IEnumerable<Place> Leaving => Layout?.Exits.Select(exit => Streams[exit].At(system)) ?? [Reactors[0].End];
+
+    /// <param name="system">The chemistry.</param>
+    /// <param name="unstatedVolume">What stands for the vessel's volume if the case does not give it.</param>
+    public static Flowsheet Batch(ReactingSystem system, Expr unstatedVolume)
+    {
+        Inputs inputs = system.Inputs;
+        ReactorDefinition vessel = inputs.Case.Reactors.Single();
+        Expr? volume = inputs.Fixed(vessel.Volume, Dimension.Volume, Bound.Positive);
+        ProcessStream charge = new Mixtures(system).Charge(inputs.Case.Initial!, volume, unstatedVolume);
+        system.Receive(charge.Amounts, charge.T);
+        var sheet = new Flowsheet(system, null);
+        sheet.Reactors.Add(new BatchReactor(system, vessel, charge));
+        sheet.Units.Add(sheet.Reactors[0].Stages[0].Unit);
+        return sheet;
+    }
+
+    /// <summary>A loop is first taken to be at one temperature, and is built again if what comes back says otherwise.</summary>
+    public static Flowsheet Steady(ReactingSystem system, Layout layout)
+    {
+        var mixtures = new Mixtures(system);
+        var feeds = layout.Feeds.ToDictionary(feed => feed, feed => mixtures.Feed(((FeedLink)feed).Feed));
+        system.Receive([.. system.Species.Select(i => Expr.Sum(feeds.Values, feed => feed.Amounts[i]))], feeds[layout.Feeds[0]].T);
+        var bulk = Tracer.Through(layout, feed => feeds[feed].Bulk, link => link.BulkShare);
+        var supplied = system.Species.Select(i => Tracer.Through(layout, feed => feeds[feed].Amounts[i], link => link.Share(i))).ToList();
+
+        HashSet<Link> thermalLoops = [];
+        while (true)
+        {
+            var sheet = new Flowsheet(system, layout);
+            foreach (var link in layout.Order)
+                sheet.Streams[link] = feeds.GetValueOrDefault(link) ?? sheet.Make(link, (bulk[link], [.. supplied.Select(s => s[link])]), thermalLoops);
+            int known = thermalLoops.Count;
+            thermalLoops.UnionWith(sheet.mixers.Keys.Where(sheet.GetsBackAnotherTemperature));
+            if (thermalLoops.Count == known)
+                return sheet.Close();
+        }
+    }
+
+    private ProcessStream Make(Link link, (Expr Bulk, Expr[] Supplied) carried, HashSet<Link> thermalLoops)
+    {
+        List<ProcessStream> upstream = [.. link.Sources.Where(source => !Layout!.IsRecycled(source, link)).Select(source => Streams[source])];
+        ProcessStream inlet = upstream[0];
+        return link switch
+        {
+            MixLink mix => (mixers[link] = new Mixer(system, mix, upstream, carried, thermalLoops.Contains(link))).Outlet,
+            ReactorLink reactor => React(reactor, inlet),
+            HeaterLink heater => Heat(heater, inlet),
+            ExchangerLink side => inlet with { T = OutletTemperature(side) },
+            _ => new ProcessStream([.. system.Species.Select(i => link.Share(i) * inlet.Amounts[i])], inlet.T, inlet.P, carried.Bulk, carried.Supplied),
+        };
+    }
+
+    private ProcessStream React(ReactorLink link, ProcessStream inlet)
+    {
+        Reactor reactor = link.Reactor.Kind switch
+        {
+            ReactorKind.Cstr => new StirredTanks(system, link.Reactor, inlet),
+            ReactorKind.Equilibrium => new EquilibriumReactor(system, link.Reactor, inlet),
+            _ => new Tube(system, link.Reactor, inlet),
+        };
+        system.Inputs.Require(Expr.Less(0, system.Thermodynamics.IsGas ? Expr.Sum(inlet.Supplied) : inlet.Bulk), _ =>
+            Diagnostic.Error("no-flow", link.Span, $"Nothing flows through {reactor.Name}.", "Give it a flow greater than zero."));
+        Reactors.Add(reactor);
+        unitsOf[link] = [.. reactor.Stages.Select(stage => stage.Unit)];
+        return reactor.Outlet;
+    }
+
+    private ProcessStream Heat(HeaterLink link, ProcessStream inlet)
+    {
+        if (system.Inputs.Fixed(link.Heater.Temperature, Dimension.Temperature, Bound.Positive) is { } target)
+        {
+            Duties[link] = inlet.HeatTo(system, target);
+            return inlet with { T = target };
+        }
+        Unknown temperature = system.Inputs.Symbols.Unknown($"{link.Name}.T", Dimension.Temperature);
+        Duties[link] = system.Inputs.Fixed(link.Heater.Duty, Dimension.Power)!;
+        Purposed balance = new($"the energy balance of {link.Name}", Duties[link] - inlet.HeatTo(system, temperature));
+        unitsOf[link] = [new AlgebraicUnit { Name = link.Name, Span = link.Span, Unknowns = [Sought.Temperature(temperature, inlet.T)], Residuals = [balance] }];
+        return inlet with { T = temperature };
+    }
+
+    private Unknown OutletTemperature(ExchangerLink side)
+    {
+        string name = side.Exchanger.Name.Text;
+        Exchanger exchanger = exchangers.GetValueOrDefault(name) ?? (exchangers[name] = new Exchanger(system, side.Exchanger));
+        return side == Layout!.Outlets[$"{name}.hot"] ? exchanger.HotOutlet : exchanger.ColdOutlet;
+    }
+
+    private bool GetsBackAnotherTemperature(Link mixer) =>
+        mixer.Sources.Exists(source => Layout!.IsRecycled(source, mixer) && !mixers[mixer].HasOutletTemperature(Streams[source]));
+
+    /// <summary>Writes the balances that had to wait for streams from further on.</summary>
+    private Flowsheet Close()
+    {
+        ProcessStream Inlet(string outlet) => Streams[Layout!.Outlets[outlet].Sources[0]];
+
+        foreach (var link in Layout!.Order)
+        {
+            if (mixers.GetValueOrDefault(link)?.Balances(link.Sources.ConvertAll(source => Streams[source])) is { } mixing)
+                Units.Add(mixing);
+            if (link is ExchangerLink { Exchanger.Name.Text: var name } && exchangers.Remove(name, out var exchanger))
+                Units.Add(exchanger.Between(Inlet($"{name}.hot"), Inlet($"{name}.cold")));
+            Units.AddRange(unitsOf.GetValueOrDefault(link) ?? []);
+        }
+        return this;
+    }
+}
