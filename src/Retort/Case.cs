@@ -1,0 +1,99 @@
+using System.Globalization;
+using Retort.Diagnostics;
+using Retort.Formats;
+using Retort.Studies;
+
+namespace Retort;
+
+/// <summary>A reactor problem: what reacts, what is fed, in which reactor, and what is asked.</summary>
+/// <remarks>
+/// A case is immutable and may be solved on several threads at once. Bad input never throws:
+/// it comes back as the errors of <see cref="Check"/> and <see cref="Solve"/>.
+/// </remarks>
+public sealed class Case
+{
+    private readonly Node? document;
+    private readonly IReadOnlyList<Diagnostic> errors;
+
+    private Case(Node? document, IReadOnlyList<Diagnostic> errors)
+    {
+        this.document = document;
+        this.errors = errors;
+    }
+
+    /// <summary>A case with nothing in it, to be built up by <see cref="With(string, string)"/>.</summary>
+    public static Case Empty => Parse("");
+
+    /// <summary>Reads a case file.</summary>
+    public static Case Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Read(() => TextFile.Read(path));
+    }
+
+    /// <summary>Reads the text of a case file.</summary>
+    /// <param name="text">The case, in YAML.</param>
+    /// <param name="name">What messages call it.</param>
+    public static Case Parse(string text, string name)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(name);
+        return Read(() => TextFile.From(text, name));
+    }
+
+    /// <summary>Reads the text of a case file, which messages call "case".</summary>
+    public static Case Parse(string text) => Parse(text, "case");
+
+    /// <summary>A copy with one entry set, added or, for an empty value, removed.</summary>
+    /// <param name="path">A parameter's name, or a path such as <c>reactor.volume</c> or <c>reactions.1.k</c>.</param>
+    /// <param name="value">As in a case file: <c>2.5 L</c>, an expression, or a list or map in brackets.</param>
+    public Case With(string path, string value)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(value);
+        var problems = new DiagnosticBag();
+        return document is null ? this : new Case(DocumentPatch.TrySet(document, path, value, problems), [.. errors, .. problems.InOrder()]);
+    }
+
+    /// <summary>A copy with one input set to a number in a unit, whatever the culture of the caller.</summary>
+    public Case With(string path, double number, string unit) => With(path, $"{number.ToString("R", CultureInfo.InvariantCulture)} {unit}");
+
+    /// <summary>Every error and warning that can be found without solving.</summary>
+    public IReadOnlyList<Diagnostic> Check()
+    {
+        var diagnostics = new DiagnosticBag();
+        Derive(diagnostics);
+        return diagnostics.InOrder();
+    }
+
+    /// <summary>Solves the case.</summary>
+    /// <param name="progress">Told the share of a sweep or a design that is done, from 0 to 1, on any thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    public Outcome Solve(IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var diagnostics = new DiagnosticBag();
+        return Derive(diagnostics) is { } model
+            ? new Study(model, diagnostics, share => progress?.Report(share), cancellation).Run()
+            : new Outcome(Status.InvalidInput, diagnostics.InOrder());
+    }
+
+    internal Model? Derive(DiagnosticBag diagnostics)
+    {
+        diagnostics.AddRange(errors);
+        return document is not null && CaseReader.Read(document, diagnostics) is { } definition ? Model.Derive(definition, diagnostics) : null;
+    }
+
+    private static Case Read(Func<SourceText> source)
+    {
+        try
+        {
+            return new Case(YamlReader.Read(source()), []);
+        }
+        catch (DiagnosticException failure)
+        {
+            return new Case(null, [failure.Diagnostic]);
+        }
+    }
+}

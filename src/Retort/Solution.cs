@@ -1,0 +1,60 @@
+using Retort.Diagnostics;
+using Retort.Studies;
+
+namespace Retort;
+
+/// <summary>One answer to a case: a steady state, the end of a batch, or one point of a sweep.</summary>
+public sealed class Solution
+{
+    internal Solution()
+    {
+    }
+
+    /// <summary>The values of the inputs that a sweep or a design varies.</summary>
+    public IReadOnlyList<Result> Inputs { get; internal init; } = [];
+
+    /// <summary>The lines of the case's report, or of the summary if it has none.</summary>
+    public IReadOnlyList<Result> Results { get; internal init; } = [];
+
+    /// <summary>Why this point of a sweep has no results; null if it has.</summary>
+    public Diagnostic? Error { get; internal init; }
+
+    /// <summary>Whether small upsets die away; null where that is not known, as for a tube.</summary>
+    public bool? IsStable => Dynamics?.IsStable;
+
+    /// <summary>The kind of steady state in words, such as "stable node", "saddle" or "unstable focus".</summary>
+    public string? Kind => Dynamics?.Kind;
+
+    /// <summary>The variables along a tube, over the time of a batch, or from tank to tank. The points of a sweep have none.</summary>
+    public Table? Profile => ProfileSource?.Value;
+
+    /// <summary>Inlet and outlet, or every stream of a network, one in each row. The points of a sweep have none.</summary>
+    public Table? Streams => StreamSource?.Value;
+
+    internal IReadOnlyList<Result> Highlights { get; init; } = [];
+
+    internal Stability? Dynamics { get; init; }
+
+    internal Certainty Certainty { get; init; }
+
+    internal double MoleClosure { get; init; }
+
+    internal double? EnergyClosure { get; init; }
+
+    /// <summary>What a design has to say of its answer.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
+
+    internal IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
+
+    internal double[]? Frame { get; init; }
+
+    internal Lazy<Table?>? ProfileSource { get; init; }
+
+    internal Lazy<Table>? StreamSource { get; init; }
+
+    /// <summary>The result, or else the input, with a label.</summary>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public Result this[string label] =>
+        Results.Concat(Inputs).FirstOrDefault(result => result.Label == label)
+        ?? throw new KeyNotFoundException(Error?.Message ?? $"There is no result '{label}', only {Prose.List(Results.Select(r => $"'{r.Label}'"))}.");
+}

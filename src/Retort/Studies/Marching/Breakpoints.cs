@@ -1,0 +1,66 @@
+using Retort.Compilation;
+using Retort.Numerics;
+using Retort.Symbolics;
+
+namespace Retort.Studies;
+
+/// <summary>The kinks and jumps of a system that depend on time or position alone. Stopping at them, no pulse is stepped over.</summary>
+internal sealed class Breakpoints
+{
+    private const int MostBoxes = 200_000;
+
+    private readonly Kernel linear;
+    private readonly List<Tape> curved = [];
+
+    public Breakpoints(OdeSystem system)
+    {
+        Expr[] rates = [.. system.States.Select(state => state.Derivative)];
+        HashSet<Expr> states = [.. system.States.Select(state => state.Symbol)];
+        IsForced = rates.Leaves<Unknown>().Contains(system.Independent);
+        List<Expr> roots = [];
+        foreach (var gap in IsForced ? Calculus.Switches(rates) : [])
+        {
+            if (!gap.Contains(system.Independent) || gap.Leaves<Unknown>().Any(states.Contains))
+                continue;
+            if (Calculus.LinearRoot(gap, system.Independent) is { } root)
+                roots.Add(root);
+            else
+                curved.Add(new Tape([system.Independent], [gap]));
+        }
+        linear = new Kernel(roots);
+    }
+
+    /// <summary>Whether the equations hold the independent variable at all.</summary>
+    public bool IsForced { get; }
+
+    /// <summary>The breakpoints after <paramref name="from"/> in order, and last of all <paramref name="to"/>.</summary>
+    public IEnumerable<double> Between(double[] frame, double from, double to)
+    {
+        if (!IsForced)
+            return [to];
+        var all = linear.Evaluate(frame).Concat(curved.SelectMany(gap => Zeros(new IntervalMachine(gap, frame), from, to)));
+        return all.Where(x => x > from && x < to).Order().Distinct().Append(to);
+    }
+
+    /// <summary>Halves the range, and drops each part where interval arithmetic shows that the gap keeps its sign.</summary>
+    private static IEnumerable<double> Zeros(IntervalMachine gap, double from, double to)
+    {
+        Stack<Interval> open = new([new Interval(from, to)]);
+        double last = double.NegativeInfinity;
+        for (int boxes = 0; boxes < MostBoxes && open.TryPop(out var range); boxes++)
+        {
+            gap.Forward([range]);
+            if (!(gap.Output(0).Low < 0 && gap.Output(0).High > 0))
+                continue;
+            if (range.Width > 1e-11 * range.High + 1e-30 * to)
+            {
+                open.Push(range with { Low = range.Middle });
+                open.Push(range with { High = range.Middle });
+            }
+            else if (range.Middle > last * (1 + 1e-9))
+            {
+                yield return last = range.Middle;
+            }
+        }
+    }
+}

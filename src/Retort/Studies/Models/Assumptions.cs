@@ -1,0 +1,93 @@
+using Retort.Cases;
+using Retort.Chemistry;
+using Retort.Diagnostics;
+using Retort.Reactors;
+using Retort.Symbolics;
+using Retort.Units;
+
+namespace Retort.Studies;
+
+/// <summary>Says what was decided for the user, and warns where a decision may not be the one they meant.</summary>
+internal static class Assumptions
+{
+    private const int MostReactionsSpelledOut = 8;
+
+    public static void State(ReactingSystem system, Flowsheet sheet)
+    {
+        Inputs inputs = system.Inputs;
+        FluidDefinition fluid = inputs.Case.Fluid;
+        inputs.Assume(!fluid.IsGas ? "The liquid has constant density." : fluid.Compressibility is null ? "The gas is ideal." : "The gas obeys PV = ZNRT.");
+        OfReactors(inputs, sheet);
+        OfRates(system);
+        if (inputs.Case.Reactors.Any(reactor => reactor.Heat is not null))
+            WarnOfConstantHeats(system, sheet.Entering.First());
+    }
+
+    private static void OfReactors(Inputs inputs, Flowsheet sheet)
+    {
+        void Assume(Func<ReactorDefinition, bool> applies, Func<string, string> sentence)
+        {
+            List<string> names = [.. sheet.Reactors.Where(reactor => applies(reactor.Definition)).Select(reactor => reactor.Name)];
+            if (names.Count > 0)
+                inputs.Assume(sentence(Prose.List(names)));
+        }
+
+        string source = inputs.Case.Initial is not null ? "charge" : inputs.Case.IsNetwork ? "inlet" : "feed";
+        Assume(r => r is { Heat: null, Temperature: null }, names => $"Isothermal, at the temperature of the {source}: {names}.");
+        Assume(r => r is { Heat: null, Temperature: not null }, names => $"Held at the temperature that is set: {names}.");
+        Assume(r => r.Heat is { Coolant: null, Duty: null }, names => $"Adiabatic: {names}.");
+        Assume(r => r.Heat?.Coolant is { MassFlow: null, MolarFlow: null }, names => $"The coolant stays at its temperature: {names}.");
+        Assume(r => r is { IsTube: true, PressureDrop: null }, names => $"No pressure drop: {names}.");
+        if (inputs.Case is { Initial: not null, Fluid.IsGas: true })
+            inputs.Assume(inputs.Case.Reactors.Single().HoldsPressure ? "The pressure is constant." : "The vessel is rigid.");
+        bool hasLoop = sheet.Layout is { } layout && layout.Order.Exists(link => link.Sources.Exists(source => layout.IsRecycled(source, link)));
+        if (hasLoop && inputs.Case.Reactors.Any(reactor => reactor.PressureDrop is not null))
+            inputs.Assume("What is recycled is brought back to the pressure of the stream that it joins, without being warmed.");
+    }
+
+    private static void OfRates(ReactingSystem system)
+    {
+        if (system.Inputs.Case.Reactors.All(reactor => reactor.Kind == ReactorKind.Equilibrium))
+            return;
+        foreach (var group in system.Reactions.GroupBy(reaction => reaction.Law.IsPerMass))
+        {
+            string which = group.Count() == system.Reactions.Count ? "Rates are" : $"The rate of {Prose.List(group.Select(r => r.Name))} is";
+            bool inBed = system.Inputs.Case.Reactors.Any(reactor => reactor.Kind == ReactorKind.PackedBed);
+            system.Inputs.Assume($"{which} per {(group.Key ? "catalyst mass" : inBed ? "volume of bed" : "volume")}.");
+        }
+        foreach (var reaction in system.Reactions.Where(r => r.Definition.RateConstant is not null).Take(MostReactionsSpelledOut))
+            system.Inputs.Assume($"{Prose.Capitalised(reaction.Name)} follows mass action: {MassAction(reaction.Definition)}.");
+    }
+
+    /// <summary>The rate of the first species that changes, so that the factor 2 of 2 A → B is plain to see.</summary>
+    private static string MassAction(ReactionDefinition reaction)
+    {
+        static string Concentrations(IEnumerable<Participant> side) =>
+            string.Join(' ', side.Select(p => Vocabulary.Spell("C", p.Species.Text) + (p.Coefficient == 1 ? "" : $"^{Prose.Number(p.Coefficient)}")));
+
+        ChemicalEquation equation = reaction.Equation;
+        string species = equation.Participants.First(p => equation.Nu(p.Species.Text) != 0).Species.Text;
+        double nu = equation.Nu(species);
+        string factor = Math.Abs(nu) == 1 ? "" : $"{Prose.Number(Math.Abs(nu))} ";
+        string law = !equation.IsReversible ? $"k {Concentrations(equation.Left)}"
+            : reaction.ReverseRateConstant is null ? $"k ({Concentrations(equation.Left)} - {Concentrations(equation.Right)} / Kc)"
+            : $"(k {Concentrations(equation.Left)} - k_reverse {Concentrations(equation.Right)})";
+        return $"{(nu < 0 ? "-" : "")}{Vocabulary.Spell("r", species)} = {factor}{law}";
+    }
+
+    private static void WarnOfConstantHeats(ReactingSystem system, Place feed)
+    {
+        foreach (var reaction in system.Reactions.Where(r => r.Definition.Heat is { At: null } && Inputs.IsFixed(r.Heat.Value)))
+        {
+            Expr change = feed.Localise(system.Thermodynamics.HeatCapacityChange(reaction.Nu));
+            double value = Inputs.IsFixed(change) ? change.Evaluate(system.Inputs.Symbols.Nominal) : 0;
+            if (Math.Abs(value) > 1e-6)
+            {
+                system.Inputs.Diagnostics.Warning("constant-heat", reaction.Definition.Heat!.Value.Span,
+                    $"The heat of {reaction.Name} is held constant, though the heat capacities would change it by "
+                    + $"{system.Inputs.Binder.Units.Show(value, Dimension.MolarHeatCapacity)}.",
+                    "To let it follow them, say at which temperature it holds: {value: ..., at: 298.15 K}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using Retort.Cases;
+using Retort.Chemistry;
+using Retort.Compilation;
+using Retort.Diagnostics;
+using Retort.Reactors;
+using Retort.Symbolics;
+using Retort.Units;
+
+namespace Retort.Studies;
+
+/// <summary>A case turned into equations and checked. It holds no solution, so any number of solves may share it.</summary>
+internal sealed class Model
+{
+    private readonly Lazy<Plant> plant;
+    private readonly Lazy<Kernel> requirements;
+    private readonly Lazy<Kernel> supply;
+
+    private Model(ReactingSystem system, Flowsheet sheet, Questions questions)
+    {
+        System = system;
+        Sheet = sheet;
+        Sites = new Sites(system, sheet);
+        Resolver = new Resolver(system, Sites);
+        AdiabaticRise = new AdiabaticRise(system, Sites.Whole.Start.Origin);
+        var needs = new DataCheck(Inputs);
+        needs.Equations(sheet);
+        Report = new Report(this, questions.Report, needs);
+        Target = Target.Bind(this, questions.Until, needs);
+        Design = questions.Design?.Resolve(this, needs);
+        Axes = questions.Axes;
+        Tolerance = BindTolerance();
+        Assumptions.State(system, sheet);
+        Units = Inputs.Binder.Units;
+        plant = new(() => new Plant(system, sheet, AdiabaticRise.Symbol));
+        requirements = new(() => new Kernel([.. Inputs.Requirements.Select(requirement => requirement.Holds)]));
+        supply = new(() => new Kernel(system.Supply));
+    }
+
+    public ReactingSystem System { get; }
+
+    public Inputs Inputs => System.Inputs;
+
+    public CaseDefinition Case => Inputs.Case;
+
+    public Flowsheet Sheet { get; }
+
+    public Sites Sites { get; }
+
+    public Resolver Resolver { get; }
+
+    public AdiabaticRise AdiabaticRise { get; }
+
+    public Report Report { get; }
+
+    public Target? Target { get; }
+
+    public DesignProblem? Design { get; }
+
+    public IReadOnlyList<Axis> Axes { get; }
+
+    public double Tolerance { get; }
+
+    /// <summary>The units that the case itself uses.</summary>
+    public UnitSystem Units { get; }
+
+    public Plant Plant => plant.Value;
+
+    /// <summary>Null if the case is wrong.</summary>
+    /// <param name="definition">The case.</param>
+    /// <param name="diagnostics">Receives every mistake that can be found without solving.</param>
+    /// <param name="pinned">Values, by path, for the swept inputs that shape the equations.</param>
+    public static Model? Derive(CaseDefinition definition, DiagnosticBag diagnostics, IReadOnlyDictionary<string, double>? pinned = null)
+    {
+        var inputs = new Inputs(new Binder(definition, diagnostics, Questions.Variations(definition, diagnostics, pinned)));
+        foreach (var value in definition.Inputs.All)
+            inputs.Binder.Try(() => inputs.Binder.Bind(value));
+        var questions = new Questions(inputs.Binder);
+
+        Missing? unstatedVolume = definition.Initial is null ? null : DataCheck.UnstatedVolume(inputs);
+        bool scalesWithVolume = definition is { Initial.Kind: not CompositionKind.Amounts, Units: [ReactorDefinition { Volume: null }] };
+        var system = new ReactingSystem(inputs, scalesWithVolume ? unstatedVolume! : Expr.One);
+        Layout? layout = definition.Initial is null ? new Layout(inputs) : null;
+        if (layout is { IsSound: false } || definition.Species.Count == 0)
+        {
+            if (definition.Species.Count == 0)
+                diagnostics.Error("missing-key", definition.Span, "The case has no reactions.", "Add 'reactions:', each with its equation and rate.");
+            return null;
+        }
+
+        var model = new Model(system, layout is null ? Flowsheet.Batch(system, unstatedVolume!) : Flowsheet.Steady(system, layout), questions);
+        double[] frame = inputs.Symbols.NewFrame();
+        foreach (var requirement in inputs.Requirements.Where(r => !r.Holds.Leaves<Input>().Any(input => input.IsVaried)))
+        {
+            if (requirement.Holds.Evaluate(frame) != 1)
+                diagnostics.Add(requirement.Explain(frame));
+        }
+        return diagnostics.HasErrors ? null : model;
+    }
+
+    /// <summary>Checks the inputs in a frame, and sets what the solvers take from them.</summary>
+    /// <exception cref="DiagnosticException">The inputs are not possible.</exception>
+    public void Prepare(double[] frame)
+    {
+        int broken = Array.FindIndex(requirements.Value.Evaluate(frame), holds => holds != 1);
+        if (broken >= 0)
+            throw new DiagnosticException(Inputs.Requirements[broken].Explain(frame));
+        System.SetScales(frame, supply.Value.Evaluate(frame));
+        if (Report.UsesAdiabaticRise || Sheet.Units.Exists(unit => unit is MarchingUnit { CounterFlow: not null }))
+            AdiabaticRise.Set(frame);
+    }
+
+    private double BindTolerance()
+    {
+        if (Case.Tolerance is not { } given)
+            return Effort.DefaultTolerance;
+        Expr tolerance = Inputs.Binder.Recover(() =>
+            Inputs.Binder.Constant(Inputs.Fixed(given, Dimension.None)!, given.Span, "The tolerance") is >= 1e-14 and <= 0.01 and var value
+                ? Math.Max(value, 1e-13)
+                : throw new DiagnosticException("out-of-range", given.Span, "The relative tolerance must be from 1e-14 to 0.01."));
+        return tolerance.Value;
+    }
+}

@@ -1,0 +1,92 @@
+using Retort.Diagnostics;
+
+namespace Retort.Studies;
+
+/// <summary>Solves a model for one set of inputs, checks what comes out, and turns it into answers.</summary>
+internal sealed class PointSolver
+{
+    private readonly IOperation operation;
+    private readonly Measurement? design;
+    private readonly Measurement answers;
+    private readonly Closure closure;
+    private readonly StateOrder order;
+    private readonly List<Varied> varied;
+
+    public PointSolver(Model model)
+    {
+        Model = model;
+        operation = model.Target?.Operation() ?? model.Plant;
+        design = model.Design is null ? null : new Measurement(model.Plant, DesignSearch.Outputs(model.Design));
+        answers = new Measurement(model.Plant, [.. model.Report.Lines.Concat(model.Report.Highlights).Select(line => line.Value)]);
+        closure = new Closure(model);
+        order = new StateOrder(model);
+        varied = [.. model.Axes.Select(axis => axis.Input), .. model.Design?.Inputs.Select(input => input.Input) ?? []];
+    }
+
+    public Model Model { get; }
+
+    /// <param name="frame">The inputs.</param>
+    /// <param name="effort">The effort.</param>
+    /// <param name="inDetail">Whether to keep profiles and look for runaways, which the points of a sweep go without.</param>
+    /// <param name="progress">Told the share of a design that is done.</param>
+    /// <exception cref="DiagnosticException">There is no solution.</exception>
+    public List<Solution> Solve(double[] frame, Effort effort, bool inDetail, Action<double> progress)
+    {
+        if (design is not null)
+        {
+            var (state, notes) = new DesignSearch(Model, operation, design, frame, effort).Run(progress);
+            return [Describe(state, effort, inDetail, notes)];
+        }
+        Model.Prepare(frame);
+        return [.. order.Sort(WithinTables(operation.Solve(frame, effort), effort)).Select(state => Describe(state, effort, inDetail))];
+    }
+
+    public Solution Describe(PlantState state, Effort effort, bool inDetail, List<string>? notes = null)
+    {
+        double[] values = answers.Values(state, effort);
+        List<Result> results = [.. Model.Report.Lines.Concat(Model.Report.Highlights).Select((line, i) => Answer(line, i, values[i], state, effort))];
+        var (moles, energy) = closure.Check(state);
+        if (inDetail)
+            state.Warnings.AddRange(Runaway.Warnings(Model.Plant, state, effort));
+        Effort later = effort with { Cancellation = default };
+        return new Solution
+        {
+            Inputs = varied.ConvertAll(input => Result.Of(input, state.Frame[input.Symbol.Slot])),
+            Results = results[..Model.Report.Lines.Count],
+            Highlights = results[Model.Report.Lines.Count..].FindAll(result => result.Value is not null),
+            Dynamics = Stability.Of(Model.Plant, Model.System, state.Frame, effort),
+            Certainty = state.Certainty,
+            MoleClosure = moles,
+            EnergyClosure = energy,
+            Notes = notes ?? [],
+            Warnings = state.Warnings,
+            Frame = inDetail ? state.Frame : null,
+            ProfileSource = inDetail ? new(() => Tables.Profile(Model, state, later)) : null,
+            StreamSource = inDetail ? new(() => Tables.Streams(Model, state)) : null,
+        };
+    }
+
+    /// <summary>A state that rests on a table beyond its range is no answer.</summary>
+    private List<PlantState> WithinTables(List<PlantState> states, Effort effort)
+    {
+        Diagnostic? outside = null;
+        List<PlantState> sound = states.FindAll(state => Validation.OutsideTable(Model.Plant, state, effort) is not { } fault || (outside = fault) is null);
+        if (sound.Count == 0)
+            throw new DiagnosticException(outside!);
+        if (outside is not null)
+            sound[0].Warnings.Add(Diagnostic.Warning(outside.Code, outside.Span, $"There may be a further steady state, which is left out. {outside.Problem}", outside.Remedy));
+        return sound;
+    }
+
+    private Result Answer(ReportLine line, int index, double value, PlantState state, Effort effort)
+    {
+        string? reason = double.IsFinite(value) && !answers.UsesTables ? null : answers.Objection(index, state, effort, Model.Resolver.Reasons);
+        if (line.Value == Model.AdiabaticRise.Symbol && reason is not null)
+            reason = "complete reaction would take it beyond any temperature that the data describe";
+        else if (reason is not null && index < Model.Report.Lines.Count)
+            state.Warnings.Add(Diagnostic.Warning("undefined-result", line.Span, $"'{line.Label}' has no value: {reason}."));
+        if (reason?.StartsWith("a table of", StringComparison.Ordinal) == true)
+            throw new DiagnosticException("outside-table", line.Span, $"For '{line.Label}', {reason}.", "Extend the table: Retort does not extrapolate.");
+        return Result.Of(line, Model.Units, value, reason);
+    }
+}

@@ -1,0 +1,104 @@
+using Retort.Chemistry;
+using Retort.Diagnostics;
+using Retort.Reactors;
+using Retort.Symbolics;
+
+namespace Retort.Studies;
+
+/// <summary>What <c>until</c> asks for, and the size or time that is open to meet it.</summary>
+internal sealed class Target
+{
+    private readonly Model model;
+
+    private Target(Model model, Condition condition, OpenSize size)
+    {
+        this.model = model;
+        Condition = new FlatCondition(condition);
+        Size = size;
+    }
+
+    public FlatCondition Condition { get; }
+
+    public OpenSize Size { get; }
+
+    public Snippet Text => model.Case.Until!;
+
+    /// <summary>The left side of each comparison, as the user wrote it.</summary>
+    public Expr[] Subjects => [.. Condition.Comparisons.Select(comparison => comparison.Original ?? comparison.Left)];
+
+    public static Target? Bind(Model model, Condition? until, DataCheck needs)
+    {
+        if (until is null || model.Inputs.Binder.Try(() => model.Resolver.Resolve(until)) is not { } condition)
+            return null;
+        needs.RequireForReport(condition.AsExpr(), "until", model.Case.Until!.Span, model.System.Basis);
+        List<OpenSize> open = [.. model.Sheet.Reactors.Select(reactor => reactor.OpenSize).OfType<OpenSize>()];
+        if (open.Count == 1)
+            return new Target(model, condition, open[0]);
+        model.Inputs.Diagnostics.Error("until-size", model.Case.Until.Span,
+            open.Count == 0 ? "There is no size left for 'until' to find." : $"'until' can find one size, but {Prose.List(open.Select(size => size.Reactor.Name))} have none.",
+            "Leave out the size of exactly one tank or tube, or use design to solve for other inputs.");
+        return null;
+    }
+
+    public IOperation Operation() => MarchToTarget.For(model, this) ?? (IOperation)new SizeSearch(model, this);
+
+    public double Limit(double[] frame) => Size.Limit?.Evaluate(frame) ?? double.PositiveInfinity;
+
+    /// <summary>"V = 12 L".</summary>
+    public string ShowSize(double size) => $"{Size.Symbol.Name} = {model.Units.Show(size, Size.Symbol.Dimension, 5)}";
+
+    /// <summary>"X_A = 0.7222".</summary>
+    public string ShowSubject(int comparison, double value)
+    {
+        Comparison.Wording words = Condition.Comparisons[comparison].Words;
+        Units.Unit unit = model.Units.UnitFor(words.Dimension);
+        return $"{words.Subject} = {(words.IsDifference ? unit.AsDifference : unit).Show(value)}";
+    }
+
+    public Diagnostic NotReachedInTime(double limit, double subject) =>
+        Diagnostic.Warning("target-not-reached", Text.Span, $"The run ends at {ShowSize(limit)} with {ShowSubject(0, subject)}, before {Text} is met.",
+            $"To go on to the target, leave out the {(model.Case.Initial is null ? "size" : "time")}.");
+
+    public Diagnostic MetAtOnce() =>
+        Diagnostic.Warning("target-met-at-once", Text.Span, $"{Text} holds from the very start.", "Check the direction of the comparison.");
+
+    /// <summary>Whether a target was only crossed by rounding, on the way to a limit that is the target itself.</summary>
+    /// <param name="sides">The sides of the comparisons where it was met.</param>
+    /// <param name="earlier">The same at nine tenths of that size.</param>
+    public bool IsOnlyApproached(double[] sides, double[] earlier)
+    {
+        double Closeness(double[] values, int k) => Math.Abs(FlatCondition.Gap(values, k)) / Math.Abs(sides[2 * k + 1]);
+
+        int met = Enumerable.Range(0, Condition.Comparisons.Length).MinBy(k => Closeness(sides, k) is var c && double.IsNaN(c) ? 1 : c);
+        return Closeness(earlier, met) < 3e-9;
+    }
+
+    /// <param name="closest">How near it gets, in words.</param>
+    /// <param name="furthest">The solution at the greatest size that was tried, which shows what holds it back.</param>
+    public DiagnosticException Unreachable(string closest, double[] furthest) =>
+        new("unreachable", Text.Span, $"The target {Text} cannot be reached: {Obstacle(furthest)}. The closest is {closest}.",
+            "Choose a target short of that, or change the feed or the temperature.");
+
+    private string Obstacle(double[] frame)
+    {
+        ReactingSystem system = model.System;
+        Place end = Size.Reactor.End;
+        double Value(Expr expr) => expr.Evaluate(frame);
+        bool IsAtRest(Reaction r) =>
+            Value(end.Localise(r.Law.Forward)) is var forward and > 0 && Math.Abs(Value(end.Localise(r.Law.Backward)) - forward) < 1e-3 * forward;
+
+        List<string> obstacles = [];
+        List<string> resting = [.. system.Reactions.Where(IsAtRest).Select(reaction => reaction.Name)];
+        if (resting.Count > 0)
+            obstacles.Add($"equilibrium stops {Prose.List(resting)}");
+        List<string> gone =
+        [
+            .. system.Species.Where(i => system.Reactions.Any(r => r.Nu[i] < 0) && Value(end.Amounts[i]) < 1e-6 * Value(end.Supplied[i])).Select(i => system.Names[i]),
+        ];
+        if (gone.Count > 0)
+            obstacles.Add($"the limiting reactant, {Prose.List(gone)}, runs out");
+        if (Condition.Comparisons is [{ Original: Expr, Right: var least }] && Value(least) < 0 && obstacles.Count < 2 && resting.Count == 0)
+            obstacles.Insert(0, "a rate of order one or more slows as its reactant goes, so it never uses up the last of it");
+        return obstacles.Count > 0 ? string.Join(", and ", obstacles) : "the reactions do not lead there";
+    }
+}

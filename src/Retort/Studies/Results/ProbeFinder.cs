@@ -1,0 +1,133 @@
+using Retort.Cases;
+using Retort.Compilation;
+using Retort.Numerics;
+using Retort.Reactors;
+using Retort.Symbolics;
+using Retort.Units;
+
+namespace Retort.Studies;
+
+/// <summary>Finds the value of one probe. Along a tube or a batch it reads the continuous solution; tanks count by their outlets.</summary>
+internal sealed class ProbeFinder(Probe probe)
+{
+    private readonly Leg[] legs = [.. probe.Legs.Select(leg => new Leg(leg))];
+
+    public Probe Probe { get; } = probe;
+
+    public static IEnumerable<Expr> Expressions(Probe probe) => probe.Legs.SelectMany(leg => new[] { leg.Value, leg.Key, leg.Where?.AsExpr() ?? 0 });
+
+    /// <summary>NaN and the reason, where it has no value.</summary>
+    public (double Value, string Reason) Find(double[] frame, Func<MarchingUnit, Trajectory> pathOf, UnitSystem units)
+    {
+        var walks = legs.Select(leg => new Walk(leg, frame, leg.Source.Unit is MarchingUnit unit ? pathOf(unit) : null)).ToList();
+        if (walks.Select(walk => walk.OutsideTable(Probe.Source.Kind)).FirstOrDefault(fault => fault is not null) is { } outside)
+            return (double.NaN, Faults.Describe(outside, units));
+        string undefined = $"{Probe.Source.Text} has no value there";
+        switch (Probe.Source.Kind)
+        {
+            case AggregateKind.Integral:
+                return (walks.Sum(walk => walk.Integral()), undefined);
+            case AggregateKind.At:
+                double? found = walks.Select(walk => walk.WhereItFirstHolds()).FirstOrDefault(value => value is not null);
+                return (found ?? double.NaN, found is null ? NeverMet() : undefined);
+            default:
+                var peaks = walks.Select(walk => walk.Peak()).Where(peak => !double.IsNaN(peak.Key));
+                return (peaks.DefaultIfEmpty((Key: 0, Value: double.NaN)).MaxBy(peak => peak.Key).Value, undefined);
+        }
+    }
+
+    private string NeverMet()
+    {
+        Comparison first = Probe.Source.Where!.Comparisons.First();
+        string condition = Probe.Source.Where is Comparison ? first.Words.Whole.Text : "the condition";
+        return first.Relation == Relation.Equal && Probe.Legs.All(leg => leg.Unit is not MarchingUnit)
+            ? $"{condition} holds at no tank's outlet (>= or <= finds the first that is past it)"
+            : $"{condition} is never met";
+    }
+
+    /// <summary>A leg as code. Its outputs are the sides of the condition, then the value, then the key.</summary>
+    private sealed class Leg
+    {
+        public Leg(ProbeLeg source)
+        {
+            Source = source;
+            Where = source.Where is null ? null : new FlatCondition(source.Where);
+            Expr[] outputs = [.. Where?.Sides ?? [], source.Value, source.Key];
+            Variables = (source.Unit as MarchingUnit)?.System.Variables ?? [];
+            Kernel = new Kernel(Variables, outputs);
+            Outputs = outputs.Length;
+            UsesTables = ExprGraph.InOrder(outputs).Exists(node => node.Op == Op.Lookup);
+        }
+
+        public ProbeLeg Source { get; }
+
+        public FlatCondition? Where { get; }
+
+        public IReadOnlyList<Unknown> Variables { get; }
+
+        public Kernel Kernel { get; }
+
+        public int Outputs { get; }
+
+        public bool UsesTables { get; }
+    }
+
+    /// <summary>A leg with one solution; a tank has no path.</summary>
+    private sealed class Walk(Leg leg, double[] frame, Trajectory? path)
+    {
+        private readonly Kernel.Bound kernel = leg.Kernel.Bind(frame);
+
+        public double Integral() => path is null ? Value(default) : TrajectorySearch.Integral(path, Value);
+
+        public (double Key, double Value) Peak() =>
+            (path is null ? default(Position) : TrajectorySearch.Maximum(path, Key)) is { } peak ? (Key(peak), Value(peak)) : (double.NaN, double.NaN);
+
+        public double? WhereItFirstHolds() => FirstHold() is { } place ? Value(place) : null;
+
+        public Fault? OutsideTable(AggregateKind kind)
+        {
+            if (!leg.UsesTables)
+                return null;
+            IEnumerable<Position> places = kind == AggregateKind.At ? FirstHold() is { } place ? [place] : []
+                : path is null ? [default]
+                : TrajectorySearch.Samples(path);
+            double[] work = [.. frame];
+            Expr used = leg.Source.Value + Expr.Abs(leg.Source.Key);
+            return places.Select(at => used.FirstFault(path is null ? work : PathFrames.At(work, leg.Variables, path, at)))
+                .FirstOrDefault(fault => fault is { IsOutsideTable: true });
+        }
+
+        private Position? FirstHold()
+        {
+            if (path is not null)
+                return new ConditionSearch(leg.Where!, ConditionSearch.Reader(kernel, leg.Outputs)).First(path);
+            var sides = new double[leg.Outputs];
+            kernel.Evaluate(sides);
+            return leg.Where!.Holds(sides, 1e-9) ? default(Position) : null;
+        }
+
+        private double Value(Position position) => Output(position, leg.Outputs - 2);
+
+        private double Key(Position position) => Output(position, leg.Outputs - 1);
+
+        private double Output(Position position, int output)
+        {
+            path?.Read(position, kernel.Arguments);
+            return kernel.Evaluate(output);
+        }
+    }
+}
+
+/// <summary>Puts a place on a path into a frame.</summary>
+internal static class PathFrames
+{
+    /// <summary>Writes into <paramref name="frame"/>, and returns it.</summary>
+    public static double[] At(double[] frame, IReadOnlyList<Unknown> variables, Trajectory path, Position position)
+    {
+        var values = new double[variables.Count];
+        path.Read(position, values);
+        for (int i = 0; i < values.Length; i++)
+            frame[variables[i].Slot] = values[i];
+        return frame;
+    }
+}

@@ -1,0 +1,121 @@
+using Retort.Chemistry;
+using Retort.Compilation;
+using Retort.Numerics;
+using Retort.Reactors;
+using Retort.Symbolics;
+
+namespace Retort.Studies;
+
+/// <summary>Finds every steady state of a stirred tank: by proof where that is affordable, and else by search.</summary>
+internal sealed class TankSolver : AlgebraicSolver
+{
+    /// <summary>States are looked for from 1 K to this, and only where the heat capacity is positive.</summary>
+    public const double HighestTemperature = 1e5;
+
+    private const int MostUnknownsToProve = 24;
+    private const long MostOperationsToProve = 60_000_000;
+    private const double SameState = 1e-6;
+
+    private readonly ReactingSystem system;
+    private readonly Kernel inflows;
+    private readonly Lazy<IntervalKernel> proof;
+    private readonly Lazy<AlgebraicSolver> decoupled;
+    private readonly Lazy<Kernel> inertia;
+
+    public TankSolver(TankUnit tank, ReactingSystem system)
+        : base(tank)
+    {
+        Tank = tank;
+        this.system = system;
+        inflows = new Kernel(tank.Inflows);
+        inertia = new(() => new Kernel(tank.Inertia));
+        proof = new(() => Proof([], []));
+        decoupled = new(() => Companion([], []));
+    }
+
+    public TankUnit Tank { get; }
+
+    public double[] Inertia(double[] frame) => inertia.Value.Evaluate(frame);
+
+    public override (List<UnitState> States, Certainty Certainty) Solve(double[] frame, Effort effort)
+    {
+        if (IsLinear && Tank.Energy is null)
+            return base.Solve(frame, effort);
+        var (roots, isProven) = Unknowns.Length <= MostUnknownsToProve
+            ? Enclose(proof.Value, decoupled.Value, [], frame, effort, root => Refine(root, frame, effort))
+            : ([], false);
+        if (!isProven)
+            roots = new StateSearch(Alone, system.Strength, frame, effort).Find(roots);
+        roots.RemoveAll(root => !HoldsHeat(root, frame));
+        return roots.Count > 0
+            ? (roots.ConvertAll(root => new UnitState(root)), isProven ? Certainty.Proven : Certainty.Searched)
+            : throw NoSolution(frame, effort, isProven);
+    }
+
+    /// <summary>The tank's equations on intervals, with further unknowns and as many further equations.</summary>
+    public IntervalKernel Proof(Symbol[] unknowns, Expr[] equations) =>
+        new([.. Unknowns, .. unknowns], [.. Tank.Decoupled.Value, .. equations], Tank.Residuals.Select(residual => residual.Expr));
+
+    /// <summary>The same equations for Newton's method.</summary>
+    public AlgebraicSolver Companion(Sought[] unknowns, Expr[] equations) =>
+        new(new AlgebraicUnit
+        {
+            Name = Tank.Name,
+            Span = Tank.Span,
+            Unknowns = [.. Tank.Unknowns, .. unknowns],
+            Residuals = [.. Tank.Decoupled.Value.Concat(equations).Select(equation => new Purposed(Tank.Name, equation))],
+        });
+
+    /// <summary>The roots within the physical range, and whether they are proven to be all.</summary>
+    /// <param name="kernel">From <see cref="Proof"/>.</param>
+    /// <param name="companion">From <see cref="Companion"/>, for the same equations.</param>
+    /// <param name="ranges">Those of the further unknowns.</param>
+    /// <param name="frame">The inlet.</param>
+    /// <param name="effort">The effort.</param>
+    /// <param name="refine">Gives a root its last digits.</param>
+    public (List<double[]> Roots, bool IsProven) Enclose(
+        IntervalKernel kernel, AlgebraicSolver companion, Interval[] ranges, double[] frame, Effort effort, Func<double[], double[]> refine)
+    {
+        Interval[] domain = [.. Domain(frame), .. ranges];
+        if (!Array.TrueForAll(domain, range => range.IsFinite))
+            return ([], false);
+        Coordinate[] coordinates = companion.Alone.Coordinates(frame);
+        int budget = (int)Math.Min(50_000, MostOperationsToProve / kernel.CostPerBox);
+        var (candidates, isProven) = new IntervalSearch(kernel.Bind(frame), coordinates).Run(domain, budget, effort.Cancellation);
+
+        List<double[]> roots = [];
+        bool IsNew(double[] x) => roots.TrueForAll(root => Coordinate.Distance(coordinates, root, x) > SameState);
+
+        foreach (var candidate in candidates.Where(IsNew).Take(1000))
+        {
+            companion.Write(frame, candidate);
+            double[]? root = companion.Follow(frame, effort)?.Values;
+            isProven &= root is not null && Coordinate.Distance(coordinates, root, candidate) < 100 * SameState;
+            if (root is not null && IsNew(root))
+                roots.Add(refine(root));
+        }
+        return (roots, isProven && !candidates.Skip(1000).Any(IsNew));
+    }
+
+    /// <summary>Each species' own balance gives a trace its digits, which the sums of the decoupled equations lose.</summary>
+    public double[] Refine(double[] root, double[] frame, Effort effort)
+    {
+        Write(frame, root);
+        double[]? refined = Follow(frame, effort)?.Values;
+        return refined is not null && Coordinate.Distance(Alone.Coordinates(frame), root, refined) < SameState ? refined : root[..Unknowns.Length];
+    }
+
+    /// <summary>A formula for cp that is used far beyond its range can turn negative, and give states that are not real.</summary>
+    public bool HoldsHeat(double[] root, double[] frame)
+    {
+        Write(frame, root);
+        return Tank.Energy is null || Inertia(frame)[system.Names.Length] > 0;
+    }
+
+    private IEnumerable<Interval> Domain(double[] frame)
+    {
+        double[] fed = inflows.Evaluate(frame);
+        var flows = system.Species.Select(i => new Interval(0, 1.000001 * system.Stoichiometry.Most(i, fed)));
+        return flows.Concat(Unknowns.Skip(fed.Length).Select(_ => new Interval(1, HighestTemperature)));
+    }
+}
