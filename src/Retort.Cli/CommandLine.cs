@@ -1,0 +1,118 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Retort.Reports;
+
+namespace Retort.Cli;
+
+/// <summary>The commands and their options.</summary>
+internal sealed class CommandLine(Terminal terminal, CancellationToken cancellation)
+{
+    private static readonly Dictionary<string, string[]> Usage = new()
+    {
+        ["new"] = ["retort new", "retort new so2-converter"],
+        ["check"] = ["retort check so2-converter.yaml"],
+        ["run"] =
+        [
+            "retort run so2-converter.yaml",
+            "retort run so2-converter.yaml --set \"feed.temperature=800 degF\" --csv profile.csv",
+            "retort run so2-converter.yaml --json",
+        ],
+    };
+
+    private readonly Argument<string> file = new("FILE") { Description = "The case file." };
+    private readonly Option<bool> json = new("--json") { Description = "Write one JSON document to standard output, and nothing else." };
+
+    private readonly Option<string[]> settings = new("--set")
+    {
+        Description = "Change a parameter or an input for this run. May be repeated.",
+        HelpName = "path=value",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string?> csv = new("--csv")
+    {
+        Description = "Write the profile, the streams or the rows of a sweep to a file.",
+        HelpName = "FILE",
+    };
+
+    public ExitStatus Run(string[] arguments)
+    {
+        var root = new RootCommand("Retort solves chemical reactors: state the chemistry and the reactor, in your own units.")
+        {
+            RunCommand(), CheckCommand(), NewCommand(),
+        };
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        bool asJson = arguments.Contains("--json");
+        try
+        {
+            return parsed.Action is ParseErrorAction
+                ? Fail(asJson, ExitStatus.WrongInput, [.. parsed.Errors.Select(e => Diagnostic.Error("usage", null, e.Message, "See 'retort --help'."))])
+                : (ExitStatus)parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail(asJson, ExitStatus.Interrupted, [Diagnostic.Error("interrupted", null, "The run was stopped, and no file was written.")]);
+        }
+        catch (Exception fault) when (Environment.GetEnvironmentVariable("RETORT_DEBUG") is null)
+        {
+            return Fail(asJson, ExitStatus.Fault, [Diagnostic.Error("internal", null, $"Retort itself has failed: {fault.Message}",
+                "Please report this with the case file. Setting RETORT_DEBUG=1 shows where it happened.")]);
+        }
+    }
+
+    private Command RunCommand()
+    {
+        var command = new Command("run", "Solve a case.") { file, settings, json, csv };
+        command.SetAction(parsed => (int)NewRunner(parsed).Solve(parsed.GetValue(csv), cancellation));
+        return command;
+    }
+
+    private Command CheckCommand()
+    {
+        var command = new Command("check", "Read and check a case without solving it.") { file, settings, json };
+        command.SetAction(parsed => (int)NewRunner(parsed).Check());
+        return command;
+    }
+
+    private Command NewCommand()
+    {
+        var name = new Argument<string?>("EXAMPLE") { Description = "The example to write to EXAMPLE.yaml.", Arity = ArgumentArity.ZeroOrOne };
+        var command = new Command("new", "List the examples, or write one out to start from.") { name };
+        command.SetAction(parsed => (int)(parsed.GetValue(name) is { } chosen ? Examples.WriteOut(chosen, terminal) : Examples.List(terminal)));
+        return command;
+    }
+
+    private CaseRunner NewRunner(ParseResult parsed) =>
+        new(terminal, parsed.GetRequiredValue(file), parsed.GetValue(settings) ?? [], parsed.GetValue(json));
+
+    private ExitStatus Fail(bool asJson, ExitStatus status, Diagnostic[] errors)
+    {
+        terminal.Report(errors);
+        if (asJson)
+            JsonReport.Write(new Outcome(Status.InvalidInput, errors), terminal.OutputStream);
+        return status;
+    }
+
+    /// <summary>The library's help under the command's own name, which is not that of the assembly, and then examples.</summary>
+    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            TextWriter output = parseResult.InvocationConfiguration.Output;
+            using var text = new StringWriter();
+            parseResult.InvocationConfiguration.Output = text;
+            standard.Invoke(parseResult);
+            output.Write(text.ToString().Replace(RootCommand.ExecutableName, "retort", StringComparison.Ordinal).TrimEnd());
+            output.WriteLine("\n\nExamples:");
+            foreach (string line in Usage.GetValueOrDefault(parseResult.CommandResult.Command.Name) ?? Usage.Values.SelectMany(lines => lines))
+                output.WriteLine($"  {line}");
+            output.WriteLine("\nExit status: 0 solved, 2 the input is wrong, 3 no solution, 1 a fault in Retort.");
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using Retort.Diagnostics;
+using Retort.Units;
+
+namespace Retort.Reports;
+
+/// <summary>Writes the table that suits an outcome best, as CSV (RFC 4180) in the case's own units.</summary>
+/// <remarks>That is a profile for a tube, a batch or tanks in series, the streams for a network, and else a row for each solution.</remarks>
+internal static class CsvReport
+{
+    private const int Digits = 12;
+
+    public static void Write(Outcome outcome, TextWriter output)
+    {
+        Func<Solution, Table?> tableOf = outcome.IsNetwork ? solution => solution.Streams : solution => solution.Profile;
+        var rows = outcome.Solutions.All(solution => tableOf(solution) is not null)
+            ? Tables([.. outcome.Solutions.Select(solution => tableOf(solution)!)], outcome.IsNetwork ? "stream" : "unit")
+            : Solutions(outcome.Solutions);
+        foreach (var row in rows)
+            output.Write(string.Join(',', row) + "\r\n");
+    }
+
+    private static IEnumerable<IEnumerable<string>> Tables(List<Table> tables, string labelHeading)
+    {
+        string[] Optional(bool present, string cell) => present ? [cell] : [];
+
+        bool isLabelled = tables[0].RowLabels is not null;
+        yield return [.. Optional(tables.Count > 1, "solution"), .. Optional(isLabelled, labelHeading), .. tables[0].Columns.Select(c => Heading(c.Name, c.Shown))];
+        foreach (var (n, table) in tables.Index())
+        {
+            for (int row = 0; row < table.RowCount; row++)
+            {
+                var numbers = table.Columns.Select(column => Number(column.Shown.FromSI(column.InSI[row])));
+                yield return [.. Optional(tables.Count > 1, Prose.Count(n + 1)), .. Optional(isLabelled, Text(table.RowLabels?[row] ?? "")), .. numbers];
+            }
+        }
+    }
+
+    private static IEnumerable<IEnumerable<string>> Solutions(IReadOnlyList<Solution> solutions)
+    {
+        Solution full = solutions.FirstOrDefault(solution => solution.Error is null) ?? solutions[0];
+        List<(string Heading, Func<Solution, string> Cell)> columns =
+        [
+            .. full.Inputs.Select((input, k) => Column(input, solution => solution.Inputs.ElementAtOrDefault(k))),
+            .. full.Results.Select((result, k) => Column(result, solution => solution.Results.ElementAtOrDefault(k))),
+        ];
+        if (solutions.Any(solution => solution.IsStable is not null))
+            columns.Add(("stable", solution => solution.IsStable switch { true => "true", false => "false", null => "" }));
+        if (solutions.Any(solution => solution.Error is not null))
+            columns.Add(("error", solution => Text(solution.Error?.Problem ?? "")));
+        return solutions.Select(solution => columns.Select(column => column.Cell(solution))).Prepend(columns.Select(column => column.Heading));
+    }
+
+    private static (string, Func<Solution, string>) Column(Result model, Func<Solution, Result?> pick) =>
+        (Heading(model.Label, model.Shown), solution => Number(model.Shown.FromSI(pick(solution)?.InSI ?? double.NaN)));
+
+    private static string Heading(string label, Unit unit) => Text(unit.Text.Length == 0 ? label : $"{label} ({unit.Text})");
+
+    private static string Number(double value) => double.IsFinite(value) ? Prose.Number(value, Digits) : "";
+
+    /// <summary>A spreadsheet runs a cell that starts like a formula, so such text gets the apostrophe that marks it as text.</summary>
+    private static string Text(string text)
+    {
+        text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
+        return text.Any(c => c is ',' or ';' or '"' || char.IsControl(c)) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

@@ -1,0 +1,171 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Retort.Studies;
+
+namespace Retort.Reports;
+
+/// <summary>Writes an outcome as the one JSON document of <c>--json</c>.</summary>
+internal sealed class JsonReport(Utf8JsonWriter json)
+{
+    private const int FlushAfterBytes = 1 << 16;
+
+    public static void Write(Outcome outcome, Stream output)
+    {
+        // The document is data for programs and never part of a page, so "<" and "°" need no escapes.
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(output, options))
+            new JsonReport(json).Document(outcome);
+        output.Write("\n"u8);
+    }
+
+    private void Document(Outcome outcome)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("format", 1);
+        if (outcome.Title is not null)
+            json.WriteString("title", outcome.Title);
+        List("solutions", outcome.Solutions, solution => Solution(solution, outcome));
+        if (outcome.Solutions.Count > 0)
+            json.WriteString("completeness", Completeness(outcome));
+        if (outcome.Branches is not null)
+            List("bifurcations", outcome.Bifurcations, Bifurcation);
+        Table("branches", outcome.Branches);
+        Table("heat-curves", outcome.HeatCurves);
+        List("assumptions", outcome.Assumptions, json.WriteStringValue);
+        List("warnings", outcome.Warnings, Message);
+        List("errors", outcome.Errors, Message);
+        json.WriteEndObject();
+    }
+
+    private static string Completeness(Outcome outcome) => outcome.Solutions.Max(solution => solution.Certainty) switch
+    {
+        Certainty.Unique => "unique",
+        Certainty.Proven => "proven",
+        _ => "search",
+    };
+
+    private void Solution(Solution solution, Outcome outcome)
+    {
+        json.WriteStartObject();
+        if (solution.IsStable is { } stable)
+        {
+            json.WriteBoolean("stable", stable);
+            json.WriteString("kind", solution.Kind);
+        }
+        Answers(solution);
+        if (solution.Error is not null)
+        {
+            json.WritePropertyName("error");
+            Message(solution.Error);
+        }
+        if (solution.Notes.Count > 0)
+            List("notes", solution.Notes, json.WriteStringValue);
+        if (!outcome.IsSweep)
+            Details(solution);
+        json.WriteEndObject();
+    }
+
+    private void Answers(Solution solution)
+    {
+        if (solution.Inputs.Count > 0)
+            Results("inputs", solution.Inputs);
+        Results("results", solution.Results);
+    }
+
+    private void Details(Solution solution)
+    {
+        if (solution.Dynamics is { Eigenvalues.Count: > 0 } dynamics)
+        {
+            List("eigenvalues", dynamics.Eigenvalues.OrderByDescending(value => value.Real), value =>
+            {
+                json.WriteStartObject();
+                Number("real", value.Real);
+                Number("imaginary", value.Imaginary);
+                json.WriteEndObject();
+            });
+        }
+        json.WriteStartObject("closure");
+        Number("moles", solution.MoleClosure);
+        Number("energy", solution.EnergyClosure);
+        json.WriteEndObject();
+        Table("streams", solution.Streams);
+    }
+
+    private void Bifurcation(Bifurcation point)
+    {
+        json.WriteStartObject();
+        json.WriteString("kind", point.Kind.ToString().ToLowerInvariant());
+        Answers(point.Solution);
+        json.WriteEndObject();
+    }
+
+    private void Results(string name, IReadOnlyList<Result> results)
+    {
+        json.WriteStartObject(name);
+        foreach (var result in results)
+        {
+            json.WriteStartObject(result.Label);
+            Number("value", result.Value);
+            json.WriteString("unit", result.Unit);
+            if (result.Reason is not null)
+                json.WriteString("reason", result.Reason);
+            json.WriteEndObject();
+        }
+        json.WriteEndObject();
+    }
+
+    private void Table(string name, Table? table)
+    {
+        if (table is null)
+            return;
+        json.WriteStartObject(name);
+        if (table.RowLabels is not null)
+            List("rows", table.RowLabels, json.WriteStringValue);
+        List("columns", table.Columns, column =>
+        {
+            json.WriteStartObject();
+            json.WriteString("name", column.Name);
+            json.WriteString("unit", column.Unit.Text);
+            List("values", column.InSI, value => Number(column.Unit.FromSI(value)));
+            json.WriteEndObject();
+        });
+        json.WriteEndObject();
+    }
+
+    private void Message(Diagnostic message)
+    {
+        json.WriteStartObject();
+        json.WriteString("code", message.Code);
+        json.WriteString("message", message.Message);
+        json.WriteString("file", message.File);
+        Number("line", message.Line);
+        Number("column", message.Column);
+        json.WriteEndObject();
+    }
+
+    private void List<T>(string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            write(item);
+            if (json.BytesPending > FlushAfterBytes)
+                json.Flush();
+        }
+        json.WriteEndArray();
+    }
+
+    private void Number(string name, double? value)
+    {
+        json.WritePropertyName(name);
+        Number(value);
+    }
+
+    private void Number(double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+            json.WriteNumberValue(number);
+        else
+            json.WriteNullValue();
+    }
+}

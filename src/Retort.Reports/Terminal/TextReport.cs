@@ -1,0 +1,130 @@
+using Retort.Diagnostics;
+using Retort.Studies;
+using Retort.Units;
+
+namespace Retort.Reports;
+
+/// <summary>An outcome for a reader: the answers first, then inlet against outlet, the assumptions and the checks.</summary>
+internal sealed class TextReport(Page page, bool drawsPlots)
+{
+    private const int MostSweepRows = 60;
+    private const int MostStreams = 40;
+
+    public void Write(Outcome outcome)
+    {
+        IReadOnlyList<Solution> solutions = outcome.Solutions;
+        if (solutions.Count == 0)
+            return;
+        page.Heading(outcome.Title ?? "Results");
+        if (outcome.IsSweep)
+            Sweep(outcome);
+        else
+            Answers(solutions);
+        if (!outcome.IsSweep)
+            Details(solutions);
+        page.Heading("Assumptions");
+        foreach (string assumption in outcome.Assumptions)
+            page.Sentence(assumption);
+        Checks([.. solutions.Where(solution => solution.Error is null)]);
+        if (drawsPlots && solutions is [{ Profile: { } profile }] && !outcome.IsNetwork)
+            ProfilePlot.Draw(page, profile);
+    }
+
+    private void Answers(IReadOnlyList<Solution> solutions)
+    {
+        string[] Row(string label, Func<Solution, string> cell) => [label, .. solutions.Select(cell)];
+        IEnumerable<string[]> Rows(Func<Solution, IReadOnlyList<Result>> part) =>
+            part(solutions[0]).Select(first => Row(first.Label, s => part(s).FirstOrDefault(result => result.Label == first.Label)?.ToString() ?? ""));
+
+        List<string[]> rows = [.. Rows(solution => solution.Inputs), .. Rows(solution => solution.Results)];
+        if (solutions.Count > 1)
+            rows.Insert(0, ["", .. solutions.Select((_, n) => $"state {Prose.Count(n + 1)}")]);
+        if (solutions.Any(solution => solution.Kind is not null))
+            rows.Add(Row("steady state", solution => solution.Kind ?? "not known"));
+        if (rows.Count > 0)
+            page.Table(rows, hasHeader: solutions.Count > 1, Ink.Answer);
+        if (solutions[0].Notes.Count > 0)
+            page.Heading("Design");
+        foreach (string note in solutions[0].Notes)
+            page.Sentence(note);
+        if (solutions[0].Highlights.Count == 0)
+            return;
+        page.Heading("Heat effects");
+        page.Table([.. Rows(solution => solution.Highlights)], hasHeader: false);
+    }
+
+    private void Details(IReadOnlyList<Solution> solutions)
+    {
+        if (solutions[0].Streams is { RowLabels: [var first, var second] } pair)
+        {
+            page.Heading($"{Prose.Capitalised(first)} and {second}");
+            bool sharesInlet = solutions.All(s => s.Streams!.Columns.Select(c => c.InSI[0]).SequenceEqual(pair.Columns.Select(c => c.InSI[0])));
+            string Name(string label, int n) => solutions.Count > 1 ? $"{label} {Prose.Count(n + 1)}" : label;
+            var columns = solutions.SelectMany((s, n) => new[] { (Name: sharesInlet ? first : Name(first, n), s.Streams!, 0), (Name: Name(second, n), s.Streams!, 1) });
+            Streams([.. columns.DistinctBy(column => column.Name)]);
+            return;
+        }
+        foreach (var (n, solution) in solutions.Index())
+        {
+            Table streams = solution.Streams!;
+            page.Heading(solutions.Count > 1 ? $"Streams of state {Prose.Count(n + 1)}" : "Streams");
+            var shown = Enumerable.Range(0, streams.RowCount).Where(row => row < MostStreams - 1 || row == streams.RowCount - 1);
+            Streams([.. shown.Select(row => (streams.RowLabels![row], streams, row))]);
+            if (streams.RowCount > MostStreams)
+                page.Sentence($"{Prose.Count(streams.RowCount - MostStreams)} more streams are in --csv and --json.");
+        }
+    }
+
+    private void Streams(List<(string Name, Table Table, int Row)> streams)
+    {
+        var variables = streams[0].Table.Columns.Select(string[] (column, k) =>
+            [Heading(column.Name, column.Shown), .. streams.Select(stream => Number(stream.Table.Columns[k].InSI[stream.Row], column.Shown))]);
+        page.Table([["", .. streams.Select(stream => stream.Name)], .. variables], hasHeader: true);
+    }
+
+    private void Sweep(Outcome outcome)
+    {
+        IReadOnlyList<Solution> all = outcome.Solutions;
+        int stride = (all.Count + MostSweepRows - 1) / MostSweepRows;
+        Points([.. all.Where((_, n) => n % stride == 0 || n == all.Count - 1).Select(s => (s, s.Error is null ? s.Kind ?? "" : "failed"))]);
+        if (stride > 1)
+            page.Sentence($"This is one row in {Prose.Count(stride)} of {Prose.Count(all.Count)}. --csv and --json have them all.");
+        if (outcome.Branches is null)
+            return;
+        page.Heading("Turning points");
+        if (outcome.Bifurcations.Count == 0)
+            page.Sentence("There is no ignition, extinction or Hopf point in this range.");
+        else
+            Points([.. outcome.Bifurcations.Select(point => (point.Solution, point.Kind == BifurcationKind.Hopf ? "Hopf" : point.Kind.ToString().ToLowerInvariant()))]);
+    }
+
+    private void Points(List<(Solution Solution, string Remark)> points)
+    {
+        static List<Result> Cells(Solution solution) => [.. solution.Inputs, .. solution.Results];
+
+        List<Result> columns = points.Select(point => Cells(point.Solution)).MaxBy(cells => cells.Count)!;
+        var rows = points.Select(string[] (point) =>
+            [.. columns.Select((column, k) => Number(Cells(point.Solution).ElementAtOrDefault(k)?.InSI ?? double.NaN, column.Shown)), point.Remark]);
+        page.Table([[.. columns.Select(column => Heading(column.Label, column.Shown)), ""], .. rows], hasHeader: true);
+    }
+
+    private void Checks(List<Solution> solved)
+    {
+        if (solved.Count == 0)
+            return;
+        static string Gap(double gap) => gap < 1e-14 ? "rounding" : Prose.Number(gap, 1);
+
+        page.Heading("Checks");
+        string energy = solved.Max(solution => solution.EnergyClosure) is { } gap ? $", and the energy balance to {Gap(gap)}" : "";
+        page.Sentence($"The mole balances close to {Gap(solved.Max(solution => solution.MoleClosure))}{energy}.");
+        Certainty certainty = solved.Max(solution => solution.Certainty);
+        if (certainty == Certainty.Proven)
+            page.Sentence("No steady state is missed: interval arithmetic proves the list complete.");
+        else if (certainty == Certainty.Searched)
+            page.Sentence("The steady states were found by a search, which does not prove that there are no others.");
+    }
+
+    private static string Heading(string label, Unit unit) => unit.Text.Length == 0 ? label : $"{label} ({unit.Text})";
+
+    private static string Number(double value, Unit unit) => double.IsFinite(value) ? Prose.Number(unit.FromSI(value)) : "-";
+}
