@@ -55,13 +55,11 @@ internal sealed class TextReport(Page page, bool drawsPlots)
 
     private void Details(IReadOnlyList<Solution> solutions)
     {
-        if (solutions[0].Streams is { RowLabels: [var first, var second] } pair)
+        if (solutions[0].Streams is { RowLabels: [var first, var second] })
         {
             page.Heading($"{Prose.Capitalised(first)} and {second}");
-            bool sharesInlet = solutions.All(s => s.Streams!.Columns.Select(c => c.InSI[0]).SequenceEqual(pair.Columns.Select(c => c.InSI[0])));
-            string Name(string label, int n) => solutions.Count > 1 ? $"{label} {Prose.Count(n + 1)}" : label;
-            var columns = solutions.SelectMany((s, n) => new[] { (Name: sharesInlet ? first : Name(first, n), s.Streams!, 0), (Name: Name(second, n), s.Streams!, 1) });
-            Streams([.. columns.DistinctBy(column => column.Name)]);
+            var outlets = solutions.Select((s, n) => new StreamRow(solutions.Count > 1 ? $"{second} {Prose.Count(n + 1)}" : second, s.Streams!, 1));
+            Streams([new StreamRow(first, solutions[0].Streams!, 0), .. outlets]);
             return;
         }
         foreach (var (n, solution) in solutions.Index())
@@ -69,13 +67,13 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             Table streams = solution.Streams!;
             page.Heading(solutions.Count > 1 ? $"Streams of state {Prose.Count(n + 1)}" : "Streams");
             var shown = Enumerable.Range(0, streams.RowCount).Where(row => row < MostStreams - 1 || row == streams.RowCount - 1);
-            Streams([.. shown.Select(row => (streams.RowLabels![row], streams, row))]);
+            Streams([.. shown.Select(row => new StreamRow(streams.RowLabels![row], streams, row))]);
             if (streams.RowCount > MostStreams)
                 page.Sentence($"{Prose.Count(streams.RowCount - MostStreams)} more streams are in --csv and --json.");
         }
     }
 
-    private void Streams(List<(string Name, Table Table, int Row)> streams)
+    private void Streams(List<StreamRow> streams)
     {
         var variables = streams[0].Table.Columns.Select(string[] (column, k) =>
             [Heading(column.Name, column.Shown), .. streams.Select(stream => Number(stream.Table.Columns[k].InSI[stream.Row], column.Shown))]);
@@ -127,4 +125,6 @@ internal sealed class TextReport(Page page, bool drawsPlots)
     private static string Heading(string label, Unit unit) => unit.Text.Length == 0 ? label : $"{label} ({unit.Text})";
 
     private static string Number(double value, Unit unit) => double.IsFinite(value) ? Prose.Number(unit.FromSI(value)) : "-";
+
+    private sealed record StreamRow(string Name, Table Table, int Row);
 }

@@ -16,8 +16,11 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
     public IEnumerable<int> Reactions => Enumerable.Range(0, nu.Count);
 
     /// <summary>Each reaction forward, and each reversible one backward too.</summary>
-    public IEnumerable<(int Reaction, int Sign)> Directions =>
-        Reactions.Select(j => (j, 1)).Concat(Reactions.Where(j => mayReverse[j]).Select(j => (j, -1)));
+    public Direction[] Directions { get; } =
+    [
+        .. nu.Select((_, j) => new Direction(j, 1)),
+        .. nu.Select((_, j) => new Direction(j, -1)).Where(way => mayReverse[way.Reaction]),
+    ];
 
     /// <summary>Weighted sums of the amounts that no reaction changes. The species listed first each stay out of the most sums.</summary>
     public List<double[]> Conserved(IEnumerable<int>? keysFirst = null) => Echelon.Of(nu, speciesCount, keysFirst).NullSpace();
@@ -45,14 +48,13 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
     /// <summary>The extents that give the most gain before a reactant runs out; null if nothing limits it.</summary>
     public double[]? Furthest(double[] gainPerExtent, double[] amounts)
     {
-        var directions = Directions.ToArray();
-        double[][] consumption = [.. Species.Select(i => Array.ConvertAll(directions, d => -d.Sign * nu[d.Reaction][i]))];
-        double[] gains = Array.ConvertAll(directions, d => d.Sign * gainPerExtent[d.Reaction]);
+        double[][] consumption = [.. Species.Select(i => Array.ConvertAll(Directions, d => -d.Sign * nu[d.Reaction][i]))];
+        double[] gains = Array.ConvertAll(Directions, d => d.Sign * gainPerExtent[d.Reaction]);
         if (Simplex.Maximise(gains, consumption, Array.ConvertAll(amounts, amount => Math.Max(0, amount))) is not { } runs)
             return null;
         var extents = new double[nu.Count];
         for (int k = 0; k < runs.Length; k++)
-            extents[directions[k].Reaction] += directions[k].Sign * runs[k];
+            extents[Directions[k].Reaction] += Directions[k].Sign * runs[k];
         return extents;
     }
 
@@ -73,6 +75,9 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
         return [.. reduced.Rows.Select((row, k) => new KeyReaction(reduced.Pivots[k], row[..nu.Count], row[nu.Count..]))];
     }
 }
+
+/// <summary>A reaction run forward (+1) or backward (−1).</summary>
+internal sealed record Direction(int Reaction, int Sign);
 
 /// <summary>An independent reaction, for which Σⱼ Shares[j]·ξⱼ = Σᵢ Tracers[i]·Δnᵢ.</summary>
 /// <param name="Index">Which reaction it is.</param>

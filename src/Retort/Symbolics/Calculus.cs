@@ -21,7 +21,9 @@ internal static class Calculus
         var x = new Dummy();
         Expr integrand = function(x);
         int points = (int)Math.Min(GaussPoints, Math.Floor(Degree(integrand, x) / 2) + 1);
-        List<Expr> kinks = [.. Kinks(integrand, x).Where(IsFixed).DistinctBy(k => k.Evaluate(frame)).OrderBy(k => k.Evaluate(frame))];
+        List<Expr> kinks = [.. Kinks(integrand, x).Where(IsFixed)];
+        if (kinks.Count > 1)
+            kinks = [.. kinks.DistinctBy(kink => kink.Evaluate(frame)).OrderBy(kink => kink.Evaluate(frame))];
 
         Expr Clamp(Expr limit, int piece)
         {

@@ -34,4 +34,6 @@ internal sealed record OdeSystem(Unknown Independent, IReadOnlyList<State> State
 {
     /// <summary>The independent variable, then the states: all that changes along the way.</summary>
     public IReadOnlyList<Unknown> Variables { get; } = [Independent, .. States.Select(state => state.Symbol)];
+
+    public int IndexOf(Unknown symbol) => States.TakeWhile(state => state.Symbol != symbol).Count();
 }

@@ -10,11 +10,11 @@ internal readonly record struct Rational
     // Stored less one, so that the default value is 0/1.
     private readonly long denominatorLessOne;
 
-    private Rational(Int128 numerator, Int128 denominator)
+    private Rational(long numerator, long denominator)
     {
-        Int128 divisor = GreatestCommonDivisor(Int128.Abs(numerator), denominator);
-        Numerator = checked((long)(numerator / divisor));
-        denominatorLessOne = checked((long)(denominator / divisor)) - 1;
+        long divisor = GreatestCommonDivisor(Math.Abs(numerator), denominator);
+        Numerator = numerator / divisor;
+        denominatorLessOne = denominator / divisor - 1;
     }
 
     private Rational(long whole) => Numerator = whole;
@@ -32,14 +32,14 @@ internal readonly record struct Rational
     public static Rational operator +(Rational a, Rational b) =>
         b.IsZero ? a
         : a.IsZero ? b
-        : new((Int128)a.Numerator * b.Denominator + (Int128)b.Numerator * a.Denominator, (Int128)a.Denominator * b.Denominator);
+        : checked(new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator));
 
     public static Rational operator -(Rational a) => a * -1;
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
     public static Rational operator *(Rational a, Rational b) =>
-        a.IsZero ? a : new((Int128)a.Numerator * b.Numerator, (Int128)a.Denominator * b.Denominator);
+        a.IsZero ? a : checked(new(a.Numerator * b.Numerator, a.Denominator * b.Denominator));
 
     /// <summary>The simplest fraction that equals a number to within rounding, by continued fractions.</summary>
     /// <exception cref="OverflowException">The number is not finite, or far too large for a power.</exception>
@@ -68,7 +68,7 @@ internal readonly record struct Rational
             ? Prose.Number(Value, 12)
             : $"({Prose.Count(Numerator)}/{Prose.Count(Denominator)})";
 
-    private static Int128 GreatestCommonDivisor(Int128 a, Int128 b)
+    private static long GreatestCommonDivisor(long a, long b)
     {
         while (b != 0)
             (a, b) = (b, a % b);

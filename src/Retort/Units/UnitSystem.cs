@@ -39,7 +39,7 @@ internal sealed class UnitSystem
     private Unit Compose(Dimension dimension)
     {
         Rational kilograms = dimension.Kilogram;
-        List<List<(Unit, Rational)>> spellings =
+        List<List<Factor>> spellings =
         [
             InBaseUnits(dimension),
             Around(Simple(Dimension.Energy, "J"), 1, dimension),
@@ -50,22 +50,22 @@ internal sealed class UnitSystem
         return Spell(spellings.MinBy(Awkwardness)!, dimension);
     }
 
-    private List<(Unit, Rational)> Around(Unit derived, Rational power, Dimension dimension) =>
-        power.IsZero ? InBaseUnits(dimension) : [(derived, power), .. InBaseUnits(dimension / derived.Dimension.Pow(power))];
+    private List<Factor> Around(Unit derived, Rational power, Dimension dimension) =>
+        power.IsZero ? InBaseUnits(dimension) : [new(derived, power), .. InBaseUnits(dimension / derived.Dimension.Pow(power))];
 
-    private List<(Unit, Rational)> InBaseUnits(Dimension dimension)
+    private List<Factor> InBaseUnits(Dimension dimension)
     {
         Rational volumes = dimension.Metre * Rational.Near(1.0 / 3);
         bool asVolume = volumes.Denominator == 1 || dimension.Metre.Denominator > 1;
-        List<(Unit Unit, Rational Power)> factors =
+        List<Factor> factors =
         [
             asVolume && simple.TryGetValue(Dimension.Volume, out var litre)
-                ? (litre, volumes)
-                : (LengthUnit(asVolume), dimension.Metre),
-            (Simple(Dimension.Amount, "mol"), dimension.Mole),
-            (Simple(Dimension.Mass, "kg"), dimension.Kilogram),
-            (Simple(Dimension.Time, "s"), dimension.Second),
-            (UnitTable.Find("K")!, dimension.Kelvin),
+                ? new(litre, volumes)
+                : new(LengthUnit(asVolume), dimension.Metre),
+            new(Simple(Dimension.Amount, "mol"), dimension.Mole),
+            new(Simple(Dimension.Mass, "kg"), dimension.Kilogram),
+            new(Simple(Dimension.Time, "s"), dimension.Second),
+            new(UnitTable.Find("K")!, dimension.Kelvin),
         ];
         return [.. factors.Where(factor => !factor.Power.IsZero)];
     }
@@ -82,7 +82,7 @@ internal sealed class UnitSystem
         simple.TryGetValue(dimension, out var unit) && (unit.Offset == 0) ? unit : UnitTable.Find(otherwise)!;
 
     // Engineers expect m^3, but seldom s^2 or a lone m in a compound.
-    private static double Awkwardness(List<(Unit Unit, Rational Power)> factors) =>
+    private static double Awkwardness(List<Factor> factors) =>
         factors.Sum(factor =>
         {
             double power = Math.Abs(factor.Power.Value);
@@ -90,7 +90,7 @@ internal sealed class UnitSystem
             return 1 + (length ? (power % 3 == 0 ? 0 : 0.5) : Math.Abs(power - 1));
         });
 
-    private static Unit Spell(List<(Unit Unit, Rational Power)> factors, Dimension dimension)
+    private static Unit Spell(List<Factor> factors, Dimension dimension)
     {
         static string Raised(Unit unit, Rational power) => power == 1 ? unit.Text : $"{unit.Text}^{power}";
 
@@ -101,4 +101,6 @@ internal sealed class UnitSystem
             text = (above.Count == 0 ? "1" : text) + (below.Count == 1 ? $"/{below[0]}" : $"/({string.Join('*', below)})");
         return new Unit(text, dimension, factors.Aggregate(1.0, (size, f) => size * Math.Pow(f.Unit.Factor, f.Power.Value)));
     }
+
+    private sealed record Factor(Unit Unit, Rational Power);
 }

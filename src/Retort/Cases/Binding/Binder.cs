@@ -12,7 +12,7 @@ internal sealed class Binder
     private readonly Dictionary<Value, Diagnostic> failed = [];
     private readonly List<Value> open = [];
     private readonly Dictionary<Value, Variation> varied = [];
-    private readonly List<(bool IsProcessData, int Position, Unit Unit)> unitsSeen = [];
+    private readonly List<Sighting> unitsSeen = [];
     private readonly Dictionary<string, Value> parameters = [];
 
     public Binder(CaseDefinition definition, DiagnosticBag diagnostics, IEnumerable<Variation> variations)
@@ -44,7 +44,7 @@ internal sealed class Binder
     public HashSet<Input> Structural { get; } = [];
 
     /// <summary>The units of the case so far: those of the process before those of constants.</summary>
-    public UnitSystem Units => new(unitsSeen.OrderBy(u => !u.IsProcessData).ThenBy(u => u.Position).Select(u => u.Unit));
+    public UnitSystem Units => new(unitsSeen.OrderBy(seen => seen.Rank).Select(seen => seen.Unit));
 
     public IEnumerable<string> ParameterNames => parameters.Keys;
 
@@ -123,7 +123,12 @@ internal sealed class Binder
         {
             if (leaf is Missing missing)
                 throw new DiagnosticException(missing.Explain(what));
-            if (leaf is not Input input || IsDesigned(input))
+            if (IsDesigned(leaf))
+            {
+                throw new DiagnosticException("not-constant", span, $"{what} shapes the equations, so a design cannot vary {leaf}.",
+                    "List its values under sweep: the design is then solved for each.");
+            }
+            if (leaf is not Input input)
                 throw new DiagnosticException("not-constant", span, $"{what} must be a constant, but it depends on {leaf}.", "Give a number.");
             if (input.IsVaried)
                 Structural.Add(input);
@@ -154,7 +159,8 @@ internal sealed class Binder
         return dimension.IsNone ? "a pure number" : own == dimension.ToString() ? own : $"{own} (in SI, {dimension})";
     }
 
-    public void Notice(Unit unit, SourceSpan span, bool isProcessData = false) => unitsSeen.Add((isProcessData, span.Start, unit));
+    public void Notice(Unit unit, SourceSpan span, bool isProcessData = false) =>
+        unitsSeen.Add(new Sighting(unit, isProcessData ? span.Start - int.MaxValue : span.Start));
 
     private void Declare(Snippet name, Value value)
     {
@@ -216,6 +222,8 @@ internal sealed class Binder
         new("circular", value.Span,
             $"{value.Path} depends on itself: {string.Join(" uses ", open.SkipWhile(v => v != value).Append(value).Select(v => v.Path))}.",
             "Give one of them a value of its own.");
+
+    private sealed record Sighting(Unit Unit, int Rank);
 }
 
 /// <summary>An input that a sweep or a design varies, with the values or bounds given for it.</summary>

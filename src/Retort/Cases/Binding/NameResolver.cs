@@ -1,4 +1,5 @@
 using Retort.Diagnostics;
+using Retort.Symbolics;
 using Retort.Units;
 
 namespace Retort.Cases;
@@ -30,6 +31,8 @@ internal sealed class NameResolver(Binder binder)
             return constant;
         if (Case.Inputs.Find(name.Subscript is null ? name.Name : $"{name.Name}.{name.Subscript}") is { } input && !IsVariable(name, owner))
             return Named(name, input);
+        if (FoundSize(name) is { } size)
+            return size;
         var (kind, index) = binder.Vocabulary.Find(name.Name[(dot + 1)..], name.Subscript) ?? throw Unknown(name, owner);
         UsesExtents |= kind == VariableKind.Extent;
         return new Term(new Variable(kind, index, name.Text, owner), DimensionOf(kind, index));
@@ -58,6 +61,25 @@ internal sealed class NameResolver(Binder binder)
 
     private bool IsVariable(NameSyntax name, string? owner) => owner is null && binder.Vocabulary.Find(name.Name) is not null;
 
+    /// <summary>A size that the case leaves out can still be named by its path. That of tanks is the size of one.</summary>
+    private Term? FoundSize(NameSyntax name)
+    {
+        foreach (var reactor in Case.Reactors.Where(reactor => reactor.Kind != ReactorKind.Batch))
+        {
+            VariableKind? measured = reactor.Path.Key("volume").Matches(name.Name) ? VariableKind.Volume
+                : reactor.Path.Key("length").Matches(name.Name) ? VariableKind.Length
+                : reactor.Path.Key("catalyst.mass").Matches(name.Name) ? VariableKind.CatalystMass
+                : null;
+            if (measured is not { } kind)
+                continue;
+            Expr Count(Value? number) => number is null || reactor.IsTube ? 1 : binder.Bind(number).Expr;
+
+            var total = new Variable(kind, text: name.Text, owner: reactor.Name.Text);
+            return new Term(total / (Count(reactor.Series) * Count(reactor.Parallel)), Vocabulary.DimensionOf(kind));
+        }
+        return null;
+    }
+
     private Term Named(NameSyntax name, Value value)
     {
         Term term = binder.Bind(value);
@@ -78,7 +100,7 @@ internal sealed class NameResolver(Binder binder)
         IEnumerable<string> known = owner is null
             ? binder.ParameterNames.Concat(binder.Vocabulary.Names).Concat(Constants.Keys)
             : Case.Inputs.Paths.Select(path => path.Replace('-', '_')).Concat(binder.Vocabulary.Names.Select(v => $"{owner}.{v}"));
-        string remedy = owner is not null ? "A path names an input that the case gives, with _ for each -. A size that until finds is V, W or z."
+        string remedy = owner is not null ? "A path names an input that the case gives, with _ for each -."
             : name.Subscript is not null ? $"The species are {Prose.List(Case.Species.Select(s => s.Name.Text))}."
             : UnitTable.Find(name.Name) is not null ? "If it is a unit, put its quantity in brackets, as in (2 L) * C_A."
             : "Define it under parameters, or check its spelling.";

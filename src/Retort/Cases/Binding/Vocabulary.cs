@@ -43,7 +43,7 @@ internal sealed class Vocabulary(CaseDefinition definition)
         ["eta"] = VariableKind.Effectiveness,
     };
 
-    private readonly Dictionary<string, int> species = definition.Species.Index().ToDictionary(s => s.Item.Name.Text, s => s.Index);
+    private readonly Dictionary<string, int> species = new(definition.Species.Select((s, i) => KeyValuePair.Create(s.Name.Text, i)));
 
     public IEnumerable<string> Names =>
         Plain.Keys
@@ -75,8 +75,8 @@ internal sealed class Vocabulary(CaseDefinition definition)
 
     /// <summary>How a variable of the mixture or of a species is typed.</summary>
     public string NameOf(Variable variable) =>
-        Plain.FirstOrDefault(entry => entry.Value == variable.Kind).Key
-        ?? Spell(OfSpecies.First(entry => entry.Value == variable.Kind).Key, definition.Species[variable.Index].Name.Text);
+        Plain.Keys.FirstOrDefault(name => Plain[name] == variable.Kind)
+        ?? Spell(OfSpecies.Keys.First(prefix => OfSpecies[prefix] == variable.Kind), definition.Species[variable.Index].Name.Text);
 
     public (VariableKind Kind, int Index)? Find(string name, string? subscript = null)
     {

@@ -19,9 +19,9 @@ internal static class CaseReader
     public static CaseDefinition? Read(Node document, DiagnosticBag diagnostics)
     {
         CaseDefinition? draft = ReadAsIs(document, new DiagnosticBag());
-        var variations = (draft?.Sweep.Select(axis => (axis.Input, First: axis.Values[0])) ?? [])
-            .Concat(draft?.Design?.Vary.Select(range => (range.Input, First: range.High)) ?? []);
-        foreach (var (input, first) in variations.Where(variation => draft!.Inputs.Find(variation.Input.Text) is null))
+        var variations = (draft?.Sweep.Select(axis => new Named<Snippet>(axis.Input, axis.Values[0])) ?? [])
+            .Concat(draft?.Design?.Vary.Select(range => new Named<Snippet>(range.Input, range.High)) ?? []);
+        foreach (var (input, first) in variations.Where(variation => draft!.Inputs.Find(variation.Name.Text) is null))
             document = DocumentPatch.TrySet(document, input, new ScalarNode(first), diagnostics);
         return ReadAsIs(document, diagnostics);
     }

@@ -28,14 +28,37 @@ internal static class Digraph
     public static List<List<T>> Components<T>(IReadOnlyList<T> nodes, Func<T, IEnumerable<T>> dependencies)
         where T : notnull
     {
-        var rank = nodes.Index().ToDictionary(node => node.Item, node => node.Index);
-        var dependants = nodes.SelectMany(node => dependencies(node).Select(on => (on, node))).ToLookup(e => e.on, e => e.node);
+        Dictionary<T, int> rank = Ranks(nodes);
+        var dependants = Reversed(nodes, dependencies);
         HashSet<T> placed = [];
         return
         [
-            .. Downstream(nodes, node => dependants[node])
+            .. Downstream(nodes, dependants)
                 .Select(node => Downstream([node], dependencies, placed).OrderBy(member => rank[member]).ToList())
                 .Where(component => component.Count > 0),
         ];
+    }
+
+    /// <summary>The same graph with every edge turned round.</summary>
+    public static Func<T, IEnumerable<T>> Reversed<T>(IReadOnlyList<T> nodes, Func<T, IEnumerable<T>> edges)
+        where T : notnull
+    {
+        var incoming = nodes.ToDictionary(node => node, _ => new List<T>());
+        foreach (var node in nodes)
+        {
+            foreach (var target in edges(node))
+                incoming.GetValueOrDefault(target)?.Add(node);
+        }
+        return node => incoming[node];
+    }
+
+    /// <summary>The place of each node in a list.</summary>
+    public static Dictionary<T, int> Ranks<T>(IEnumerable<T> nodes)
+        where T : notnull
+    {
+        Dictionary<T, int> ranks = [];
+        foreach (var node in nodes)
+            ranks.Add(node, ranks.Count);
+        return ranks;
     }
 }

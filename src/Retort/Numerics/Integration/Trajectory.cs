@@ -35,6 +35,10 @@ internal sealed record Trajectory(IReadOnlyList<DenseStep> Steps, Position End)
 {
     public int Size => Steps[0].First.Length;
 
+    /// <summary>A path of no length.</summary>
+    public static Trajectory Resting(double[] state, double time = 0) =>
+        new([new DenseStep(time, 0, state, state, new double[3 * state.Length])], new Position(0, 1));
+
     public double TimeAt(Position position) => Steps[position.Step].Start + position.Theta * Steps[position.Step].Width;
 
     /// <summary>How much of a step belongs to the trajectory.</summary>

@@ -8,20 +8,24 @@ internal static class TrajectorySearch
     /// <summary>Where a function is greatest; null if it is nowhere defined.</summary>
     public static Position? Maximum(Trajectory path, Func<Position, double> function)
     {
-        List<(Position At, double Value)> samples = [.. Samples(path).Select(at => (at, function(at))).Where(s => !double.IsNaN(s.Item2))];
-        if (samples.Count == 0)
+        List<Sample> samples = [];
+        foreach (var at in Samples(path))
+        {
+            if (function(at) is var value && !double.IsNaN(value))
+                samples.Add(new Sample(at, value));
+        }
+        if (samples.MaxBy(sample => sample.Value) is not { } best)
             return null;
-        var best = samples.MaxBy(sample => sample.Value);
         double range = best.Value - samples.Min(sample => sample.Value);
         double contender = best.Value - 1e-3 * range;
         for (int i = 0; i < samples.Count; i++)
         {
-            var (before, here, after) = (samples[Math.Max(0, i - 1)], samples[i], samples[Math.Min(samples.Count - 1, i + 1)]);
+            Sample before = samples[Math.Max(0, i - 1)];
+            Sample here = samples[i];
+            Sample after = samples[Math.Min(samples.Count - 1, i + 1)];
             bool isPeak = here.Value >= Math.Max(before.Value, after.Value) && here.Value > Math.Min(before.Value, after.Value);
-            if (!isPeak || here.Value < contender)
-                continue;
-            foreach (var peak in new[] { Peak(before.At, here.At, function), Peak(here.At, after.At, function) })
-                best = peak.Value > best.Value ? peak : best;
+            if (isPeak && here.Value >= contender)
+                best = new[] { best, Peak(before.At, here.At, function), Peak(here.At, after.At, function) }.MaxBy(s => s.Value)!;
         }
 
         // A function that only levels off has no peak of its own: rounding noise must not make one.
@@ -36,7 +40,7 @@ internal static class TrajectorySearch
     {
         double At(double theta) => function(new Position(step, theta));
 
-        double[] thetas = [.. Enumerable.Range(0, SamplesPerStep + 1).Select(i => thetaLimit * i / SamplesPerStep)];
+        double[] thetas = [0, thetaLimit / 4, thetaLimit / 2, 3 * thetaLimit / 4, thetaLimit];
         double[] values = Array.ConvertAll(thetas, At);
         if (Graze(thetas, values, At) is { } dip)
         {
@@ -79,18 +83,22 @@ internal static class TrajectorySearch
     private static double? Graze(double[] thetas, double[] values, Func<double, double> function)
     {
         double sign = values[0] < 0 ? -1 : 1;
-        double nearest = values.Min(value => sign * value);
-        double spread = values.Max(value => sign * value) - nearest;
-        if (!(nearest > 0 && nearest < 0.25 * spread))
+        double nearest = double.PositiveInfinity;
+        double furthest = 0;
+        foreach (double value in values)
+            (nearest, furthest) = (Math.Min(nearest, sign * value), Math.Max(furthest, sign * value));
+        if (!(nearest > 0 && nearest < 0.2 * furthest))
             return null;
         double dip = ScalarSearch.Maximum(theta => -sign * function(theta), 0, thetas[^1]);
         return sign * function(dip) < 0 ? dip : null;
     }
 
-    private static (Position At, double Value) Peak(Position from, Position to, Func<Position, double> function)
+    private static Sample Peak(Position from, Position to, Func<Position, double> function)
     {
         double start = from.Step == to.Step ? from.Theta : 0;
         var peak = to with { Theta = ScalarSearch.Maximum(theta => function(to with { Theta = theta }), start, to.Theta) };
-        return (peak, function(peak));
+        return new Sample(peak, function(peak));
     }
+
+    private sealed record Sample(Position At, double Value);
 }

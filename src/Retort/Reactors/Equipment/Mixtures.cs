@@ -81,7 +81,7 @@ internal sealed class Mixtures(ReactingSystem system)
             inputs.Require(LessOrEqual(Abs(sum - 1), Inputs.Rounding + 1e-12), frame => Diagnostic.Error("bad-fractions", mixture.Composition[0].Name.Span,
                 $"The mole fractions of {mixture.Name} sum to {Prose.Number(sum.Evaluate(frame))}, not to 1.", "List every species, inerts too."));
         }
-        else if (thermodynamics.IsGas && inputs.Case.Feeds.Count < 2)
+        else if (thermodynamics.IsGas && !flows)
         {
             inputs.Require(Less(0, sum), _ => Diagnostic.Error("out-of-range", mixture.Name.Span, $"There is no gas in {mixture.Name}.", "Give a species an amount."));
         }

@@ -29,6 +29,9 @@ internal abstract class UnitModel
     /// <summary>Parts of the equations that have a name of their own, such as the rates. A fault is looked for in them first.</summary>
     public IReadOnlyList<Purposed> Terms { get; init; } = [];
 
+    /// <summary>What flows through a reactor of a network. Where a splitter makes it zero, the reactor stands idle.</summary>
+    public Expr? Throughput { get; set; }
+
     /// <summary>Everything that must be computable for the unit to be solved.</summary>
     public abstract IEnumerable<Purposed> Equations { get; }
 }

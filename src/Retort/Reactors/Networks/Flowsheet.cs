@@ -60,6 +60,8 @@ internal sealed class Flowsheet
         var mixtures = new Mixtures(system);
         var feeds = layout.Feeds.ToDictionary(feed => feed, feed => mixtures.Feed(((FeedLink)feed).Feed));
         system.Receive([.. system.Species.Select(i => Expr.Sum(feeds.Values, feed => feed.Amounts[i]))], feeds[layout.Feeds[0]].T);
+        Expr fed = system.Thermodynamics.IsGas ? Expr.Sum(system.Supply) : Expr.Sum(feeds.Values, feed => feed.Bulk);
+        system.Inputs.Require(Expr.Less(0, fed), _ => Diagnostic.Error("no-flow", layout.Feeds[0].Span, "Nothing is fed.", "Give a flow greater than zero."));
         var bulk = Tracer.Through(layout, feed => feeds[feed].Bulk, link => link.BulkShare);
         var supplied = system.Species.Select(i => Tracer.Through(layout, feed => feeds[feed].Amounts[i], link => link.Share(i))).ToList();
 
@@ -98,8 +100,9 @@ internal sealed class Flowsheet
             ReactorKind.Equilibrium => new EquilibriumReactor(system, link.Reactor, inlet),
             _ => new Tube(system, link.Reactor, inlet),
         };
-        system.Inputs.Require(Expr.Less(0, system.Thermodynamics.IsGas ? Expr.Sum(inlet.Supplied) : inlet.Bulk), _ =>
-            Diagnostic.Error("no-flow", link.Span, $"Nothing flows through {reactor.Name}.", "Give it a flow greater than zero."));
+        Expr throughput = system.Thermodynamics.IsGas ? Expr.Sum(inlet.Amounts) : inlet.Bulk;
+        if (system.Inputs.Case.IsNetwork)
+            reactor.Stages.ForEach(stage => stage.Unit.Throughput = throughput);
         Reactors.Add(reactor);
         unitsOf[link] = [.. reactor.Stages.Select(stage => stage.Unit)];
         return reactor.Outlet;

@@ -13,24 +13,25 @@ internal sealed class Layout
     private readonly List<Link> links = [];
     private readonly Dictionary<string, Link> outlets = [];
     private readonly Dictionary<Link, Snippet> takenBy = [];
-    private readonly Dictionary<string, string> entryBefore;
+    private readonly Dictionary<string, string> entryBefore = [];
     private readonly Dictionary<Link, int> rank;
 
     public Layout(Inputs inputs)
     {
         this.inputs = inputs;
-        entryBefore = inputs.Case.Units.Zip(inputs.Case.Units.Skip(1)).ToDictionary(u => u.Second.Name.Text, u => u.First.Name.Text);
+        for (int i = 1; i < inputs.Case.Units.Count; i++)
+            entryBefore[inputs.Case.Units[i].Name.Text] = inputs.Case.Units[i - 1].Name.Text;
         Feeds = [.. inputs.Case.Feeds.Select(feed => Offer(new FeedLink(feed)))];
         List<Door> doors = [.. inputs.Case.Units.SelectMany(Install)];
-        foreach (var door in doors.OrderBy(door => door.From.Count == 0))
-            Connect(door);
+        doors.FindAll(door => door.From.Count > 0).ForEach(Connect);
+        doors.FindAll(door => door.From.Count == 0).ForEach(Connect);
         Exits = [.. outlets.Values.Where(link => !takenBy.ContainsKey(link))];
         Fresh = inputs.Case.IsNetwork || doors[0].Links[0].Sources.Count == 0 ? Gather("the feeds", Feeds) : doors[0].Links[0].Sources[0];
         Product = Gather("what leaves", Exits);
 
-        var next = links.SelectMany(link => link.Sources.Select(source => (source, link))).ToLookup(edge => edge.source, edge => edge.link);
-        Order = Digraph.Downstream(Feeds, link => next[link]);
-        rank = Order.Index().ToDictionary(link => link.Item, link => link.Index);
+        Next = Digraph.Reversed(links, link => link.Sources);
+        Order = Digraph.Downstream(Feeds, Next);
+        rank = Digraph.Ranks(Order);
         if (IsSound)
             CheckEnds();
     }
@@ -50,6 +51,9 @@ internal sealed class Layout
 
     /// <summary>Every stream after its sources, except those that come back to it.</summary>
     public List<Link> Order { get; }
+
+    /// <summary>The streams that are made from a stream.</summary>
+    public Func<Link, IEnumerable<Link>> Next { get; }
 
     /// <summary>The streams that a case can name.</summary>
     public IReadOnlyDictionary<string, Link> Outlets => outlets;

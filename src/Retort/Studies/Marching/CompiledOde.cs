@@ -15,7 +15,11 @@ internal sealed class CompiledOde
     {
         System = system;
         Expr[] rates = [.. system.States.Select(state => state.Derivative)];
-        start = new Kernel([.. system.States.SelectMany(state => new[] { state.Initial, state.Scale, state.Resolution })]);
+        start = new Kernel([
+            .. system.States.Select(state => state.Initial),
+            .. system.States.Select(state => state.Scale),
+            .. system.States.Select(state => state.Resolution),
+        ]);
         derivatives = new Kernel(system.Variables, rates);
         jacobian = new(() => new JacobianKernel(rates, [.. system.States.Select(state => state.Symbol)], system.Variables));
         Margins = new Kernel(system.Variables, [.. system.Limits.Select(limit => limit.Margin)]);
@@ -30,8 +34,9 @@ internal sealed class CompiledOde
 
     public (double[] Initial, double[] Scales, double[] Resolutions) Start(double[] frame)
     {
-        double[][] hints = [.. start.Evaluate(frame).Chunk(3)];
-        return ([.. hints.Select(hint => hint[0])], [.. hints.Select(hint => hint[1])], [.. hints.Select(hint => hint[2])]);
+        double[] values = start.Evaluate(frame);
+        int n = System.States.Count;
+        return (values[..n], values[n..(2 * n)], values[(2 * n)..]);
     }
 
     public Function Bind(double[] frame) => new(this, frame);

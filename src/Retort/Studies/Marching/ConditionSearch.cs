@@ -49,9 +49,15 @@ internal sealed class ConditionSearch(FlatCondition condition, Func<Trajectory, 
 
     public double[] Progress(Trajectory path) => sidesAt(path, path.End);
 
-    public Position? First(Trajectory path) =>
-        Enumerable.Range(0, path.End.Step + 1).Select(step => InStep(path, step)).FirstOrDefault(found => found is not null)
-        ?? (condition.Holds(sidesAt(path, path.End), 1e-9) ? path.End : null);
+    public Position? First(Trajectory path)
+    {
+        for (int step = 0; step <= path.End.Step; step++)
+        {
+            if (InStep(path, step) is { } found)
+                return found;
+        }
+        return condition.Holds(sidesAt(path, path.End), 1e-9) ? path.End : null;
+    }
 
     public Position? InStep(Trajectory path, int step)
     {
@@ -70,8 +76,11 @@ internal sealed class ConditionSearch(FlatCondition condition, Func<Trajectory, 
                 condition.Holds(sidesAt(path, zero), turning: k)
                 && !(condition.Comparisons[k].Relation == Relation.Equal && Math.Abs(Gap(zero)) > 1e3 * (Math.Abs(Gap(first)) + Math.Abs(Gap(last))));
 
-            foreach (var zero in TrajectorySearch.Zeros(step, last.Theta, Gap).Where(IsMet).Take(1))
-                found = found is { } earlier && earlier.Theta < zero.Theta ? earlier : zero;
+            foreach (var zero in TrajectorySearch.Zeros(step, last.Theta, Gap))
+            {
+                if (!(found?.Theta < zero.Theta) && IsMet(zero))
+                    found = zero;
+            }
         }
 
         // A side that had no value at the start of the step can come to hold without a change of sign.

@@ -24,7 +24,7 @@ internal sealed class CounterFlowSolver : MarchingSolver
         : base(unit)
     {
         CounterFlow flow = unit.CounterFlow!;
-        coolant = unit.System.States.Index().First(state => state.Item.Symbol == flow.Temperature).Index;
+        coolant = unit.System.IndexOf(flow.Temperature);
         temperatures = new Kernel(flow.Entering, flow.Opposite, adiabaticRise);
     }
 

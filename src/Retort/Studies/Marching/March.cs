@@ -87,7 +87,7 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
     private MarchResult Run(double from, double[] state, double end, IWatcher? watcher, double[] floors, int mostSteps)
     {
         // A step of no length stands for the start, so that a path is never empty.
-        List<DenseStep> steps = [new DenseStep(from, 0, state, state, new double[3 * state.Length])];
+        List<DenseStep> steps = [.. Trajectory.Resting(state, from).Steps];
         Trajectory Path() => new(steps, new Position(steps.Count - 1, 1));
 
         double last = Math.Min(end, Horizon);

@@ -25,19 +25,19 @@ internal static class Assumptions
 
     private static void OfReactors(Inputs inputs, Flowsheet sheet)
     {
-        void Assume(Func<ReactorDefinition, bool> applies, Func<string, string> sentence)
+        void Assume(Func<ReactorDefinition, bool> applies, string sentence)
         {
             List<string> names = [.. sheet.Reactors.Where(reactor => applies(reactor.Definition)).Select(reactor => reactor.Name)];
             if (names.Count > 0)
-                inputs.Assume(sentence(Prose.List(names)));
+                inputs.Assume(inputs.Case.IsNetwork ? $"{sentence}: {Prose.List(names)}." : $"{sentence}.");
         }
 
         string source = inputs.Case.Initial is not null ? "charge" : inputs.Case.IsNetwork ? "inlet" : "feed";
-        Assume(r => r is { Heat: null, Temperature: null }, names => $"Isothermal, at the temperature of the {source}: {names}.");
-        Assume(r => r is { Heat: null, Temperature: not null }, names => $"Held at the temperature that is set: {names}.");
-        Assume(r => r.Heat is { Coolant: null, Duty: null }, names => $"Adiabatic: {names}.");
-        Assume(r => r.Heat?.Coolant is { MassFlow: null, MolarFlow: null }, names => $"The coolant stays at its temperature: {names}.");
-        Assume(r => r is { IsTube: true, PressureDrop: null }, names => $"No pressure drop: {names}.");
+        Assume(r => r is { Heat: null, Temperature: null }, $"Isothermal, at the temperature of the {source}");
+        Assume(r => r is { Heat: null, Temperature: not null }, "Isothermal, at the temperature that is set");
+        Assume(r => r.Heat is { Coolant: null, Duty: null }, "Adiabatic");
+        Assume(r => r.Heat?.Coolant is { MassFlow: null, MolarFlow: null }, "The coolant stays at its temperature");
+        Assume(r => r is { IsTube: true, PressureDrop: null }, "No pressure drop");
         if (inputs.Case is { Initial: not null, Fluid.IsGas: true })
             inputs.Assume(inputs.Case.Reactors.Single().HoldsPressure ? "The pressure is constant." : "The vessel is rigid.");
         bool hasLoop = sheet.Layout is { } layout && layout.Order.Exists(link => link.Sources.Exists(source => layout.IsRecycled(source, link)));
@@ -49,12 +49,15 @@ internal static class Assumptions
     {
         if (system.Inputs.Case.Reactors.All(reactor => reactor.Kind == ReactorKind.Equilibrium))
             return;
-        foreach (var group in system.Reactions.GroupBy(reaction => reaction.Law.IsPerMass))
+        void AssumeBasis(bool perMass, string basis)
         {
-            string which = group.Count() == system.Reactions.Count ? "Rates are" : $"The rate of {Prose.List(group.Select(r => r.Name))} is";
-            bool inBed = system.Inputs.Case.Reactors.Any(reactor => reactor.Kind == ReactorKind.PackedBed);
-            system.Inputs.Assume($"{which} per {(group.Key ? "catalyst mass" : inBed ? "volume of bed" : "volume")}.");
+            List<string> names = [.. system.Reactions.Where(reaction => reaction.Law.IsPerMass == perMass).Select(r => r.Name)];
+            if (names.Count > 0)
+                system.Inputs.Assume(names.Count == system.Reactions.Count ? $"Rates are per {basis}." : $"The rate of {Prose.List(names)} is per {basis}.");
         }
+
+        AssumeBasis(perMass: true, "catalyst mass");
+        AssumeBasis(perMass: false, system.Inputs.Case.Reactors.Any(r => r.Kind == ReactorKind.PackedBed) ? "volume of bed" : "volume");
         foreach (var reaction in system.Reactions.Where(r => r.Definition.RateConstant is not null).Take(MostReactionsSpelledOut))
             system.Inputs.Assume($"{Prose.Capitalised(reaction.Name)} follows mass action: {MassAction(reaction.Definition)}.");
     }

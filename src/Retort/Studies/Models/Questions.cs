@@ -41,15 +41,21 @@ internal sealed class Questions(Binder binder)
 
     public static IEnumerable<Variation> Variations(CaseDefinition definition, DiagnosticBag diagnostics, IReadOnlyDictionary<string, double>? pinned)
     {
-        var swept = definition.Sweep.Select(axis => (axis.Input, axis.Values, IsSwept: true));
-        var designed = definition.Design?.Vary.Select(range => (range.Input, (IReadOnlyList<Snippet>)[range.Low, range.High], IsSwept: false));
-        foreach (var (name, samples, isSwept) in swept.Concat(designed ?? []))
+        Variation? Find(Snippet name, IReadOnlyList<Snippet> samples, bool isSwept)
         {
             if (definition.Inputs.Find(name.Text) is { } input)
-                yield return new Variation(name, input, samples, isSwept) { Pinned = pinned?.TryGetValue(input.Path.Text, out double pin) == true ? pin : null };
-            else if (!diagnostics.HasErrors)
-                diagnostics.Error("unknown-input", name.Span, $"{name} is not a numeric input of this case.", Spelling.Suggest(name.Text, definition.Inputs.Paths, "Name a parameter, or an input by its path."));
+                return new Variation(name, input, samples, isSwept) { Pinned = pinned?.TryGetValue(input.Path.Text, out double pin) == true ? pin : null };
+            if (!diagnostics.HasErrors)
+            {
+                diagnostics.Error("unknown-input", name.Span, $"{name} is not a numeric input of this case.",
+                    Spelling.Suggest(name.Text, definition.Inputs.Paths, "Name a parameter, or an input by its path."));
+            }
+            return null;
         }
+
+        var swept = definition.Sweep.Select(axis => Find(axis.Input, axis.Values, isSwept: true));
+        var designed = definition.Design?.Vary.Select(range => Find(range.Input, [range.Low, range.High], isSwept: false));
+        return swept.Concat(designed ?? []).OfType<Variation>();
     }
 
     private static Axis? BindAxis(Binder binder, SweepAxis axis)

@@ -50,9 +50,9 @@ internal sealed class Report
     public Report(Model model, List<ReportLine> asked, DataCheck needs)
     {
         this.model = model;
-        List<ReportLine> heat = [.. HeatEffects()];
-        Lines = model.Case.Report.Count == 0 ? [.. Summary(), .. heat, .. Composition()] : [.. asked.Select(line => Resolve(line, needs))];
-        Highlights = model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0 ? [] : heat;
+        List<ReportLine> heat = [.. HeatEffects().OfType<ReportLine>()];
+        Lines = model.Case.Report.Count == 0 ? [.. Summary().Concat(heat).Concat(Composition()).OfType<ReportLine>()] : [.. asked.Select(line => Resolve(line, needs))];
+        Highlights = model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0 ? [] : heat.FindAll(line => !Lines.Any(own => own.Label == line.Label));
         UsesAdiabaticRise = Lines.Concat(Highlights).Any(line => line.Value == model.AdiabaticRise.Symbol);
     }
 
@@ -74,54 +74,58 @@ internal sealed class Report
         return line with { Value = value };
     }
 
-    private IEnumerable<ReportLine> Summary()
+    private IEnumerable<ReportLine?> Summary()
     {
-        List<(string Label, string Text)> lines = [];
         if (model.Case.Until is not null)
-            lines.AddRange(IsBatch ? [("time", "t")] : [("volume", "V"), ("catalyst mass", "W"), ("length", "z")]);
-        var reactants = model.System.Species.Where(i => model.System.Reactions.Any(reaction => reaction.Nu[i] < 0));
-        lines.AddRange(reactants.Take(MostSpeciesInSummary).Select(i => ($"conversion of {model.System.Names[i]}", Vocabulary.Spell("X", model.System.Names[i]))));
+        {
+            yield return IsBatch ? Line("time", "t") : Line("volume", "V");
+            yield return IsBatch ? null : Line("catalyst mass", "W");
+            yield return Line("length", "z");
+        }
+        List<string> reactants = [.. model.System.Names.Where((_, i) => model.System.Reactions.Any(reaction => reaction.Nu[i] < 0))];
+        foreach (string name in reactants.Take(MostSpeciesInSummary))
+            yield return Line($"conversion of {name}", Vocabulary.Spell("X", name));
+        if (Reactors is [{ RecycleRatio: not null } looped] && reactants.Count > 0)
+            yield return Line("conversion per pass", $"{looped.Name}.{Vocabulary.Spell("X", reactants[0])}");
         if (model.Case.IsNetwork || Reactors.Exists(reactor => reactor.Heat is not null))
-            lines.Add(("temperature", "T"));
+            yield return Line("temperature", "T");
         if (Reactors.Exists(reactor => reactor.PressureDrop is not null) || (IsBatch && model.Case.Fluid.IsGas))
-            lines.Add(("pressure", "P"));
-        if (Reactors is [{ RecycleRatio: not null } looped] && reactants.Any())
-            lines.Add(("conversion per pass", $"{looped.Name}.{Vocabulary.Spell("X", model.System.Names[reactants.First()])}"));
+            yield return Line("pressure", "P");
         if (!IsBatch && !model.Case.IsNetwork)
-            lines.AddRange([("space time", "tau"), ("Damköhler number", "Da")]);
+        {
+            yield return Line("space time", "tau");
+            yield return Line("Damköhler number", "Da");
+        }
         if (!Reactors.TrueForAll(reactor => reactor.Heat is { Coolant: null, Duty: null }))
-            lines.Add(IsBatch ? ("heat taken in", "integral(Q)") : ("heat flow in", "Q"));
-        return Available(lines);
+            yield return IsBatch ? Line("heat taken in", "integral(Q)") : Line("heat flow in", "Q");
     }
 
-    private IEnumerable<ReportLine> HeatEffects()
+    private IEnumerable<ReportLine?> HeatEffects()
     {
         if (model.AdiabaticRise.IsKnown)
             yield return new ReportLine("adiabatic temperature rise", model.AdiabaticRise.Symbol, Dimension.Temperature, model.Case.Span) { IsDifference = true };
         foreach (var reactor in Reactors.Where(r => r.Heat is not null && (r.IsTube || IsBatch)).Take(MostSpeciesInSummary))
         {
-            (string owner, string of) = model.Case.IsNetwork ? ($"{reactor.Name}.", $" of {reactor.Name}") : ("", "");
-            string peak = (IsBatch ? "peak temperature" : "hot spot") + of;
-            string[] places = IsBatch ? ["t"] : ["z", "V", "W"];
-            string where = IsBatch ? "time of the peak" : $"place of the {peak}";
-            foreach (var line in Available([(peak, $"max({owner}T)")]).Concat(Available(places.Select(x => (where, $"at_max({owner}{x}, {owner}T)"))).Take(1)))
-                yield return line;
+            string owner = model.Case.IsNetwork ? $"{reactor.Name}." : "";
+            string peak = IsBatch ? "peak temperature" : model.Case.IsNetwork ? $"hot spot of {reactor.Name}" : "hot spot";
+            ReportLine? Place(string x) => Line(IsBatch ? "time of the peak" : $"place of the {peak}", $"at_max({owner}{x}, {owner}T)");
+
+            yield return Line(peak, $"max({owner}T)");
+            yield return IsBatch ? Place("t") : Place("z") ?? Place("V") ?? Place("W");
         }
     }
 
-    private IEnumerable<ReportLine> Composition()
-    {
-        var (label, prefix) = IsBatch || !model.Case.Fluid.IsGas ? ("concentration", "C") : ("flow", "F");
-        return Available(model.System.Names.Take(MostSpeciesInSummary).Select(name => ($"{label} of {name}", Vocabulary.Spell(prefix, name))));
-    }
+    private IEnumerable<ReportLine?> Composition() =>
+        model.System.Names.Take(MostSpeciesInSummary).Select(name => IsBatch || !model.Case.Fluid.IsGas
+            ? Line($"concentration of {name}", Vocabulary.Spell("C", name))
+            : Line($"flow of {name}", Vocabulary.Spell("F", name)));
 
-    /// <summary>Those of some lines that the case has the data for.</summary>
-    private IEnumerable<ReportLine> Available(IEnumerable<(string Label, string Text)> lines) =>
-        lines.Select(line => Attempt.Or(() =>
-            {
-                ReportLine bound = ReportLine.Bind(model.Inputs.Binder, line.Label, Snippet.Detached(line.Text, "summary"));
-                return bound with { Value = model.Resolver.Resolve(bound.Value), Span = model.Case.Span };
-            }))
-            .OfType<ReportLine>()
-            .Where(line => line.Value.IsKnown() && !line.Value.IsZero);
+    /// <summary>Null if the case lacks the data for it.</summary>
+    private ReportLine? Line(string label, string text) =>
+        Attempt.Or(() =>
+        {
+            ReportLine line = ReportLine.Bind(model.Inputs.Binder, label, Snippet.Detached(text, "summary"));
+            Expr value = model.Resolver.Resolve(line.Value);
+            return value.IsKnown() && !value.IsZero ? line with { Value = value, Span = model.Case.Span } : null;
+        });
 }

@@ -70,12 +70,11 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
         }
     }
 
-    /// <summary>Of the two states that meet, the reactor runs on the more stable. It ignites if that is the colder or less converted.</summary>
+    /// <summary>One of the two states that meet is a saddle. The tank ignites if the other is the colder or less converted.</summary>
     private void AddFold(double[] fold, double[] one, double[] other)
     {
-        int Growing(double[] frame) => Stability.Of(model.Plant, model.System, frame, effort).GrowingModes;
-
-        var (running, beyond) = Growing(one) <= Growing(other) ? (one, other) : (other, one);
+        bool isSaddle = Stability.Of(model.Plant, model.System, one, effort).GrowingModes % 2 == 1;
+        var (running, beyond) = isSaddle ? (other, one) : (one, other);
         Add(order.Compare(running, beyond) < 0 ? BifurcationKind.Ignition : BifurcationKind.Extinction, fold);
     }
 

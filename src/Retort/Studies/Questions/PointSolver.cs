@@ -9,6 +9,7 @@ internal sealed class PointSolver
     private readonly Measurement? design;
     private readonly Measurement answers;
     private readonly Closure closure;
+    private readonly NetRateCheck netRates;
     private readonly StateOrder order;
     private readonly List<Varied> varied;
 
@@ -19,6 +20,7 @@ internal sealed class PointSolver
         design = model.Design is null ? null : new Measurement(model.Plant, DesignSearch.Outputs(model.Design));
         answers = new Measurement(model.Plant, [.. model.Report.Lines.Concat(model.Report.Highlights).Select(line => line.Value)]);
         closure = new Closure(model);
+        netRates = new NetRateCheck(model);
         order = new StateOrder(model);
         varied = [.. model.Axes.Select(axis => axis.Input), .. model.Design?.Inputs.Select(input => input.Input) ?? []];
     }
@@ -46,6 +48,7 @@ internal sealed class PointSolver
         double[] values = answers.Values(state, effort);
         List<Result> results = [.. Model.Report.Lines.Concat(Model.Report.Highlights).Select((line, i) => Answer(line, i, values[i], state, effort))];
         var (moles, energy) = closure.Check(state);
+        state.Warnings.AddRange(netRates.Warnings(state));
         if (inDetail)
             state.Warnings.AddRange(Runaway.Warnings(Model.Plant, state, effort));
         Effort later = effort with { Cancellation = default };

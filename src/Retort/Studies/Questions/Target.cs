@@ -76,8 +76,16 @@ internal sealed class Target
     /// <param name="closest">How near it gets, in words.</param>
     /// <param name="furthest">The solution at the greatest size that was tried, which shows what holds it back.</param>
     public DiagnosticException Unreachable(string closest, double[] furthest) =>
-        new("unreachable", Text.Span, $"The target {Text} cannot be reached: {Obstacle(furthest)}. The closest is {closest}.",
-            "Choose a target short of that, or change the feed or the temperature.");
+        FadesAway(furthest)
+            ? new("unreachable", Text.Span,
+                $"The target {Text} is approached but cannot be reached: a rate of order one or more slows down as its reactant runs low.",
+                "Choose a target just short of it, such as a conversion of 0.999.")
+            : new("unreachable", Text.Span, $"The target {Text} cannot be reached: {Obstacle(furthest)}. The closest is {closest}.",
+                "Choose a target short of that, or change the feed or the temperature.");
+
+    /// <summary>Whether the target is that a species be used up, and the species only dwindles.</summary>
+    private bool FadesAway(double[] frame) =>
+        Condition.Comparisons is [{ Original: not null } usedUp] && Math.Abs(usedUp.Left.Evaluate(frame)) < -1e-5 * usedUp.Right.Evaluate(frame);
 
     private string Obstacle(double[] frame)
     {
@@ -97,8 +105,6 @@ internal sealed class Target
         ];
         if (gone.Count > 0)
             obstacles.Add($"the limiting reactant, {Prose.List(gone)}, runs out");
-        if (Condition.Comparisons is [{ Original: Expr, Right: var least }] && Value(least) < 0 && obstacles.Count < 2 && resting.Count == 0)
-            obstacles.Insert(0, "a rate of order one or more slows as its reactant goes, so it never uses up the last of it");
         return obstacles.Count > 0 ? string.Join(", and ", obstacles) : "the reactions do not lead there";
     }
 }

@@ -27,13 +27,18 @@ internal sealed class Closure
     public (double Moles, double? Energy) Check(PlantState state)
     {
         double[] values = gaps.Evaluate(state.Frame);
-        foreach (var (gap, balance) in values.Zip(["mole", "energy"]).Where(pair => !(pair.First <= Math.Max(Acceptable, 100 * model.Tolerance))))
-        {
-            state.Warnings.Add(Diagnostic.Warning("closure", model.Case.Units[0].Name.Span,
-                $"The {balance} balance closes only to {Prose.Number(gap, 2)} of its terms, so the answer is no better than that.",
-                "Try 'solver: {relative-tolerance: 1e-11}', and check the data for jumps."));
-        }
+        WarnIfOpen(state, "mole", values[0]);
+        WarnIfOpen(state, "energy", values[1]);
         return (values[0], checksEnergy ? values[1] : null);
+    }
+
+    private void WarnIfOpen(PlantState state, string balance, double gap)
+    {
+        if (gap <= Math.Max(Acceptable, 100 * model.Tolerance))
+            return;
+        state.Warnings.Add(Diagnostic.Warning("closure", model.Case.Units[0].Name.Span,
+            $"The {balance} balance closes only to {Prose.Number(gap, 2)} of its terms, so the answer is no better than that.",
+            "Try 'solver: {relative-tolerance: 1e-11}', and check the data for jumps."));
     }
 
     // Without written reactions, equilibrium conserves the elements.

@@ -27,12 +27,16 @@ internal static class HeatCurves
         for (int i = 0; i < Points; i++)
         {
             frame[energy.Temperature.Slot] = low + (high - low) * i / (Points - 1);
-            if ((held.Follow(frame, effort) ?? Attempt.Or(() => new UnitState(new StateSearch(held.Alone, model.System.Strength, frame, effort).Find([]).FirstOrDefault() ?? []))) is not { Values.Length: > 0 } state)
+            double[]? flows = held.Follow(frame, effort)?.Values
+                ?? new StateSearch(held.Alone, model.System.Strength, frame, effort).Find([]).FirstOrDefault();
+            if (flows is null)
                 continue;
-            held.Write(frame, state.Values);
+            held.Write(frame, flows);
             rows.Add(kernel.Evaluate(frame));
         }
-        return Tables.From(model.Units, [("T", Dimension.Temperature), ("generated", Dimension.Power), ("removed", Dimension.Power)], rows);
+        Column Curve(string name, Dimension dimension, int k) => new(name, model.Units.UnitFor(dimension), [.. rows.Select(row => row[k])]);
+
+        return new Table([Curve("T", Dimension.Temperature, 0), Curve("generated", Dimension.Power, 1), Curve("removed", Dimension.Power, 2)], null);
     }
 
     /// <summary>The tank without its energy balance.</summary>

@@ -28,11 +28,11 @@ internal sealed class ProbeFinder(Probe probe)
             case AggregateKind.Integral:
                 return (walks.Sum(walk => walk.Integral()), undefined);
             case AggregateKind.At:
-                double? found = walks.Select(walk => walk.WhereItFirstHolds()).FirstOrDefault(value => value is not null);
-                return (found ?? double.NaN, found is null ? NeverMet() : undefined);
+                Finding? found = walks.Select(walk => walk.WhereItFirstHolds()).FirstOrDefault(finding => finding is not null);
+                return (found?.Value ?? double.NaN, found is null ? NeverMet() : undefined);
             default:
-                var peaks = walks.Select(walk => walk.Peak()).Where(peak => !double.IsNaN(peak.Key));
-                return (peaks.DefaultIfEmpty((Key: 0, Value: double.NaN)).MaxBy(peak => peak.Key).Value, undefined);
+                Finding? peak = walks.Select(walk => walk.Peak()).OfType<Finding>().MaxBy(finding => finding.Key);
+                return (peak?.Value ?? double.NaN, undefined);
         }
     }
 
@@ -44,6 +44,8 @@ internal sealed class ProbeFinder(Probe probe)
             ? $"{condition} holds at no tank's outlet (>= or <= finds the first that is past it)"
             : $"{condition} is never met";
     }
+
+    private sealed record Finding(double Key, double Value);
 
     /// <summary>A leg as code. Its outputs are the sides of the condition, then the value, then the key.</summary>
     private sealed class Leg
@@ -79,10 +81,9 @@ internal sealed class ProbeFinder(Probe probe)
 
         public double Integral() => path is null ? Value(default) : TrajectorySearch.Integral(path, Value);
 
-        public (double Key, double Value) Peak() =>
-            (path is null ? default(Position) : TrajectorySearch.Maximum(path, Key)) is { } peak ? (Key(peak), Value(peak)) : (double.NaN, double.NaN);
+        public Finding? Peak() => At(path is null ? default(Position) : TrajectorySearch.Maximum(path, Key));
 
-        public double? WhereItFirstHolds() => FirstHold() is { } place ? Value(place) : null;
+        public Finding? WhereItFirstHolds() => At(FirstHold());
 
         public Fault? OutsideTable(AggregateKind kind)
         {
@@ -96,6 +97,8 @@ internal sealed class ProbeFinder(Probe probe)
             return places.Select(at => used.FirstFault(path is null ? work : PathFrames.At(work, leg.Variables, path, at)))
                 .FirstOrDefault(fault => fault is { IsOutsideTable: true });
         }
+
+        private Finding? At(Position? place) => place is { } found ? new Finding(Key(found), Value(found)) : null;
 
         private Position? FirstHold()
         {

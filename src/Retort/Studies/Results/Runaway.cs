@@ -1,3 +1,4 @@
+using Retort.Diagnostics;
 using Retort.Numerics;
 using Retort.Reactors;
 using Retort.Symbolics;
@@ -15,23 +16,28 @@ internal static class Runaway
     private const double Upset = 5;
     private const double Magnification = 3;
 
-    public static IEnumerable<Diagnostic> Warnings(Plant plant, PlantState state, Effort effort)
-    {
-        foreach (var solver in plant.Whole.Solvers.OfType<MarchingSolver>())
-        {
-            if (solver.Marching.Cooling is not { } cooling)
-                continue;
-            int index = solver.Marching.System.States.Index().First(s => s.Item.Symbol == cooling.Temperature).Index;
-            double Peak(Trajectory path) => path.Steps.Take(path.End.Step + 1).Max(step => step.Last[index]);
+    public static IEnumerable<Diagnostic> Warnings(Plant plant, PlantState state, Effort effort) =>
+        plant.Whole.Solvers.OfType<MarchingSolver>().Select(solver => Check(plant, solver, state, effort)).OfType<Diagnostic>();
 
-            double peak = Peak(plant.PathOf(state, solver.Marching, effort));
-            string start = solver.Marching.System.Independent.Dimension == Dimension.Time ? "starting" : "inlet";
-            var (cause, upset, change) = new[] { (cooling.CoolantShift, "coolant"), (cooling.StartShift, start) }
-                .SelectMany(input => new[] { Upset, -Upset }.Select(by => (input.Item2, by, Shifted(solver, state, input.Item1, by, effort) is { } path ? Peak(path) - peak : 0)))
-                .MaxBy(trial => Math.Abs(trial.Item3));
-            if (Math.Abs(change) > Magnification * Upset)
-                yield return Warning(solver.Unit, cause, upset, change, effort.Units);
-        }
+    private static Diagnostic? Check(Plant plant, MarchingSolver solver, PlantState state, Effort effort)
+    {
+        if (solver.Marching.Cooling is not { } cooling || solver.IsIdle(state.Frame))
+            return null;
+        int index = solver.Marching.System.IndexOf(cooling.Temperature);
+        double Peak(Trajectory path) => path.Steps.Take(path.End.Step + 1).Max(step => step.Last[index]);
+
+        double peak = Peak(plant.PathOf(state, solver.Marching, effort));
+        Trial Try(string cause, Symbol shift, double by) =>
+            new(cause, by, Shifted(solver, state, shift, by, effort) is { } path ? Math.Abs(Peak(path) - peak) : 0);
+
+        string start = solver.Marching.System.Independent.Dimension == Dimension.Time ? "a starting" : "an inlet";
+        Trial[] trials =
+        [
+            Try("a coolant", cooling.CoolantShift, Upset), Try("a coolant", cooling.CoolantShift, -Upset),
+            Try(start, cooling.StartShift, Upset), Try(start, cooling.StartShift, -Upset),
+        ];
+        Trial worst = trials.MaxBy(trial => trial.Change)!;
+        return worst.Change > Magnification * Upset ? Warning(solver.Unit, worst, effort.Units) : null;
     }
 
     private static Trajectory? Shifted(MarchingSolver solver, PlantState state, Symbol shift, double by, Effort effort)
@@ -41,12 +47,15 @@ internal static class Runaway
         return solver.Follow(frame, effort.Roughly)?.Path;
     }
 
-    private static Diagnostic Warning(UnitModel unit, string cause, double upset, double change, UnitSystem units)
+    private static Diagnostic Warning(UnitModel unit, Trial trial, UnitSystem units)
     {
-        string Show(double difference) => units.ShowDifference(Math.Abs(difference), Dimension.Temperature);
+        string Show(double difference) => units.ShowDifference(difference, Dimension.Temperature);
 
         return Diagnostic.Warning("runaway", unit.Span,
-            $"{Diagnostics.Prose.Capitalised(unit.Name)} is close to runaway: a {cause} temperature {Show(upset)} {(upset > 0 ? "higher raises" : "lower brings down")} its peak temperature by {Show(change)}.".Replace("a inlet", "an inlet", StringComparison.Ordinal),
+            $"{Prose.Capitalised(unit.Name)} is close to runaway: {trial.Cause} temperature {Show(Upset)} "
+            + $"{(trial.Shift > 0 ? "higher raises" : "lower brings down")} its peak temperature by {Show(trial.Change)}.",
             "For a margin, cool more, start colder or dilute the reactants.");
     }
+
+    private sealed record Trial(string Cause, double Shift, double Change);
 }

@@ -13,20 +13,18 @@ internal static class Tables
 {
     private const int EvenIntervals = 100;
 
-    public static Table From(UnitSystem units, IReadOnlyList<(string Name, Dimension Dimension)> columns, List<double[]> rows, List<string>? labels = null) =>
-        new([.. columns.Select((column, k) => new Column(column.Name, units.UnitFor(column.Dimension), [.. rows.Select(row => row[k])]))], labels);
-
     /// <summary>What enters and what leaves; for a network or a recycle, every stream that has a name.</summary>
     public static Table Streams(Model model, PlantState state)
     {
         Site whole = model.Sites.Whole;
-        List<(string Name, Viewpoint View)> streams = model.Sheet.Layout is null ? [("start", whole.Start), ("end", whole.End)]
-            : model.Case is { IsNetwork: false, Units: [ReactorDefinition { RecycleRatio: null }] } ? [("inlet", whole.Start), ("outlet", whole.End)]
-            : [.. model.Sheet.Layout.Order.Select(link => (link.Name, model.Sites.OfStream(link).End))];
-        VariableKind[] kinds = [VariableKind.Temperature, VariableKind.Pressure, model.Sheet.Layout is null ? VariableKind.Volume : VariableKind.VolumetricFlow];
-        var columns = Known(model, kinds, streams.ConvertAll(stream => stream.View));
-        double[] values = new Kernel([.. streams.SelectMany((_, row) => columns.Select(column => column.Values[row]))]).Evaluate(state.Frame);
-        return From(model.Units, [.. columns.Select(c => (c.Name, c.Dimension))], [.. values.Chunk(columns.Count)], streams.ConvertAll(stream => stream.Name));
+        bool isPlain = model.Case is { IsNetwork: false, Units: [ReactorDefinition { RecycleRatio: null }] };
+        List<Link>? links = isPlain ? null : model.Sheet.Layout?.Order;
+        List<string> names = links?.ConvertAll(link => link.Name) ?? (model.Sheet.Layout is null ? ["start", "end"] : ["inlet", "outlet"]);
+        List<Viewpoint> places = links?.ConvertAll(link => model.Sites.OfStream(link).End) ?? [whole.Start, whole.End];
+        VariableKind space = model.Sheet.Layout is null ? VariableKind.Volume : VariableKind.VolumetricFlow;
+        var columns = Known(model, [VariableKind.Temperature, VariableKind.Pressure, space], places)
+            .Select(column => new Column(column.Name, model.Units.UnitFor(column.Dimension), new Kernel(column.Values).Evaluate(state.Frame)));
+        return new Table([.. columns], names);
     }
 
     /// <summary>The way through the reactors; null where there is only one place.</summary>
@@ -53,7 +51,9 @@ internal static class Tables
             rows.AddRange(own);
             labels.AddRange(own.Select(_ => leg.Stage.Unit.Name));
         }
-        return From(model.Units, [.. columns.Select(c => (c.Name, c.Dimension))], rows, legs.Count > 1 ? labels : null);
+        return new Table(
+            [.. columns.Select((column, k) => new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => row[k])]))],
+            legs.Count > 1 ? labels : null);
     }
 
     /// <summary>The curves of a sweep. Each row's label names its curve, and the column <c>stable</c> is 1 or 0.</summary>
@@ -71,7 +71,7 @@ internal static class Tables
     }
 
     /// <summary>The given variables and those of each species, as far as the case has the data for them at every place.</summary>
-    private static List<(string Name, Dimension Dimension, Expr[] Values)> Known(Model model, VariableKind[] kinds, List<Viewpoint> places)
+    private static List<Quantity> Known(Model model, VariableKind[] kinds, List<Viewpoint> places)
     {
         var system = model.System;
         VariableKind[] ofSpecies =
@@ -79,14 +79,17 @@ internal static class Tables
             model.Sheet.Layout is null ? VariableKind.Moles : VariableKind.MolarFlow, VariableKind.Concentration,
             .. system.Thermodynamics.IsGas ? new[] { VariableKind.MoleFraction } : [],
         ];
-        var reactants = system.Species.Where(i => system.Reactions.Any(reaction => reaction.Nu[i] < 0));
+
+        // A stream that a separator has made up has no conversion of its own.
+        bool separates = model.Case.Units.Any(unit => unit is DividerDefinition { Separates: true });
+        var reactants = system.Species.Where(i => !separates && system.Reactions.Any(reaction => reaction.Nu[i] < 0));
         var variables = kinds.Select(kind => new Variable(kind))
             .Concat(reactants.Select(i => new Variable(VariableKind.Conversion, i)))
             .Concat(ofSpecies.SelectMany(kind => system.Species.Select(i => new Variable(kind, i))));
         return
         [
             .. variables
-                .Select(v => (Name: model.Inputs.Binder.Vocabulary.NameOf(v), Dimension: Vocabulary.DimensionOf(v.Kind), Values: places.Select(place => place.Resolve(v)).ToArray()))
+                .Select(v => new Quantity(model.Inputs.Binder.Vocabulary.NameOf(v), Vocabulary.DimensionOf(v.Kind), places.ConvertAll(place => place.Resolve(v))))
                 .Where(column => column.Values.All(value => value.IsKnown())),
         ];
     }
@@ -108,4 +111,7 @@ internal static class Tables
         }
         return kept;
     }
+
+    /// <summary>A variable, with its expression at each of some places.</summary>
+    private sealed record Quantity(string Name, Dimension Dimension, List<Expr> Values);
 }

@@ -10,7 +10,7 @@ internal sealed class Block
     {
         Solvers = solvers;
         Unknowns = [.. solvers.SelectMany(solver => solver.Unknowns)];
-        Columns = Unknowns.Index().ToDictionary(unknown => unknown.Item, unknown => unknown.Index);
+        Columns = Digraph.Ranks(Unknowns);
     }
 
     public IReadOnlyList<UnitSolver> Solvers { get; }

@@ -45,7 +45,8 @@ internal sealed class Plant : IOperation
     {
         this.system = system;
         List<UnitSolver> all = [.. sheet.Units.Select(unit => UnitSolver.For(unit, system, adiabaticRise))];
-        var owners = all.SelectMany(solver => solver.Unknowns.Select(unknown => (unknown, solver))).ToDictionary();
+        Dictionary<Symbol, UnitSolver> owners = [];
+        all.ForEach(solver => Array.ForEach(solver.Unknowns, unknown => owners.Add(unknown, solver)));
         solvers = all.ToDictionary(solver => solver.Unit);
         Blocks = [.. Digraph.Components(all, solver => solver.Reads.Select(read => owners[read]).Distinct()).Select(members => new Block(members))];
         Whole = new Block([.. Blocks.SelectMany(block => block.Solvers)]);
@@ -84,10 +85,7 @@ internal sealed class Plant : IOperation
         var state = new PlantState(frame);
         foreach (var block in Blocks)
         {
-            UnitState? near = IsLoop(block)
-                ? new Newton(new BlockEquations(block, frame, effort)).Solve(block.Read(frame)) is { } root ? new UnitState(root) : null
-                : block.Solvers[0].Follow(frame, effort);
-            if (near is null)
+            if ((Idle(block, frame) ?? (IsLoop(block) ? FollowLoop(block, frame, effort) : block.Solvers[0].Follow(frame, effort))) is not { } near)
                 return null;
             Record(state, block, near);
         }
@@ -104,8 +102,26 @@ internal sealed class Plant : IOperation
 
     private static bool IsLoop(Block block) => block.Solvers.Count > 1;
 
+    private static UnitState? Idle(Block block, double[] frame)
+    {
+        if (block.Solvers is not [var solver] || !solver.IsIdle(frame))
+            return null;
+        double[] inlet = solver.Guess(frame);
+        return new UnitState(inlet, solver is MarchingSolver marching ? Trajectory.Resting(inlet[1..marching.Ode.System.Variables.Count]) : null);
+    }
+
+    private static UnitState? FollowLoop(Block loop, double[] frame, Effort effort) =>
+        new Newton(new BlockEquations(loop, frame, effort)).Solve(loop.Read(frame)) is { } root ? new UnitState(root) : null;
+
     private List<PlantState> Extend(PlantState state, Block block, Effort effort)
     {
+        if (Idle(block, state.Frame) is { } idle)
+        {
+            UnitModel unit = block.Solvers[0].Unit;
+            state.Warnings.Add(Diagnostic.Warning("no-flow", unit.Span, $"Nothing flows through {unit.Name}, so it is left out."));
+            Record(state, block, idle);
+            return [state];
+        }
         var (found, certainty) = IsLoop(block) ? SolveLoop(block, state.Frame, effort) : block.Solvers[0].Solve(state.Frame, effort);
         state.Certainty = certainty > state.Certainty ? certainty : state.Certainty;
         List<PlantState> extended = [state, .. found.Skip(1).Select(_ => state.Copy())];

@@ -34,7 +34,7 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
         List<Complex> eigenvalues = [];
         bool isTold = plant.Whole.Solvers.Any(solver => solver is TankSolver);
         bool failsSlopeTest = false;
-        foreach (var block in plant.Blocks.Where(block => block.Solvers is not [not TankSolver]))
+        foreach (var block in plant.Blocks.Where(block => block.Solvers is not [var only] || (only is TankSolver && !only.IsIdle(frame))))
         {
             var equations = new BlockEquations(block, frame, effort);
             double[] x = [.. block.Read(frame).Select((value, i) => Inside(value, equations.Coordinates[i]))];

@@ -14,12 +14,14 @@ internal sealed record UnitState(double[] Values, Trajectory? Path = null);
 internal abstract class UnitSolver
 {
     private readonly Lazy<Kernel> hints;
+    private readonly Kernel? throughput;
 
     protected UnitSolver(UnitModel unit)
     {
         Unit = unit;
         Unknowns = [.. unit.Unknowns.Select(sought => sought.Symbol)];
         Reads = [.. unit.Equations.Select(equation => equation.Expr).Leaves<Unknown>().Except(Unknowns)];
+        throughput = unit.Throughput is null ? null : new Kernel(unit.Throughput);
         hints = new(() => new Kernel([.. unit.Unknowns.SelectMany(sought => new[] { sought.Guess, sought.Scale, sought.Resolution })]));
     }
 
@@ -53,6 +55,9 @@ internal abstract class UnitSolver
 
     /// <summary>Adds its rows to a Jacobian, for those unknowns that have a column.</summary>
     public abstract bool Jacobian(double[] frame, SparseMatrix matrix, int firstRow, Block block, Coordinate[] coordinates, Effort effort);
+
+    /// <summary>Whether nothing flows through it, so that it has nothing to solve and passes nothing on.</summary>
+    public bool IsIdle(double[] frame) => throughput?.Evaluate(frame)[0] == 0;
 
     public double[] Read(double[] frame) => Array.ConvertAll(Unknowns, unknown => frame[unknown.Slot]);
 
