@@ -91,7 +91,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             return;
         page.Heading("Turning points");
         if (outcome.Bifurcations.Count == 0)
-            page.Sentence("There is no ignition, extinction or Hopf point in this range.");
+            page.Sentence("The branches through this range have no ignition, extinction or Hopf point.");
         else
             Points([.. outcome.Bifurcations.Select(point => (point.Solution, point.Kind == BifurcationKind.Hopf ? "Hopf" : point.Kind.ToString().ToLowerInvariant()))]);
     }
@@ -117,7 +117,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         page.Sentence($"The mole balances close to {Gap(solved.Max(solution => solution.MoleClosure))}{energy}.");
         Certainty certainty = solved.Max(solution => solution.Certainty);
         if (certainty == Certainty.Proven)
-            page.Sentence("No steady state is missed: interval arithmetic proves the list complete.");
+            page.Sentence("Interval arithmetic proves that no steady state is missed at these inputs.");
         else if (certainty == Certainty.Searched)
             page.Sentence("The steady states were found by a search, which does not prove that there are no others.");
     }

@@ -38,24 +38,20 @@ internal sealed class RateLawBinder(Inputs inputs, Thermodynamics thermodynamics
         Term term = Binder.Bind(law);
         if (!term.Fits(basis))
             throw WrongUnits(law, term);
-        if (reaction.RateOf is not { } of)
-            return inputs.Local(law, basis)!;
-
-        double coefficient = Equation.Nu(of.Species);
-        if (coefficient == 0)
-        {
-            throw new DiagnosticException("bad-rate", of.Key.Span, $"{of.Species} is neither used up nor made by {name}.",
-                "Name one of its reactants or products, or give 'rate'.");
-        }
-        Expr rate = inputs.Local(law, basis)! / (of.Sign * coefficient);
-        if (SignedParts.Of(rate, inputs.Symbols.Nominal) is { Positive.IsZero: true, Negative.IsZero: false })
-        {
-            string meant = coefficient < 0 ? $"-r_{of.Species}" : $"r_{of.Species}";
-            throw new DiagnosticException("bad-rate", of.Key.Span, $"With this sign, {name} would only ever run backward.",
-                $"Give {meant} as a positive rate.");
-        }
-        return rate;
+        Expr rate = inputs.Local(law, basis)! / (reaction.RateOf is { } of ? Coefficient(of) : 1);
+        if (SignedParts.Of(rate, inputs.Symbols.Nominal) is not { Positive.IsZero: true, Negative.IsZero: false })
+            return rate;
+        string meant = reaction.RateOf is { Species: var species } ? $"{(Equation.Nu(species) < 0 ? "-" : "")}r_{species}" : "rate";
+        throw new DiagnosticException("bad-rate", reaction.RateOf?.Key.Span ?? law.Span, $"With this sign, {name} would only ever run backward.",
+            $"Give '{meant}' as a positive rate.");
     }
+
+    /// <summary>A species' rate over the rate of the reaction as written.</summary>
+    private double Coefficient(SpeciesRate of) =>
+        Equation.Nu(of.Species) != 0
+            ? of.Sign * Equation.Nu(of.Species)
+            : throw new DiagnosticException("bad-rate", of.Key.Span, $"{of.Species} is neither used up nor made by {name}.",
+                "Name one of its reactants or products, or give 'rate'.");
 
     private Expr MassAction(Dimension basis)
     {
@@ -129,7 +125,7 @@ internal sealed class RateLawBinder(Inputs inputs, Thermodynamics thermodynamics
     {
         Dimension basis = LikelyBasis(term.Dimension);
         string problem = $"The rate of {name} must have units of {Binder.Describe(basis)}, but it comes out in {Spell(term.Dimension)}.";
-        if (term.Coefficient is not { } k || k.Dimension == term.Dimension && law is not TextValue)
+        if (term.Coefficient is not { } k)
             return new DiagnosticException("wrong-dimension", law.Span, problem, "A rate is per volume or per catalyst mass.");
         return new DiagnosticException("wrong-dimension", k.Span, problem,
             $"With this rate law, {k.Name} needs units of {Binder.Describe(k.Dimension * basis / term.Dimension)}, not {Spell(k.Dimension)}.");

@@ -77,7 +77,7 @@ internal sealed class Inputs(Binder binder)
 
     /// <summary>Stands for an input that the case does not give, which is an error only if something needs it.</summary>
     public static Missing Absent(string what, SourceSpan span, string remedy) =>
-        new Missing(what, user => Diagnostic.Error("missing-data", span, $"{Prose.Capitalised(what)} is not given, but {user} needs it.", remedy));
+        new Missing(what, user => Diagnostic.Error("missing-data", span, $"The case does not give {what}, which {user} needs.", remedy));
 
     public void Assume(string assumption) => assumptions.Add(assumption);
 

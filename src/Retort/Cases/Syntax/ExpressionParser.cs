@@ -29,10 +29,12 @@ internal sealed class ExpressionParser
 
     private readonly TextCursor cursor;
     private readonly QuantityReader quantities;
+    private readonly Func<string, bool> isDefined;
     private int depth;
 
     private ExpressionParser(Snippet text, Func<string, bool> isDefined)
     {
+        this.isDefined = isDefined;
         cursor = new TextCursor(text);
         quantities = new QuantityReader(cursor, isDefined);
     }
@@ -241,8 +243,8 @@ internal sealed class ExpressionParser
         bool afterDigit = start > 0 && char.IsAsciiDigit(cursor.Source.Text[start - 1]);
         if (cursor.Current == ',' && afterDigit && char.IsAsciiDigit(cursor.Peek(1)))
             return new("decimal-comma", cursor.SpanFrom(start), QuantityReader.CommaProblem, QuantityReader.CommaRemedy);
-        string word = cursor.TakeWhile(char.IsLetter);
-        string remedy = UnitTable.Find(word) is not null ? BracketQuantities
+        string word = cursor.TakeWhile(TextCursor.IsNamePart);
+        string remedy = UnitTable.Find(word) is not null && !isDefined(word) ? BracketQuantities
             : word.Length > 0 || cursor.Current == '(' ? "Write * to multiply."
             : "Expressions use + - * / ^ and brackets.";
         string found = word.Length > 0 ? word : cursor.Current.ToString();

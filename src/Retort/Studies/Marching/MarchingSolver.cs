@@ -62,7 +62,7 @@ internal class MarchingSolver : MappedSolver
         string culprit = Runaway(result, frame, effort);
         return result.Ending == Ending.TooLong
             ? new("limit", Unit.Span, $"The integration of {Unit.Name} has taken {Prose.Count(result.Path.Steps.Count - 1)} steps and is only {where}{culprit}.",
-                "It may oscillate, grow without bound, or switch back and forth at an 'if'. Shorten the run, or smooth the rate law.")
+                "It may oscillate, grow without bound, or switch back and forth at an 'if'. Shorten the run, or smooth the switch with tanh.")
             : new("stalled", Unit.Span, $"The solution of {Unit.Name} cannot be continued {where}{culprit}.",
                 "Something grows without bound there, or a rate law leaves the range in which it has a value. Check the rates and heats.");
     }

@@ -6,6 +6,7 @@ namespace Retort.Studies;
 internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
 {
     private const int Intervals = 16;
+    private const int FineIntervals = 256;
 
     private readonly Parameter parameter = new(axis.Input.Symbol, axis.Values.Min() > 0 && axis.Values.Max() > 20 * axis.Values.Min());
     private readonly StateOrder order = new(model);
@@ -33,7 +34,7 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
         double low = parameter.Coordinate(axis.Values.Min());
         double high = parameter.Coordinate(axis.Values.Max());
         var even = Enumerable.Range(0, Intervals + 1).Select(i => low + (high - low) * i / Intervals);
-        var extra = multiple.Select(parameter.Coordinate).Where(c => Math.Abs(Math.IEEERemainder((c - low) / (high - low) * Intervals, 1)) > 1e-3);
+        var extra = multiple.Select(parameter.Coordinate).Concat(Islands(low, high)).Where(c => Math.Abs(Math.IEEERemainder((c - low) / (high - low) * Intervals, 1)) > 1e-3);
         List<Station> stations = [.. even.Concat(extra.Take(4 * Intervals)).Distinct().Order().Select(StationAt).OfType<Station>()];
 
         var tracer = new BranchTracer(Whole, parameter, effort);
@@ -42,6 +43,15 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
             Inspect(branch);
         FindCorners([.. branches.Where(branch => branch.IsCutShort)]);
         Join(branches.ConvertAll(branch => branch.Points.ConvertAll(branch.FrameAt)));
+    }
+
+    /// <summary>Where a finer look shows more states than just before, so that a closed curve between two stations is met.</summary>
+    private IEnumerable<double> Islands(double low, double high)
+    {
+        int looks = Math.Max(Intervals, FineIntervals / Whole.Solvers.Count);
+        double[] places = [.. Enumerable.Range(0, looks + 1).Select(i => low + (high - low) * i / looks)];
+        int[] counts = Array.ConvertAll(places, place => StationAt(place)?.States.Count ?? 0);
+        return places.Where((_, i) => i > 0 && counts[i] > counts[i - 1]);
     }
 
     private Station? StationAt(double coordinate) =>

@@ -95,6 +95,11 @@ internal sealed class Target
         bool IsAtRest(Reaction r) =>
             Value(end.Localise(r.Law.Forward)) is var forward and > 0 && Math.Abs(Value(end.Localise(r.Law.Backward)) - forward) < 1e-3 * forward;
 
+        if (Condition.Comparisons is [var only] && Cases.Inputs.IsFixed(only.Left) && Cases.Inputs.IsFixed(only.Right))
+        {
+            string why = only.Words.Dimension == Units.Dimension.Temperature ? " (a reactor is isothermal unless it has 'heat')" : "";
+            return $"{only.Words.Subject} does not change{why}";
+        }
         List<string> obstacles = [];
         List<string> resting = [.. system.Reactions.Where(IsAtRest).Select(reaction => reaction.Name)];
         if (resting.Count > 0)

@@ -24,12 +24,17 @@ internal static class Validation
         if (solver is not MarchingSolver marching)
             return At(state.Frame, $"in {solver.Unit.Name}");
 
-        // The last such place is reported, since it usually tells how far the table must go.
         Trajectory path = plant.PathOf(state, marching.Marching, effort);
         double[] work = [.. state.Frame];
-        return Enumerable.Range(0, path.End.Step + 1).Reverse()
-            .Select(step => PathFrames.At(work, marching.Marching.System.Variables, path, new Position(step, path.ThetaLimit(step))))
-            .Select(frame => At(frame, "") is null ? null : At(frame, marching.Where(frame, effort)))
-            .FirstOrDefault(fault => fault is not null);
+        double[] FrameAt(int step, double theta) => PathFrames.At(work, marching.Marching.System.Variables, path, new Position(step, theta));
+        bool IsOutside(int step, double theta) => At(FrameAt(step, theta), "") is not null;
+
+        int first = Enumerable.Range(0, path.End.Step + 1).FirstOrDefault(step => IsOutside(step, path.ThetaLimit(step)), -1);
+        if (first < 0)
+            return null;
+        string where = marching.Where(FrameAt(first, ScalarSearch.Edge(theta => IsOutside(first, theta), 0, path.ThetaLimit(first), 1e-9)), effort);
+        return IsOutside(path.End.Step, path.End.Theta)
+            ? At(work, $"by the end; it leaves the range {where}")
+            : At(FrameAt(first, path.ThetaLimit(first)), $"and leaves the range {where}");
     }
 }

@@ -15,7 +15,7 @@ internal static class Faults
             if (expr.FirstFault(frame) is not { } fault)
                 continue;
             return fault.IsOutsideTable
-                ? Diagnostic.Error("outside-table", fault.Node.Table!.Argument.Span, $"{Prose.Capitalised(Describe(fault, units))}, {where}.",
+                ? Diagnostic.Error("outside-table", fault.Node.Table!.Argument.Span, $"{Prose.Capitalised(Describe(fault, units))} {where}.",
                     "Extend the table: Retort does not extrapolate.")
                 : Diagnostic.Error("undefined", span, $"{Prose.Capitalised(purpose)} has no value {where}: it comes to {fault.Cause}.",
                     "Check the expression. If it divides by a species that is absent at first, supply a trace of that species.");

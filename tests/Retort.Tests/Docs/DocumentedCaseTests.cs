@@ -1,0 +1,52 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Retort.Reports;
+
+namespace Retort.Tests;
+
+/// <summary>The cases in the manual and in examples/ are solved. The outputs that the manual shows are closed forms.</summary>
+public partial class DocumentedCaseTests
+{
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Repository.PathOf("examples"), "*.yaml").Select(file => Path.GetFileName(file))];
+
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/cases.md")]
+    public void Each_case_on_a_page_prints_the_lines_shown_under_it(string page)
+    {
+        var cases = CaseAndOutput().Matches(File.ReadAllText(Repository.PathOf(page)));
+
+        Assert.NotEmpty(cases);
+        foreach (Match shown in cases)
+        {
+            var printed = new StringBuilder();
+            Outcome outcome = Solve.Fully(shown.Groups["case"].Value);
+            new TextReport(new Page((text, _) => printed.Append(text), 120), drawsPlots: false).Write(outcome);
+
+            Assert.Empty(outcome.Warnings);
+            Assert.Contains(shown.Groups["output"].Value, printed.ToString(), StringComparison.Ordinal);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void Each_example_is_solved_and_closes_its_balances(string file)
+    {
+        Case example = Case.Load(Repository.PathOf($"examples/{file}"));
+        bool hasEnergyBalance = EnergyBalance().IsMatch(File.ReadAllText(Repository.PathOf($"examples/{file}")));
+
+        Assert.All(Solve.Fully(example).Solutions, solution =>
+        {
+            Assert.All(solution.Results, result => Assert.NotNull(result.Value));
+            Assert.InRange(solution.MoleClosure, 0, 1e-9);
+            Assert.InRange(solution.EnergyClosure ?? (hasEnergyBalance ? double.NaN : 0), 0, 1e-6);
+        });
+    }
+
+    [GeneratedRegex(@"```yaml\n(?<case>.*?)```.*?```text\n(?<output>.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CaseAndOutput();
+
+    [GeneratedRegex(@"\bheat:")]
+    private static partial Regex EnergyBalance();
+}
