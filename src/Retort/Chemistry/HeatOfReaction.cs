@@ -19,7 +19,13 @@ internal sealed record HeatOfReaction(double[] Nu, Expr Value, Expr? Reference)
         ReactionDefinition reaction = inputs.Case.Reactions[index];
         if (reaction.Heat is { } given)
         {
-            Expr value = inputs.Local(given.Value, Dimension.MolarEnergy)! * inputs.Binder.Recover(() => MolesPerReaction(reaction));
+            // A heat per mass is that of the species named by "per".
+            Expr? molarMass = thermodynamics.MolarMasses.Where((_, i) => inputs.Case.Species[i].Name.Text == given.Per?.Text).FirstOrDefault();
+            Dimension perMass = Dimension.Energy / Dimension.Mass;
+            Expr molar = molarMass is not null && inputs.Choose(given.Value, Dimension.MolarEnergy, perMass) == perMass
+                ? inputs.Local(given.Value, perMass)! * molarMass
+                : inputs.Local(given.Value, Dimension.MolarEnergy)!;
+            Expr value = molar * inputs.Binder.Recover(() => MolesPerReaction(reaction));
             return new HeatOfReaction(nu, value, inputs.Fixed(given.At, Dimension.Temperature, Bound.Positive));
         }
 

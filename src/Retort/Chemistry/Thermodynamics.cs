@@ -24,13 +24,13 @@ internal sealed class Thermodynamics
         FluidDefinition fluid = inputs.Case.Fluid;
         Formulas = [.. Species.Select(s => s.Formula is null ? null : inputs.Binder.Try(() => Formula.Parse(s.Formula)))];
         MolarMasses = [.. Species.Select((species, i) => MolarMass(species, Formulas[i]))];
-        formationEnthalpies = Each("enthalpy-of-formation", s => inputs.Fixed(s.FormationEnthalpy, Dimension.MolarEnergy));
-        entropies = Each("entropy", s => inputs.Fixed(s.Entropy, Dimension.MolarHeatCapacity));
+        formationEnthalpies = Each("enthalpy-of-formation", s => s.FormationEnthalpy, Dimension.MolarEnergy, (value, dimension) => inputs.Fixed(value, dimension));
+        entropies = Each("entropy", s => s.Entropy, Dimension.MolarHeatCapacity, (value, dimension) => inputs.Fixed(value, dimension));
         Compressibility = inputs.Local(fluid.Compressibility, Dimension.None, Bound.Positive) ?? 1;
         Density = inputs.Local(fluid.Density, Dimension.Density, Bound.Positive);
         Viscosity = inputs.Local(fluid.Viscosity, Dimension.Viscosity, Bound.Positive)
             ?? Inputs.Absent("the viscosity", fluid.Span, $"Write 'fluid: {{phase: {(IsGas ? "gas" : "liquid")}, viscosity: ...}}'.");
-        molarHeatCapacities = Each("cp", s => inputs.Local(s.HeatCapacity, Dimension.MolarHeatCapacity, Bound.Positive));
+        molarHeatCapacities = Each("cp", s => s.HeatCapacity, Dimension.MolarHeatCapacity, (value, dimension) => inputs.Local(value, dimension, Bound.Positive));
         HeatCapacity = fluid.HeatCapacity is { } whole ? MixtureHeatCapacity(whole) : Total(molarHeatCapacities);
     }
 
@@ -104,14 +104,24 @@ internal sealed class Thermodynamics
         return given ?? formula?.MolarMass ?? Absent("molar-mass", species);
     }
 
-    private Expr[] Each(string key, Func<SpeciesDefinition, Expr?> bind) => [.. Species.Select(s => bind(s) ?? Absent(key, s))];
+    /// <summary>A molar property of each species. Handbooks give those of liquids per mass, which the molar mass converts.</summary>
+    private Expr[] Each(string key, Func<SpeciesDefinition, Value?> property, Dimension molar, Func<Value, Dimension, Expr?> bind)
+    {
+        Expr Molar(Value value, int species)
+        {
+            Dimension basis = inputs.Choose(value, molar, molar / Dimension.MolarMass);
+            return bind(value, basis)! * (basis == molar ? 1 : MolarMasses[species]);
+        }
+
+        return [.. Species.Select((species, i) => property(species) is { } value ? Molar(value, i) : Absent(key, species))];
+    }
 
     private static Expr Absent(string key, SpeciesDefinition species)
     {
         string alternative = key switch
         {
             "cp" => ", or give fluid.heat-capacity for the whole mixture",
-            "molar-mass" => ", or give its formula or fluid.density",
+            "molar-mass" => ", or its formula",
             _ => "",
         };
         return Inputs.Absent($"the {key} of {species.Name}", species.Name.Span, $"Add 'species: {{{species.Name}: {{{key}: ...}}}}'{alternative}.");

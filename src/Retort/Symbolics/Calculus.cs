@@ -5,7 +5,7 @@ namespace Retort.Symbolics;
 /// <summary>Integrals and implicit functions as ordinary expressions, which can be differentiated and compiled like any other.</summary>
 internal static class Calculus
 {
-    // Sixteen Gauss points give 1/T² from 298 K to 2000 K to eleven digits.
+    // Sixteen Gauss points give 1/T² from 298 K to 2000 K to nine digits.
     private const int GaussPoints = 16;
     private const int NewtonSteps = 10;
 

@@ -4,7 +4,8 @@ namespace Retort.Numerics;
 /// <remarks>
 /// Hairer and Wanner, Solving Ordinary Differential Equations II, IV.8. The three stages are decoupled into one real
 /// and one complex system; the complex one is solved as a real system of twice the size. The error estimate has the
-/// order of the dense output and is used as it is, so values between steps are as good as the tolerance says.
+/// order of the dense output and is used as it is. It overlooks stiff components, whose ends are right at any step size,
+/// so the cubic is also checked inside the step, and values between steps are as good as the tolerance says.
 /// </remarks>
 internal sealed class Radau : IStepper
 {
@@ -81,7 +82,7 @@ internal sealed class Radau : IStepper
     {
         Predict(y, h);
         if (Factor(h) && SolveStages(t, y, h))
-            return EstimateError(t, y, h);
+            return Math.Max(EstimateError(t, y, h), InterpolationError(t, y, h));
         previous = null;
         return double.NaN;
     }
@@ -93,8 +94,7 @@ internal sealed class Radau : IStepper
         for (int i = 0; i < size; i++)
         {
             last[i] = y[i] + increments[2][i];
-            bulge[3 * i] = Combine(LinearTerm, increments, i) - increments[2][i];
-            bulge[3 * i + 1] = -Combine(CubicTerm, increments, i);
+            (bulge[3 * i], bulge[3 * i + 1]) = Bulge(i);
         }
         Restart(t + h, last);
         return previous = new DenseStep(t, h, y, last, bulge);
@@ -209,6 +209,33 @@ internal sealed class Radau : IStepper
     {
         for (int i = 0; i < size; i++)
             realPart[i] = (startSlope[i] + Combine(ErrorWeights, increments, i) / h) / allowed[i];
+        return ErrorOfDefect(y);
+    }
+
+    /// <summary>The error of the cubic where it is greatest, from how far it fails to satisfy the equations there.</summary>
+    private double InterpolationError(double t, double[] y, double h)
+    {
+        const double Theta = 0.86;
+        for (int i = 0; i < size; i++)
+        {
+            var (constant, linear) = Bulge(i);
+            double curve = constant + Theta * linear;
+            point[i] = y[i] + Theta * (increments[2][i] + (1 - Theta) * curve);
+            realPart[i] = (increments[2][i] + (1 - 2 * Theta) * curve + Theta * (1 - Theta) * linear) / h;
+        }
+        function.Derivatives(t + Theta * h, point, stageSlopes[0]);
+        for (int i = 0; i < size; i++)
+            realPart[i] = (stageSlopes[0][i] - realPart[i]) / allowed[i];
+        return ErrorOfDefect(y);
+    }
+
+    /// <summary>The two coefficients by which the collocation cubic differs from a straight line; see <see cref="DenseStep"/>.</summary>
+    private (double Constant, double Linear) Bulge(int i) =>
+        (Combine(LinearTerm, increments, i) - increments[2][i], -Combine(CubicTerm, increments, i));
+
+    /// <summary>Turns the scaled defect that was last written into an error, and measures it.</summary>
+    private double ErrorOfDefect(double[] y)
+    {
         realSystem.Solve(realPart);
         for (int i = 0; i < size; i++)
         {

@@ -102,8 +102,9 @@ internal sealed class Report
 
     private IEnumerable<ReportLine?> HeatEffects()
     {
+        string rise = model.Case.IsNetwork ? "adiabatic temperature rise of the fresh feed" : "adiabatic temperature rise";
         if (model.AdiabaticRise.IsKnown)
-            yield return new ReportLine("adiabatic temperature rise", model.AdiabaticRise.Symbol, Dimension.Temperature, model.Case.Span) { IsDifference = true };
+            yield return new ReportLine(rise, model.AdiabaticRise.Symbol, Dimension.Temperature, model.Case.Span) { IsDifference = true };
         foreach (var reactor in Reactors.Where(r => r.Heat is not null && (r.IsTube || IsBatch)).Take(MostSpeciesInSummary))
         {
             string owner = model.Case.IsNetwork ? $"{reactor.Name}." : "";

@@ -26,7 +26,7 @@ internal sealed class Traps(ReactingSystem system, Layout layout)
             var origins = layout.Order.Where(link => Reacts(link, 1) || (link is FeedLink && fed[i] > 0));
             var sinks = layout.Order.Where(link => Reacts(link, -1) || layout.Exits.Contains(link));
             var drained = Digraph.Downstream(sinks.Where(Carries), link => link.Sources.Where(Carries));
-            List<Link> stuck = [.. Digraph.Downstream(origins, link => layout.Next(link).Where(Carries)).Except(drained).Where(link => link is SplitLink)];
+            List<Link> stuck = [.. Digraph.Downstream(origins, link => layout.Next(link).Where(Carries)).Except(drained).Where(link => link is SplitLink or ReactorLink)];
             if (stuck.Count > 0)
             {
                 throw new DiagnosticException("no-way-out", stuck[^1].Span,
