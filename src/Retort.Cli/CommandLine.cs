@@ -56,7 +56,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         {
             return Fail(asJson, ExitStatus.Interrupted, [Diagnostic.Error("interrupted", null, "The run was stopped, and no file was written.")]);
         }
-        catch (Exception fault) when (Environment.GetEnvironmentVariable("RETORT_DEBUG") is null)
+        catch (Exception fault) when (fault is not IOException && Environment.GetEnvironmentVariable("RETORT_DEBUG") is null)
         {
             return Fail(asJson, ExitStatus.Fault, [Diagnostic.Error("internal", null, $"Retort itself has failed: {fault.Message}",
                 "Please report this with the case file. Setting RETORT_DEBUG=1 shows where it happened.")]);

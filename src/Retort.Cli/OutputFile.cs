@@ -10,6 +10,8 @@ internal static class OutputFile
     /// <summary>Why a path must not or cannot be written; null if nothing speaks against it.</summary>
     public static Diagnostic? Objection(string path, string input)
     {
+        if (path is "" or "-")
+            return Refusal(path, "it is not the name of a file");
         try
         {
             string target = RealPath(path);
@@ -32,24 +34,44 @@ internal static class OutputFile
         string? draft = null;
         try
         {
-            // A device such as /dev/stdout can only be written to, never replaced.
-            string target = path.StartsWith("/dev/", StringComparison.Ordinal) ? path : RealPath(path);
-            draft = target.StartsWith("/dev/", StringComparison.Ordinal) ? null : $"{target}.{Path.GetRandomFileName()}.tmp";
-            using (var text = new StreamWriter(draft ?? target, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)))
-                content(text);
-            if (draft is not null)
-                File.Move(draft, target, overwrite);
+            if (OpenIfNoPlainFile(path, overwrite) is { } device)
+            {
+                WriteTo(device, content);
+                return null;
+            }
+            string target = RealPath(path);
+            draft = $"{target}.{Path.GetRandomFileName()}.tmp";
+            WriteTo(File.Create(draft), content);
+            File.Move(draft, target, overwrite);
             return null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return Refusal(path, !overwrite && File.Exists(path) ? "it exists already" : failure.Message.TrimEnd('.'));
+            return Refusal(path, !overwrite && File.Exists(path) ? "it exists already" : failure.Message.Replace(draft ?? path, path, StringComparison.Ordinal).TrimEnd('.'));
         }
         finally
         {
             if (File.Exists(draft))
                 File.Delete(draft);
         }
+    }
+
+    /// <summary>A pipe or a device can only be written to, never replaced. Opening a plain file shows that it may be written.</summary>
+    private static FileStream? OpenIfNoPlainFile(string path, bool overwrite)
+    {
+        if (!overwrite || !File.Exists(path))
+            return null;
+        var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (!existing.CanSeek || Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev" || Path.GetDirectoryName(RealPath(path)) == "/dev")
+            return existing;
+        existing.Dispose();
+        return null;
+    }
+
+    private static void WriteTo(FileStream stream, Action<TextWriter> content)
+    {
+        using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false));
+        content(text);
     }
 
     private static Diagnostic Refusal(string path, string reason) =>

@@ -35,7 +35,7 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
         {
             Output = Console.Out,
             Error = Console.Error,
-            IsScreen = !isDumb && Console.OutputEncoding.CodePage == Utf8.CodePage,
+            IsScreen = !isDumb && Environment.GetEnvironmentVariable("LC_ALL") is not ("C" or "POSIX") && Console.OutputEncoding.CodePage == Utf8.CodePage,
             IsColoured = !isDumb && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             ShowsProgress = !isDumb && !Console.IsErrorRedirected,
             Width = Console.WindowWidth >= 40 ? Console.WindowWidth - 1 : 80,

@@ -125,8 +125,8 @@ internal sealed class JsonReport(Utf8JsonWriter json)
         {
             json.WriteStartObject();
             json.WriteString("name", column.Name);
-            json.WriteString("unit", column.Unit.Text);
-            List("values", column.InSI, value => Number(column.Unit.FromSI(value)));
+            json.WriteString("unit", column.Unit);
+            List("values", column.Values, value => Number(value));
             json.WriteEndObject();
         });
         json.WriteEndObject();

@@ -35,21 +35,27 @@ public sealed class Column
         Name = name;
         Shown = shown;
         InSI = values;
-        Unit = UnitSystem.SI.UnitFor(shown.Dimension);
+        Given = UnitSystem.SI.UnitFor(shown.Dimension);
     }
 
     /// <summary>Its heading.</summary>
     public string Name { get; }
 
+    /// <summary>The unit of <see cref="Values"/>: the one that the report asks for, or else the SI unit.</summary>
+    public string Unit => Given.Text;
+
+    /// <summary>Its numbers, one for each row.</summary>
+    public IReadOnlyList<double> Values => field ??= Array.ConvertAll(InSI, Given.FromSI);
+
     /// <summary>The unit for a reader.</summary>
     internal Unit Shown { get; }
 
     /// <summary>The unit for a program.</summary>
-    internal Unit Unit { get; init; }
+    internal Unit Given { get; init; }
 
     internal double[] InSI { get; }
 
     /// <summary>Its numbers in any unit of its dimension; "" for a pure number.</summary>
     /// <exception cref="ArgumentException">The text is not a unit of that dimension.</exception>
-    public IReadOnlyList<double> In(string unit) => Array.ConvertAll(InSI, Result.Convert(unit, Unit).FromSI);
+    public IReadOnlyList<double> In(string unit) => Array.ConvertAll(InSI, Result.Convert(unit, Given).FromSI);
 }

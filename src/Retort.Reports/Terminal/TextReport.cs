@@ -9,6 +9,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
 {
     private const int MostSweepRows = 60;
     private const int MostStreams = 40;
+    private const int LongestPath = 24;
 
     public void Write(Outcome outcome)
     {
@@ -103,7 +104,12 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         List<Result> columns = points.Select(point => Cells(point.Solution)).MaxBy(cells => cells.Count)!;
         var rows = points.Select(string[] (point) =>
             [.. columns.Select((column, k) => Number(Cells(point.Solution).ElementAtOrDefault(k)?.InSI ?? double.NaN, column.Shown)), point.Remark]);
-        page.Table([[.. columns.Select(column => Heading(column.Label, column.Shown)), ""], .. rows], hasHeader: true);
+
+        // A long path is known by its end, which keeps the table on one screen.
+        string Label(Result column, int k) =>
+            k < points[0].Solution.Inputs.Count && column.Label.Length > LongestPath ? string.Join('.', column.Label.Split('.').TakeLast(2)) : column.Label;
+
+        page.Table([[.. columns.Select((column, k) => Heading(Label(column, k), column.Shown)), ""], .. rows], hasHeader: true);
     }
 
     private void Checks(List<Solution> solved)

@@ -29,17 +29,24 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
     public double[] Reach(double[] supply)
     {
         double[] reach = [.. supply];
+        double largest = supply.Max();
         for (bool grew = true; grew;)
         {
             grew = false;
             foreach (var (j, sign) in Directions)
             {
-                double extent = Species.Where(i => sign * nu[j][i] < 0).Select(i => reach[i] / Math.Abs(nu[j][i]))
-                    .DefaultIfEmpty(supply.Max()).Min();
+                double extent = double.PositiveInfinity;
+                for (int i = 0; i < speciesCount; i++)
+                    extent = sign * nu[j][i] < 0 ? Math.Min(extent, reach[i] / Math.Abs(nu[j][i])) : extent;
+                extent = double.IsPositiveInfinity(extent) ? largest : extent;
 
                 // Only a large gain counts, which ends the search and is all that a scale needs.
-                foreach (int i in Species.Where(i => Math.Min(sign * nu[j][i] * extent, 1e6 * supply.Max()) > 10 * reach[i]))
-                    (reach[i], grew) = (Math.Min(sign * nu[j][i] * extent, 1e6 * supply.Max()), true);
+                for (int i = 0; i < speciesCount; i++)
+                {
+                    double made = Math.Min(sign * nu[j][i] * extent, 1e6 * largest);
+                    if (made > 10 * reach[i] && made > 0)
+                        (reach[i], grew) = (made, true);
+                }
             }
         }
         return reach;

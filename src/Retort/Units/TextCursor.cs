@@ -94,6 +94,8 @@ internal sealed class TextCursor(Snippet source)
         if (!TextFrom(start).Contains('.', StringComparison.Ordinal))
             Take(".");
         string mantissa = TextFrom(start);
+        if (Current == '·' && char.IsAsciiDigit(Peek(1)) && !Sees("·10"))
+            throw Misprinted(start, "A raised dot between digits may be a decimal point or a product.");
         string exponent = TakeExponent() ?? TakePrintedExponent() ?? "0";
         double value = double.Parse($"{mantissa}e{exponent}", CultureInfo.InvariantCulture);
         return double.IsFinite(value)
@@ -138,10 +140,15 @@ internal sealed class TextCursor(Snippet source)
                 return Prose.Count(raised);
             if (Take("^") && TakeSignedDigits() is { } digits && Current != '.' && Current != '^')
                 return digits;
+            if (char.IsAsciiDigit(Current) || (Sees("-") && char.IsAsciiDigit(Peek(1))) || (Sees(" -") && char.IsAsciiDigit(Peek(2))))
+                throw Misprinted(start, "This looks like a power of ten whose exponent has lost its place.");
         }
         Position = start;
         return null;
     }
+
+    private DiagnosticException Misprinted(int start, string problem) =>
+        new("ambiguous-number", SpanFrom(start), problem, "Write numbers as in 2.5 or 1.5e-3, and products with *.");
 
     private string? TakeSignedDigits()
     {

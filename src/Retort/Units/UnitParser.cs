@@ -141,7 +141,7 @@ internal sealed class UnitParser
         char joint = cursor.Current;
         cursor.Position += joint is '-' or '_' or ' ' ? 1 : 0;
         string second = cursor.TakeWhile(char.IsLetter);
-        bool joins = first is "deg" or "°" or "º" || second == "Hg";
+        bool joins = first is "deg" or "°" or "º" || second == "Hg" || (first is "bar" or "psi" or "kPa" && second == "g");
         if (second.Length > 0 && UnitTable.Find(joins ? first + second : first + joint + second) is { } unit)
             return unit;
         cursor.Position = end;
@@ -200,8 +200,19 @@ internal sealed class UnitParser
     private static bool StartsName(char c) => char.IsLetter(c) || c is '°' or '˚' or '%' or '℃' or '℉';
 
     private DiagnosticException Unknown(string name, int start) =>
-        new("unknown-unit", cursor.SpanFrom(start), $"'{name}' is not a unit that Retort knows.",
-            Spelling.Suggest(name, UnitTable.Names, "Write units such as mol/L, kJ/(mol*K), degC or psig."));
+        new("unknown-unit", cursor.SpanFrom(start), $"'{name}' is not a unit that Retort knows.", Remedy(name));
+
+    // Short units are all a letter apart, so a guess at one would more often mislead than help.
+    private static string Remedy(string name)
+    {
+        if (name.ToUpperInvariant() is "NM" or "SM" or "NL" or "SCF" or "SCFM" or "SCCM" or "SLM")
+            return "Standard volumes differ from trade to trade, so give the molar flow.";
+        int cut = Enumerable.Range(2, Math.Max(0, name.Length - 2)).LastOrDefault(i => UnitTable.Find(name[..i]) is not null && UnitTable.Find(name[i..]) is not null);
+        if (cut > 0)
+            return $"If it is two units, write {name[..cut]}*{name[cut..]}.";
+        string? nearest = Spelling.Nearest(name, UnitTable.Names);
+        return name.Length > 2 && nearest is not null ? $"Did you mean '{nearest}'?" : "Write units such as mol/L, kJ/(mol*K), degC or psig.";
+    }
 
     private DiagnosticException Ambiguous(int start) =>
         new("ambiguous-unit", cursor.SpanFrom(start), $"The unit '{cursor.Source}' is ambiguous: a * follows a /.",

@@ -8,6 +8,8 @@ namespace Retort.Cases;
 /// <remarks>A value that is a lone quantity becomes an <see cref="Input"/> symbol; variables stay as placeholders.</remarks>
 internal sealed class Binder
 {
+    private const int LongestChain = 100;
+
     private readonly Dictionary<Value, Term> bound = [];
     private readonly Dictionary<Value, Diagnostic> failed = [];
     private readonly List<Value> open = [];
@@ -61,14 +63,19 @@ internal sealed class Binder
             throw new DiagnosticException(error);
         if (open.Contains(value))
             throw Circle(value);
+        if (open.Count >= LongestChain)
+        {
+            throw new DiagnosticException("limit", open[0].Span, $"{open[0].Path} depends on a chain of more than {Prose.Count(LongestChain)} parameters.",
+                "Define each parameter before those that use it.");
+        }
         open.Add(value);
         try
         {
             return bound[value] = varied.TryGetValue(value, out var variation) ? Vary(variation) : Define(value);
         }
-        catch (DiagnosticException failure)
+        catch (DiagnosticException failure) when (!failed.TryAdd(value, failure.Diagnostic))
         {
-            failed[value] = failure.Diagnostic;
+            // The filter only notes the error. Catching and throwing again at every level would pile up on the stack.
             throw;
         }
         finally

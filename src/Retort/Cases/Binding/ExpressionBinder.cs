@@ -56,6 +56,12 @@ internal sealed class ExpressionBinder(Binder binder)
             throw Mismatch(left, right, text, verb);
         if (left.Dimension != right.Dimension)
             return left.IsBareZero ? (right.With(left.Expr), right) : (left, left.With(right.Expr));
+        if ((left.Level == Level.PresumedDifference && right.Offset != 0) || (right.Level == Level.PresumedDifference && left.Offset != 0))
+        {
+            throw new DiagnosticException("ambiguous-offset", text.Span,
+                "This is ambiguous: what is subtracted may be a reading, which leaves a difference, or a margin, which leaves a reading.",
+                "Give the other side in K, degR or an absolute unit of pressure.");
+        }
         return (AsSeenBeside(left, right), AsSeenBeside(right, left));
     }
 
@@ -95,7 +101,7 @@ internal sealed class ExpressionBinder(Binder binder)
         Level level = (left.Level, right.Level) switch
         {
             (Level.Difference, Level.Difference) => Level.Difference,
-            (Level.Reading, Level.Reading) => adds ? Level.Reading : Level.Difference,
+            (Level.Reading, Level.Reading) when !adds => IsPlainConstant(right) ? Level.PresumedDifference : Level.Difference,
             (Level.Reading, _) => Level.Reading,
             (_, Level.Reading) when adds && !right.Expr.IsConstant => Level.Reading,
             _ => Level.Unclear,
@@ -106,6 +112,10 @@ internal sealed class ExpressionBinder(Binder binder)
             Coefficient = left.Coefficient,
         };
     }
+
+    /// <summary>Whether a term is a number or a parameter in an absolute unit, and so could be a margin as well as a reading.</summary>
+    private bool IsPlainConstant(Term term) =>
+        term.Offset == 0 && (term.Expr.IsConstant || (term.Expr is Input input && binder.Parameter(input.Name) is not null));
 
     private Term Product(BinarySyntax product)
     {
@@ -146,7 +156,7 @@ internal sealed class ExpressionBinder(Binder binder)
         // A rise may be compared with a bare 0, though a temperature may not.
         second = second.IsBareZero && first.Level != Level.Reading ? first.With(second.Expr) : second;
         var (left, right) = Match(first, second, comparison.Text, "compared");
-        var words = new Comparison.Wording(comparison.Text, comparison.Left.Text.Text, left.Dimension, left.Level == Level.Difference);
+        var words = new Comparison.Wording(comparison.Text, comparison.Left.Text.Text, left.Dimension, left.IsDifference);
         return new Comparison(left.Expr, comparison.Relation, right.Expr, words);
     }
 

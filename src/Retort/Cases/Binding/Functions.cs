@@ -81,7 +81,7 @@ internal sealed class Functions(Binder binder, CallSyntax call)
         var (a, b) = binder.Expressions.Match(first, second, call.Text, "chosen between");
         return new Term(choose(a.Expr, b.Expr), a.Dimension)
         {
-            Level = a.Level == Level.Difference || b.Level == Level.Difference ? Level.Difference : a.Level,
+            Level = b.IsDifference ? b.Level : a.Level,
             IsBareZero = first.IsBareZero && second.IsBareZero,
             Coefficient = first.Coefficient ?? second.Coefficient,
         };

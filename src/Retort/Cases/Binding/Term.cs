@@ -11,6 +11,9 @@ internal enum Level
     Reading,
     Difference,
 
+    /// <summary>A reading less a constant in K or bar. It counts as a difference, but T − (5 K) may well mean a lower reading.</summary>
+    PresumedDifference,
+
     /// <summary>Made from other dimensions, such as Q / UA, so it could be either.</summary>
     Unclear,
 }
@@ -30,6 +33,8 @@ internal sealed record Term(Expr Expr, Dimension Dimension)
     public bool IsBareZero { get; init; }
 
     public Coefficient? Coefficient { get; init; }
+
+    public bool IsDifference => Level is Level.Difference or Level.PresumedDifference;
 
     public bool Fits(Dimension wanted) => Dimension == wanted || (IsBareZero && wanted != Dimension.Temperature);
 

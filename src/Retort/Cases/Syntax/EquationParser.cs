@@ -11,7 +11,7 @@ internal static class EquationParser
     private static readonly (string Text, bool IsReversible)[] Arrows =
     [
         ("<==>", true), ("<-->", true), ("<=>", true), ("<->", true), ("⇌", true), ("⇄", true), ("⇋", true), ("↔", true),
-        (" -->", false), ("==>", false), ("->", false), ("=>", false), ("→", false), ("⟶", false),
+        (" -->", false), ("==>", false), ("->", false), ("=>", false), ("–>", false), ("−>", false), ("→", false), ("⟶", false),
     ];
 
     /// <param name="text">The equation.</param>

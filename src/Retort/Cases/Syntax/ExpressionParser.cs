@@ -190,7 +190,19 @@ internal sealed class ExpressionParser
             arguments.Add(takesSpecies && arguments.Count < 2 ? SpeciesArgument() : Nested(Either));
         while (cursor.Take(","));
         Close(")", open);
+        RefuseCommaInNumber(arguments);
         return new CallSyntax(From(start), function, arguments);
+    }
+
+    /// <summary>Where other commas of a call have a blank after them, one between digits is probably part of a number.</summary>
+    private static void RefuseCommaInNumber(List<Syntax> arguments)
+    {
+        bool Touches(int i) => arguments[i].Text.Span.Start == arguments[i - 1].Text.Span.End + 1;
+        bool Splits(int i) => Touches(i) && arguments[i - 1].Text.Text.All(char.IsAsciiDigit) && char.IsAsciiDigit(arguments[i].Text.Text.FirstOrDefault());
+
+        IEnumerable<int> commas = Enumerable.Range(1, arguments.Count - 1);
+        if (arguments.Count > 2 && !commas.All(Touches) && commas.FirstOrDefault(Splits) is > 0 and int split)
+            throw new DiagnosticException("decimal-comma", arguments[split].Text.Span, QuantityReader.CommaProblem, QuantityReader.CommaRemedy);
     }
 
     // A species need not be an identifier, so the argument is taken as it stands.

@@ -37,10 +37,21 @@ internal sealed class QuantityReader(TextCursor cursor, Func<string, bool> isDef
         double sign = cursor.Take("-") ? -1 : 1;
         cursor.Take("+");
         cursor.SkipBlanks();
-        if (cursor.TakeNumber() is { } number && cursor.TakeSuperscript() is null && ReadUnit(remedyForMixing) is { } unit)
+        if (cursor.TakeNumber() is { } digits && Raised(digits) is { } number && ReadUnit(remedyForMixing) is { } unit)
             return new QuantitySyntax(cursor.Source.Slice(start, cursor.Position), sign * number, unit);
         cursor.Position = start;
         return null;
+    }
+
+    /// <summary>A power of ten before a unit, as in 10^5 Pa, is a number. Any other power starts an expression.</summary>
+    private double? Raised(double number)
+    {
+        double? power = cursor.TakeSuperscript();
+        if (power is null && cursor.Take("^"))
+            power = (cursor.Take("-") ? -1 : 1) * cursor.TakeDecimal() ?? double.NaN;
+        if (power is null)
+            return number;
+        return number == 10 && Math.Abs(power.Value) < 300 && cursor.SkipBlanks() && cursor.Current != '/' ? Math.Pow(10, power.Value) : null;
     }
 
     private Unit? ReadUnit(string remedyForMixing)

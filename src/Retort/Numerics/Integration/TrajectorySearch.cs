@@ -59,13 +59,13 @@ internal static class TrajectorySearch
     /// <summary>The integral of a function over the independent variable.</summary>
     public static double Integral(Trajectory path, Func<Position, double> function)
     {
-        double Over(int step, double allowed, int depth) =>
+        double Over(int step, double allowed, int halvings) =>
             path.Steps[step].Width * Quadrature.Integrate(
-                theta => function(new Position(step, theta)), 0, path.ThetaLimit(step), allowed / path.Steps[step].Width, depth);
+                theta => function(new Position(step, theta)), 0, path.ThetaLimit(step), allowed / path.Steps[step].Width, halvings);
 
         int[] steps = [.. Enumerable.Range(0, path.End.Step + 1).Where(step => path.Steps[step].Width > 0)];
-        double magnitude = steps.Sum(step => Math.Abs(Over(step, 0, depth: 0)));
-        return steps.Sum(step => Over(step, 1e-11 * magnitude, depth: 40));
+        double magnitude = steps.Sum(step => Math.Abs(Over(step, 0, halvings: 0)));
+        return steps.Sum(step => Over(step, 1e-11 * magnitude, halvings: 100));
     }
 
     /// <summary>Evenly spaced places in every step, with both ends of the trajectory.</summary>

@@ -59,7 +59,7 @@ internal sealed class Shooter : IWatcher
         Sample(likely.Low, likely.High);
         double[] implied = [.. misses.Select(shot => Math.Clamp(shot.Key - shot.Value, likely.Low, likely.High))];
         Sample(implied.Min(), implied.Max());
-        for (double t = likely.High; misses[t] < 0 && t < TankSolver.HighestTemperature; misses[t] = MissFrom(t))
+        for (double t = misses.Keys[^1]; misses[t] < 0 && t < TankSolver.HighestTemperature; misses[t] = MissFrom(t))
             t *= 1.2;
         AddDips(misses);
         return misses.Zip(misses.Skip(1)).Where(pair => pair.First.Value < 0 != pair.Second.Value < 0)

@@ -30,12 +30,17 @@ internal sealed record ReportLine(string Label, Expr Value, Dimension Dimension,
             binder.Diagnostics.Warning("ambiguous-offset", text.Span, $"{expression} is taken as a reading in {unit.Text}, not as a rise or a drop.",
                 "If it is a difference, ask for it in K, degR or an absolute unit of pressure.");
         }
+        if (unit is { Offset: not 0 } && term.Level == Level.PresumedDifference)
+        {
+            binder.Diagnostics.Warning("ambiguous-offset", text.Span, $"{expression} is taken as a difference, so {unit.Text} adds no offset to it.",
+                "If a lower reading is meant, add the negative amount, as in T + (-5 K).");
+        }
         if (unit is not null)
             binder.Notice(unit, text.Span);
         return new ReportLine(label, term.Expr, unit?.Dimension ?? term.Dimension, text.Span)
         {
             Unit = unit,
-            IsDifference = term.Level == Level.Difference || (unit is null && term.Level == Level.Unclear),
+            IsDifference = term.IsDifference || (unit is null && term.Level == Level.Unclear),
         };
     }
 }

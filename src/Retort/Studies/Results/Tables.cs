@@ -63,7 +63,7 @@ internal static class Tables
         if (points.Count == 0)
             return null;
         IEnumerable<Column> Columns(Func<Solution, IReadOnlyList<Result>> part) =>
-            part(points[0]).Select((first, k) => new Column(first.Label, first.Shown, [.. points.Select(point => part(point)[k].InSI)]) { Unit = first.Given });
+            part(points[0]).Select((first, k) => new Column(first.Label, first.Shown, [.. points.Select(point => part(point)[k].InSI)]) { Given = first.Given });
 
         return new Table(
             [.. Columns(point => point.Inputs), .. Columns(point => point.Results), new Column("stable", Unit.One, [.. points.Select(p => p.IsStable == true ? 1.0 : 0)])],
@@ -103,10 +103,12 @@ internal static class Tables
         List<double[]> rows = places.ConvertAll(place => read(path, place));
         double[] ranges = [.. rows[0].Select((_, k) => rows.Max(row => row[k]) - rows.Min(row => row[k]) + 1e-9 * Math.Abs(rows[0][k]))];
 
+        var varying = Enumerable.Range(0, ranges.Length).Where(k => ranges[k] > 1e-6 * Math.Abs(rows[0][k]));
+        HashSet<double[]?> extremes = [.. varying.SelectMany(k => new[] { rows.MaxBy(row => row[k]), rows.MinBy(row => row[k]) })];
         List<double[]> kept = [rows[0]];
         for (int i = 1; i < rows.Count; i++)
         {
-            if (even.Contains(places[i]) || ranges.Where((range, k) => Math.Abs(rows[i][k] - kept[^1][k]) > 0.03 * range).Any())
+            if (even.Contains(places[i]) || extremes.Contains(rows[i]) || ranges.Where((range, k) => Math.Abs(rows[i][k] - kept[^1][k]) > 0.03 * range).Any())
                 kept.Add(rows[i]);
         }
         return kept;
