@@ -98,15 +98,23 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     private Expr Holdup(Variable variable) =>
         !flows ? One : definitions.TryGetValue(VariableKind.Moles, out var residenceTime) ? residenceTime(0) : Unavailable(variable);
 
+    // Messages and tables look variables up after the derivation, on whichever thread needs them.
     private Expr Cached(Variable variable)
     {
-        var key = (variable.Kind, variable.Index);
-        if (known.TryGetValue(key, out var value))
-            return value ?? Refuse(variable.Text, "it would depend on itself", variable.ToString());
-        known[key] = null;
-        value = definitions.TryGetValue(variable.Kind, out var definition) ? definition(variable.Index) : Derive(variable);
-        known.Remove(key);
-        return value is Missing ? value : known[key] = value;
+        lock (system)
+        {
+            var key = (variable.Kind, variable.Index);
+            if (known.TryGetValue(key, out var value))
+                return value ?? Refuse(variable.Text, "it would depend on itself", variable.ToString());
+
+            // While it is being defined it is known as null, which is how a circle shows.
+            known[key] = null;
+            value = definitions.TryGetValue(variable.Kind, out var definition) ? definition(variable.Index) : Derive(variable);
+            known.Remove(key);
+
+            // A refusal points at one use of the variable, so it is made afresh for each.
+            return value is Missing ? value : known[key] = value;
+        }
     }
 
     private Expr Derive(Variable variable) => variable.Kind switch

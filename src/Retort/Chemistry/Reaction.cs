@@ -21,43 +21,42 @@ internal sealed record Reaction(ReactionDefinition Definition, int Number, doubl
     {
         ReactionDefinition definition = inputs.Case.Reactions[index];
         double[] nu = [.. inputs.Case.Species.Select(species => definition.Equation.Nu(species.Name.Text))];
-        CheckBalance(inputs, thermodynamics, definition.Equation, nu);
+        if (thermodynamics.Formulas.Where((_, i) => nu[i] != 0).All(formula => formula is not null))
+            CheckElements(inputs, thermodynamics.Formulas, definition.Equation, nu);
+        else if (thermodynamics.MolarMasses.Where((_, i) => nu[i] != 0).All(Inputs.IsFixed))
+            CheckMass(inputs, thermodynamics.MolarMasses, definition.Equation, nu);
         RateLaw law = new RateLawBinder(inputs, thermodynamics, index, nu).Bind();
         return new Reaction(definition, index + 1, nu, law, HeatOfReaction.Bind(inputs, thermodynamics, index, nu));
     }
 
-    private static void CheckBalance(Inputs inputs, Thermodynamics thermodynamics, ChemicalEquation equation, double[] nu)
+    private static void CheckElements(Inputs inputs, Formula?[] formulas, ChemicalEquation equation, double[] nu)
     {
-        int[] involved = [.. Enumerable.Range(0, nu.Length).Where(i => nu[i] != 0)];
-        double Side(int sign, Func<int, double> content) => involved.Sum(i => Math.Max(0, sign * nu[i]) * content(i));
-
-        if (involved.All(i => thermodynamics.Formulas[i] is not null))
+        string? Imbalance(string element)
         {
-            double Atoms(int sign, string element) => Side(sign, i => thermodynamics.Formulas[i]!.Atoms.GetValueOrDefault(element));
+            var (left, right) = Sides(nu, i => formulas[i]!.Atoms.GetValueOrDefault(element));
 
             // Coefficients such as 0.333 are allowed their rounding.
-            string[] unbalanced =
-            [
-                .. involved.SelectMany(i => thermodynamics.Formulas[i]!.Atoms.Keys).Distinct()
-                    .Where(element => Math.Abs(Atoms(1, element) - Atoms(-1, element)) > 1.5e-3 * Atoms(-1, element))
-                    .Select(element => $"{element} is {Prose.Number(Atoms(-1, element))} on the left and {Prose.Number(Atoms(1, element))} on the right"),
-            ];
-            if (unbalanced.Length > 0)
-            {
-                inputs.Diagnostics.Error("unbalanced", equation.Text.Span, $"The elements do not balance: {string.Join("; ", unbalanced)}.",
-                    "Correct the coefficients or the formulas.");
-            }
+            return Math.Abs(right - left) > 1.5e-3 * left ? $"{element} is {Prose.Number(left)} on the left and {Prose.Number(right)} on the right" : null;
         }
-        else if (involved.All(i => Inputs.IsFixed(thermodynamics.MolarMasses[i])))
-        {
-            double Mass(int sign) => Side(sign, i => thermodynamics.MolarMasses[i].Evaluate(inputs.Symbols.Nominal));
-            string Show(int sign) => inputs.Binder.Units.Show(Mass(sign), Dimension.MolarMass);
 
-            if (Math.Abs(Mass(1) - Mass(-1)) > Inputs.Rounding * Mass(-1))
-            {
-                inputs.Diagnostics.Warning("mass-not-conserved", equation.Text.Span,
-                    $"This reaction turns {Show(-1)} of reactants into {Show(1)} of products.", "Check the coefficients and the molar masses.");
-            }
+        var elements = formulas.Where((_, i) => nu[i] != 0).SelectMany(formula => formula!.Atoms.Keys).Distinct();
+        if (string.Join("; ", elements.Select(Imbalance).OfType<string>()) is { Length: > 0 } imbalances)
+            inputs.Diagnostics.Error("unbalanced", equation.Text.Span, $"The elements do not balance: {imbalances}.", "Correct the coefficients or the formulas.");
+    }
+
+    private static void CheckMass(Inputs inputs, Expr[] molarMasses, ChemicalEquation equation, double[] nu)
+    {
+        string Show(double mass) => inputs.Binder.Units.Show(mass, Dimension.MolarMass);
+
+        var (left, right) = Sides(nu, i => molarMasses[i].Evaluate(inputs.Symbols.Nominal));
+        if (Math.Abs(right - left) > Inputs.Rounding * left)
+        {
+            inputs.Diagnostics.Warning("mass-not-conserved", equation.Text.Span,
+                $"This reaction turns {Show(left)} of reactants into {Show(right)} of products.", "Check the coefficients and the molar masses.");
         }
     }
+
+    /// <summary>How much of something the reactants hold, and the products.</summary>
+    private static (double Left, double Right) Sides(double[] nu, Func<int, double> content) =>
+        (nu.Select((n, i) => n < 0 ? -n * content(i) : 0).Sum(), nu.Select((n, i) => n > 0 ? n * content(i) : 0).Sum());
 }

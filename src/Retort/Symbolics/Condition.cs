@@ -78,7 +78,15 @@ internal sealed record Comparison(Expr Left, Relation Relation, Expr Right, Comp
     /// <param name="Subject">Its left side as typed.</param>
     /// <param name="Dimension">What both sides measure.</param>
     /// <param name="IsDifference">Whether the sides are rises or drops, which take no offset.</param>
-    internal sealed record Wording(Diagnostics.Snippet Whole, string Subject, Units.Dimension Dimension, bool IsDifference);
+    internal sealed record Wording(Diagnostics.Snippet Whole, string Subject, Units.Dimension Dimension, bool IsDifference)
+    {
+        /// <summary>"X_A = 0.7222".</summary>
+        public string Show(double value, Units.UnitSystem units)
+        {
+            Units.Unit unit = units.UnitFor(Dimension);
+            return $"{Subject} = {(IsDifference ? unit.AsDifference : unit).Show(value)}";
+        }
+    }
 }
 
 /// <summary>Two statements joined by <c>and</c> or <c>or</c>.</summary>

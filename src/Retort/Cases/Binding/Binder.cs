@@ -225,10 +225,11 @@ internal sealed class Binder
         return typical with { Expr = Symbols.Input(variation.Input.Path.Text, typical.Dimension, start, isVaried: true) };
     }
 
-    private DiagnosticException Circle(Value value) =>
-        new("circular", value.Span,
-            $"{value.Path} depends on itself: {string.Join(" uses ", open.SkipWhile(v => v != value).Append(value).Select(v => v.Path))}.",
-            "Give one of them a value of its own.");
+    private DiagnosticException Circle(Value value)
+    {
+        string circle = string.Join(" uses ", open.SkipWhile(other => other != value).Append(value).Select(other => other.Path));
+        return new("circular", value.Span, $"{value.Path} depends on itself: {circle}.", "Give one of them a value of its own.");
+    }
 
     private sealed record Sighting(Unit Unit, int Rank);
 }

@@ -107,7 +107,7 @@ internal sealed class Inputs(Binder binder)
     private static Expr Unchanging(Expr expr, Value value) =>
         ExprGraph.InOrder([expr]).Find(node => node is Variable or Aggregate) is { } leaf
             ? throw new DiagnosticException("not-constant", value.Span,
-                $"{value.Path} is one number for the whole run, so it cannot depend on {(leaf as Aggregate)?.Text.Text ?? leaf.ToString()}.",
+                $"{value.Path} is one number for the whole run, so it cannot depend on {leaf}.",
                 "Use parameters, or other inputs by their paths.")
             : expr;
 

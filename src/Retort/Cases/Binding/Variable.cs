@@ -98,4 +98,6 @@ internal sealed class Aggregate(AggregateKind kind, Snippet text, params Expr[] 
     public int Desired { get; init; }
 
     public int Reactant { get; init; }
+
+    public override string ToString() => Text.Text;
 }

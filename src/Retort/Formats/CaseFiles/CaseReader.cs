@@ -38,8 +38,12 @@ internal static class CaseReader
         }
         var root = new Section(context, new Entry(new Snippet("the case", top), document), InputPath.Root, Keys);
         CaseDefinition definition = Assemble(root);
-        if (!context.IsBroken)
-            CheckQuestion(root, definition);
+        if (context.IsBroken)
+            return null;
+        if (definition.Reactors.FirstOrDefault(reactor => reactor.Kind == ReactorKind.Batch) is { } batch)
+            CheckBatch(root, definition, batch);
+        else
+            CheckFlow(root, definition);
         return context.IsBroken ? null : definition;
     }
 
@@ -70,23 +74,22 @@ internal static class CaseReader
         };
     }
 
-    /// <summary>Checks that the reactor has the feed or the charge, and the end, that its kind needs.</summary>
-    private static void CheckQuestion(Section root, CaseDefinition definition)
+    private static void CheckFlow(Section root, CaseDefinition definition)
+    {
+        if ((root["time"] ?? root["initial"]) is { } transient)
+        {
+            root.Context.Break("unsupported", transient.Key.Span, $"'{transient.Key}' makes a flow reactor transient, which this version cannot solve.",
+                "Remove it to get the steady state, or use a batch reactor.");
+        }
+        else if (definition.Feeds.Count == 0)
+        {
+            root.Context.Break("missing-key", definition.Units[0].Name.Span, "A flow reactor needs a feed.", "Add 'feed:' with its flow and composition.");
+        }
+    }
+
+    private static void CheckBatch(Section root, CaseDefinition definition, ReactorDefinition batch)
     {
         ReadContext context = root.Context;
-        if (definition.Reactors.FirstOrDefault(reactor => reactor.Kind == ReactorKind.Batch) is not { } batch)
-        {
-            if ((root["time"] ?? root["initial"]) is { } transient)
-            {
-                context.Break("unsupported", transient.Key.Span, $"'{transient.Key}' makes a flow reactor transient, which this version cannot solve.",
-                    "Remove it to get the steady state, or use a batch reactor.");
-            }
-            else if (definition.Feeds.Count == 0)
-            {
-                context.Break("missing-key", definition.Units[0].Name.Span, "A flow reactor needs a feed.", "Add 'feed:' with its flow and composition.");
-            }
-            return;
-        }
         if (definition.IsNetwork)
             context.Break("not-applicable", batch.Name.Span, "A batch reactor has no streams, so it cannot be in a network.", "Put it under 'reactor:'.");
         else if (definition.Initial is null)

@@ -111,15 +111,7 @@ internal sealed class ChemistryReader
         if (ReadEquation(reaction) is not { } equation)
             return null;
 
-        Entry[] laws = [.. speciesRates.Append(reaction["rate"]).Append(reaction["k"]).OfType<Entry>()];
-        foreach (var extra in laws.Skip(1))
-            reaction.Error("conflict", extra.Key.Span, $"Reaction {number} has both '{laws[0].Key}' and '{extra.Key}'.", "Keep one rate. Name constants under parameters.");
-        if (laws.Length > 0 && reaction["k"] is null)
-            reaction.Forbid("a rate law holds its own reverse term, with constants named under parameters", "k-reverse", "K", "Kp");
-        if (!equation.IsReversible)
-            reaction.Forbid("the equation is irreversible (<=> would make it reversible)", "k-reverse", "K", "Kp");
-        reaction.OneOf("k-reverse", "K", "Kp");
-
+        CheckRateKeys(reaction, speciesRates, equation);
         Entry? ofSpecies = speciesRates.FirstOrDefault();
         return new ReactionDefinition(equation)
         {
@@ -131,6 +123,18 @@ internal sealed class ChemistryReader
             PressureEquilibrium = reaction.Value("Kp"),
             Heat = ReadHeat(reaction),
         };
+    }
+
+    private static void CheckRateKeys(Section reaction, List<Entry> speciesRates, ChemicalEquation equation)
+    {
+        Entry[] laws = [.. speciesRates.Append(reaction["rate"]).Append(reaction["k"]).OfType<Entry>()];
+        foreach (var extra in laws.Skip(1))
+            reaction.Error("conflict", extra.Key.Span, $"{reaction.Name} has both '{laws[0].Key}' and '{extra.Key}'.", "Keep one rate. Name constants under parameters.");
+        if (laws.Length > 0 && reaction["k"] is null)
+            reaction.Forbid("a rate law holds its own reverse term, with constants named under parameters", "k-reverse", "K", "Kp");
+        if (!equation.IsReversible)
+            reaction.Forbid("the equation is irreversible (<=> would make it reversible)", "k-reverse", "K", "Kp");
+        reaction.OneOf("k-reverse", "K", "Kp");
     }
 
     private ChemicalEquation? ReadEquation(Section reaction)

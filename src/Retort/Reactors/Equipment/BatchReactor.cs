@@ -22,9 +22,7 @@ internal sealed class BatchReactor : MarchingReactor
 
         Place contents = Contents(Amounts, time);
         Prepare(contents);
-        Unknown? jacket = Wall?.JacketMass is null ? null : NewUnknown("T_coolant", Dimension.Temperature);
-        if (jacket is not null)
-            contents.Define(VariableKind.CoolantTemperature, jacket);
+        Unknown? jacket = DefineJacket(contents);
         Portion whole = Whole(contents);
 
         AddMoleBalances(contents, whole);

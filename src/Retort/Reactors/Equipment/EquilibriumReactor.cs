@@ -14,8 +14,7 @@ internal sealed class EquilibriumReactor : SteadyVessel
         : base(system, definition, inlet)
     {
         List<Balance> balances = system.Reactions.Count > 0 ? Written() : FromElements();
-        var all = new Stoichiometry([.. balances.Select(b => b.Heat.Nu)], [.. balances.Select(_ => true)], system.Names.Length);
-        List<KeyReaction> keys = all.KeyReactions(system.NominalReach);
+        List<KeyReaction> keys = Reversible(balances).KeyReactions(system.NominalReach);
         List<Balance> independent = [.. keys.Select(key => balances[key.Index])];
 
         Missing Sizeless(string what) => Inputs.Absent(what, Span, "An equilibrium reactor has no size.");
@@ -37,12 +36,15 @@ internal sealed class EquilibriumReactor : SteadyVessel
             Span = Span,
             Unknowns = [.. Sought.Flows(system, flows, inlet.Amounts), .. temperature is null ? [] : new[] { Sought.Temperature(temperature, inlet.T) }],
             Inflows = inlet.Amounts,
-            Reactions = new Stoichiometry([.. independent.Select(b => b.Heat.Nu)], [.. independent.Select(_ => true)], system.Names.Length),
+            Reactions = Reversible(independent),
             Affinities = [.. independent.Union(balances).Select(b => new Purposed(b.Purpose, contents.Localise(b.Affinity)))],
             EnergyBalance = temperature is null ? null : generated + received - inlet.HeatTo(system, temperature),
         };
         Stages.Add(new Stage(unit, contents, portion with { Volume = 0, Mass = 0 }));
     }
+
+    private Stoichiometry Reversible(List<Balance> balances) =>
+        new([.. balances.Select(balance => balance.Heat.Nu)], [.. balances.Select(_ => true)], System.Names.Length);
 
     private List<Balance> Written()
     {

@@ -19,13 +19,18 @@ internal sealed class Mixtures(ReactingSystem system)
     private Missing? unstatedTemperature;
     private Missing? unstatedPressure;
 
+    /// <summary>Equilibrium does not depend on the flow, unless heat is exchanged at some rate.</summary>
+    private bool IsIndifferentToFlow =>
+        inputs.Case is { Feeds.Count: 1, Units: [ReactorDefinition { Kind: ReactorKind.Equilibrium } reactor] }
+        && reactor.Heat is null or { Coolant: null, Duty: null };
+
     public ProcessStream Feed(MixtureDefinition feed)
     {
         Expr? space = inputs.Fixed(feed.VolumetricFlow, Dimension.VolumetricFlow, Bound.NonNegative);
         Expr fallback = Inputs.Absent($"the flow of {feed.Name}", feed.Name.Span,
             thermodynamics.IsGas && feed.Kind == CompositionKind.MoleFractions ? "Add molar-flow, mass-flow or volumetric-flow." : "Add its volumetric-flow.");
         bool lacksFlow = space is null && feed.Kind != CompositionKind.Amounts && feed.MolarFlow is null && feed.MassFlow is null;
-        if (lacksFlow && inputs.Case is { Feeds.Count: 1, Units: [ReactorDefinition { Kind: ReactorKind.Equilibrium, Heat: null or { Coolant: null, Duty: null } }] })
+        if (lacksFlow && IsIndifferentToFlow)
         {
             inputs.Assume("The feed has no flow, so flows are given for 1 m^3/s of it.");
             fallback = 1;
@@ -71,11 +76,20 @@ internal sealed class Mixtures(ReactingSystem system)
         foreach (var (name, value) in mixture.Composition)
         {
             Expr share = inputs.Fixed(value, dimension, Bound.NonNegative)!;
-            Expr outcome = inputs.Binder.Recover(() => shares[inputs.Binder.Vocabulary.SpeciesIndex(name.Text, name.Span)] = share);
-            if (outcome != share)
-                shares = [.. shares.Select(other => other + outcome)];
+            Expr index = inputs.Binder.Recover(() => inputs.Binder.Vocabulary.SpeciesIndex(name.Text, name.Span));
+
+            // An unknown species spoils every amount, so that its absence raises no further errors.
+            if (index is Missing)
+                shares = Array.ConvertAll(shares, other => other + index);
+            else
+                shares[(int)index.Value] = share;
         }
-        Expr sum = Sum(shares);
+        RequireProperSum(mixture, Sum(shares), flows);
+        return shares;
+    }
+
+    private void RequireProperSum(MixtureDefinition mixture, Expr sum, bool flows)
+    {
         if (mixture.Kind == CompositionKind.MoleFractions)
         {
             inputs.Require(LessOrEqual(Abs(sum - 1), Inputs.Rounding + 1e-12), frame => Diagnostic.Error("bad-fractions", mixture.Composition[0].Name.Span,
@@ -85,7 +99,6 @@ internal sealed class Mixtures(ReactingSystem system)
         {
             inputs.Require(Less(0, sum), _ => Diagnostic.Error("out-of-range", mixture.Name.Span, $"There is no gas in {mixture.Name}.", "Give a species an amount."));
         }
-        return shares;
     }
 
     // An isothermal reactor's temperature serves for a feed or a charge that has none.
@@ -152,7 +165,8 @@ internal sealed class Mixtures(ReactingSystem system)
     }
 
     private static string Disagreement(string given, string implied) =>
-        $"The pressure is given as {given}, but by the gas law this much gas in this volume is at {implied}. Is an inert left out?";
+        $"The pressure is given as {given}, but by the gas law this much gas in this volume is at {implied}. "
+        + "Is an inert left out?";
 
     private Expr GasMass(Place gas, Expr formula)
     {

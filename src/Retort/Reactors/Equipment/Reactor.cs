@@ -43,6 +43,9 @@ internal abstract class Reactor
 
     public OpenSize? OpenSize { get; private set; }
 
+    public bool HoldsCatalyst =>
+        Definition.Kind == ReactorKind.PackedBed || (Catalyst.Mass ?? Catalyst.BulkDensity) is not null || OpenSize?.Symbol.Dimension == Dimension.Mass;
+
     /// <summary>The reactor as messages name it.</summary>
     public string Name => System.Inputs.Case.IsNetwork ? Definition.Name.Text : "the reactor";
 
@@ -90,6 +93,16 @@ internal abstract class Reactor
     {
         if (Inputs.Local(Definition.Temperature, Dimension.Temperature, Bound.Positive) is { } temperature)
             place.Define(VariableKind.Temperature, _ => place.Localise(temperature));
+    }
+
+    /// <summary>Gives a jacket that holds heat a temperature of its own, and returns it.</summary>
+    protected Unknown? DefineJacket(Place contents, string suffix = "")
+    {
+        if (Wall?.JacketMass is null)
+            return null;
+        Unknown jacket = NewUnknown("T_coolant" + suffix, Dimension.Temperature);
+        contents.Define(VariableKind.CoolantTemperature, jacket);
+        return jacket;
     }
 
     protected Unknown[] NewAmounts(string suffix = "") =>

@@ -62,57 +62,56 @@ internal sealed class StirredTanks : SteadyVessel
         Unknown[] flows = NewAmounts(suffix);
         Place contents = feed.Becoming(System, [.. flows]);
         Unknown? temperature = DefineTemperatures(contents, portion, suffix);
-        Unknown? jacket = Wall?.JacketMass is null ? null : NewUnknown("T_coolant" + suffix, Dimension.Temperature);
-        if (jacket is not null)
-            contents.Define(VariableKind.CoolantTemperature, jacket);
+        Unknown? jacket = DefineJacket(contents, suffix);
         DefineSizes(contents, number);
 
-        // dNᵢ/dt = Fᵢ₀ − Fᵢ + Σⱼ νᵢⱼ rⱼ V.
         Expr[] extents = [.. System.Stoichiometry.Reactions.Select(j => contents.Turnover(j, portion.Volume, portion.Mass))];
-        Expr MoleBalance(int i) => feed.Amounts[i] - flows[i] + contents.Formation(i, j => extents[j]);
-
-        Expr residenceTime = portion.Volume / contents.Space;
-        List<Sought> unknowns = [.. Sought.Flows(System, flows, feed.Amounts)];
-        List<Purposed> balances = [.. System.Species.Select(i => new Purposed($"the mole balance of {name}", MoleBalance(i)))];
-        List<Expr> inertia = [.. System.Species.Select(_ => residenceTime)];
-        List<Purposed> terms = Rates(contents);
         Expr generated = HeatFromComposition(feed, contents, System.KeyReactions, j => System.Reactions[j].Heat) + CycleHeat(feed, contents, extents);
         Expr received = Account(feed, contents, portion, generated);
         DefineTotals(contents, extents);
 
-        // (Σ Nᵢ cpᵢ + W cp) dT/dt = G − R, where R = Σ Fᵢ₀ ∫cpᵢ dT − Q.
-        TankEnergy? energy = null;
-        if (temperature is not null)
-        {
-            energy = new TankEnergy(temperature, HeatGenerated(contents, j => extents[j]), feed.HeatTo(System, temperature) - received);
-            Expr capacity = contents.Localise(Thermodynamics.HeatCapacity);
-            unknowns.Add(Sought.Temperature(temperature, feed.T));
-            balances.Add(new Purposed($"the energy balance of {name}", energy.Generation - energy.Removal));
-            terms.Add(new Purposed($"the energy balance of {name}", capacity));
-            inertia.Add(capacity * residenceTime + portion.Mass * contents.Localise(Catalyst.HeatCapacity));
-        }
-        if (jacket is not null)
-        {
-            unknowns.Add(Sought.Temperature(jacket, feed.T));
-            balances.Add(new Purposed($"the jacket of {name}", contents.Localise(Wall!.JacketBalance(portion, jacket))));
-            inertia.Add(portion.Vessels * Wall.JacketMass! * contents.Localise(Wall.CoolantHeatCapacity));
-        }
-
-        Expr[] thermal = energy is null ? [] : [generated - energy.Removal, .. balances.Skip(flows.Length + 1).Select(b => b.Expr)];
+        TankEnergy? energy = temperature is null ? null : new(temperature, HeatGenerated(contents, j => extents[j]), feed.HeatTo(System, temperature) - received);
+        Balance[] ofEnergy = energy is null ? [] : [EnergyBalance(feed, contents, energy)];
+        Balance[] ofJacket = jacket is null ? [] : [JacketBalance(feed, contents, jacket)];
+        Balance[] balances = [.. MoleBalances(feed, contents, flows, extents), .. ofEnergy, .. ofJacket];
+        Expr[] thermal = energy is null ? [] : [generated - energy.Removal, .. ofJacket.Select(balance => balance.Accumulation)];
         var unit = new TankUnit
         {
             Name = name,
             Span = Span,
-            Unknowns = unknowns,
-            Residuals = balances,
-            Terms = terms,
+            Unknowns = [.. balances.Select(balance => balance.Unknown)],
+            Residuals = [.. balances.Select(balance => new Purposed($"the {balance.Kind} of {name}", balance.Accumulation))],
+            Terms = [.. Rates(contents), .. ofEnergy.Select(balance => new Purposed($"the {balance.Kind} of {name}", Capacity(contents)))],
             Inflows = feed.Amounts,
-            Inertia = inertia,
+            Inertia = [.. balances.Select(balance => balance.Inertia)],
             Energy = energy,
             Decoupled = new(() => [.. DecoupledMoleBalances(feed, contents, extents), .. thermal]),
         };
         return new Stage(unit, contents, portion);
     }
+
+    // dNᵢ/dt = Fᵢ₀ − Fᵢ + Σⱼ νᵢⱼ rⱼ V, where Nᵢ = τ Fᵢ.
+    private IEnumerable<Balance> MoleBalances(ProcessStream feed, Place contents, Unknown[] flows, Expr[] extents) =>
+        Sought.Flows(System, flows, feed.Amounts).Select((flow, i) =>
+            new Balance("mole balance", flow, feed.Amounts[i] - flows[i] + contents.Formation(i, j => extents[j]), ResidenceTime(contents)));
+
+    // (Σ Nᵢ cpᵢ + W cp) dT/dt = G − R, where R = Σ Fᵢ₀ ∫cpᵢ dT − Q.
+    private Balance EnergyBalance(ProcessStream feed, Place contents, TankEnergy energy)
+    {
+        Expr inertia = Capacity(contents) * ResidenceTime(contents) + portion.Mass * contents.Localise(Catalyst.HeatCapacity);
+        return new Balance("energy balance", Sought.Temperature(energy.Temperature, feed.T), energy.Generation - energy.Removal, inertia);
+    }
+
+    // m cp dT_coolant/dt = ṁ ∫cp dT − UA (T_coolant − T).
+    private Balance JacketBalance(ProcessStream feed, Place contents, Unknown jacket)
+    {
+        Expr inertia = portion.Vessels * Wall!.JacketMass! * contents.Localise(Wall.CoolantHeatCapacity);
+        return new Balance("jacket", Sought.Temperature(jacket, feed.T), contents.Localise(Wall.JacketBalance(portion, jacket)), inertia);
+    }
+
+    private Expr ResidenceTime(Place contents) => portion.Volume / contents.Space;
+
+    private Expr Capacity(Place contents) => contents.Localise(Thermodynamics.HeatCapacity);
 
     private void DefineSizes(Place contents, int number)
     {
@@ -121,7 +120,7 @@ internal sealed class StirredTanks : SteadyVessel
         contents.Define(VariableKind.CatalystDensity, portion.Mass / portion.Volume);
         contents.Define(VariableKind.SpaceTime, _ => number * portion.Volume / Inlet.At(System).Space);
         if (count == 1)
-            contents.Define(VariableKind.Moles, _ => portion.Volume / contents.Space);
+            contents.Define(VariableKind.Moles, _ => ResidenceTime(contents));
     }
 
     private void DefineTotals(Place contents, Expr[] extents)
@@ -144,4 +143,7 @@ internal sealed class StirredTanks : SteadyVessel
             var cycle = System.KeyReactions.Select(key => (-key.Shares[j], System.Reactions[key.Index].Heat)).Append((1, System.Reactions[j].Heat));
             return extents[j] * contents.Localise(HeatOfReaction.Combined(Thermodynamics, cycle, feed.T));
         });
+
+    /// <summary>A transient balance: Inertia × d(Unknown)/dt = Accumulation.</summary>
+    private sealed record Balance(string Kind, Sought Unknown, Expr Accumulation, Expr Inertia);
 }

@@ -18,15 +18,9 @@ internal sealed class TubeGeometry
         Expr? filled = catalyst.Mass is null || catalyst.BulkDensity is null ? null : catalyst.Mass / catalyst.BulkDensity;
         Expr? volume = stated ?? measured ?? filled;
         if (stated is not null && measured is not null)
-        {
-            inputs.RequireAgreement(stated, measured, Dimension.Volume, tube.Volume!.Span,
-                (given, implied) => $"The volume is given as {given}, but the length, the diameter and the number of tubes make it {implied}.");
-        }
+            RequireOneVolume(inputs, tube, stated, measured);
         if (filled is not null && volume != filled)
-        {
-            inputs.RequireAgreement(catalyst.Mass!, volume! * catalyst.BulkDensity!, Dimension.Mass, tube.Catalyst.Mass!.Span,
-                (given, implied) => $"The catalyst mass is given as {given}, but the volume and the bulk density make it {implied}.");
-        }
+            RequireOneMass(inputs, tube, catalyst, volume!);
 
         Missing noDiameter = Inputs.Absent($"{tube.Path}.diameter", tube.Name.Span, "Add 'diameter', the inner diameter of one tube.");
         Area = area ?? (volume is null || length is null ? noDiameter : volume / length);
@@ -64,4 +58,12 @@ internal sealed class TubeGeometry
 
     /// <summary>dz/dx.</summary>
     public Expr LengthPerStep => VolumePerStep / Area;
+
+    private static void RequireOneVolume(Inputs inputs, ReactorDefinition tube, Expr stated, Expr measured) =>
+        inputs.RequireAgreement(stated, measured, Dimension.Volume, tube.Volume!.Span,
+            (given, implied) => $"The volume is given as {given}, but the length, the diameter and the number of tubes make it {implied}.");
+
+    private static void RequireOneMass(Inputs inputs, ReactorDefinition tube, Catalyst catalyst, Expr volume) =>
+        inputs.RequireAgreement(catalyst.Mass!, volume * catalyst.BulkDensity!, Dimension.Mass, tube.Catalyst.Mass!.Span,
+            (given, implied) => $"The catalyst mass is given as {given}, but the volume and the bulk density make it {implied}.");
 }

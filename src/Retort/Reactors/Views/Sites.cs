@@ -12,7 +12,7 @@ internal sealed class Sites
     private readonly Flowsheet sheet;
     private readonly Dictionary<string, Site> named = [];
     private readonly Dictionary<string, Reactor> reactors;
-    private readonly Dictionary<(VariableKind, int), Dictionary<string, Expr>> runningTotals = [];
+    private readonly Dictionary<(VariableKind, int), RunningTotal> runningTotals = [];
     private readonly Place origin;
 
     public Sites(ReactingSystem system, Flowsheet sheet)
@@ -30,7 +30,7 @@ internal sealed class Sites
         Place product = lone is { Definition.RecycleRatio: null } ? lone.End : sheet.Streams[sheet.Layout!.Product].At(system);
         Whole = new Site(
             new Viewpoint(system, entrance, origin, fresh.Amounts) { Totals = lone is null ? _ => 0 : null },
-            new Viewpoint(system, product, origin, fresh.Amounts) { Equipment = lone?.End ?? product, Totals = lone is null ? v => Before(null, v) : null },
+            new Viewpoint(system, product, origin, fresh.Amounts) { Equipment = lone?.End ?? product, Totals = lone is null ? v => Running(v).Whole : null },
             [.. sheet.Reactors.SelectMany(reactor => named[reactor.Definition.Name.Text].Path)]);
     }
 
@@ -80,31 +80,35 @@ internal sealed class Sites
 
     private Expr SoFar(Reactor reactor, Place place, Variable variable) =>
         sheet.Layout!.IsChain
-            ? Before(reactor, variable) + Contribution(reactor, place, variable)
+            ? Running(variable).Before[reactor] + Contribution(reactor, place, variable)
             : new Missing(variable.ToString(), user => Diagnostic.Error("not-available", variable.Text?.Span,
                 $"{variable} cannot be used along the way in {user}: this network is not one line of units.", $"Name a unit, as in {reactor.Name}.{variable}."));
 
-    /// <summary>The sum of a variable over the units before a reactor, or over all of them.</summary>
-    private Expr Before(Reactor? reactor, Variable variable)
+    private RunningTotal Running(Variable variable)
     {
-        if (!runningTotals.TryGetValue((variable.Kind, variable.Index), out var totals))
+        if (runningTotals.TryGetValue((variable.Kind, variable.Index), out var known))
+            return known;
+        Dictionary<Reactor, Expr> before = [];
+        Expr sum = 0;
+        foreach (var link in sheet.Layout!.Order)
         {
-            runningTotals[(variable.Kind, variable.Index)] = totals = new() { [""] = 0 };
-            foreach (var link in sheet.Layout!.Order)
+            if (link is ReactorLink && reactors[link.Name] is var reactor)
             {
-                if (link is ReactorLink)
-                    (totals[link.Name], totals[""]) = (totals[""], totals[""] + Contribution(reactors[link.Name], reactors[link.Name].End, variable));
-                else if (variable.Kind == VariableKind.Heat && sheet.Duties.TryGetValue(link, out var duty))
-                    totals[""] += duty;
+                before[reactor] = sum;
+                sum += Contribution(reactor, reactor.End, variable);
+            }
+            else if (variable.Kind == VariableKind.Heat && sheet.Duties.TryGetValue(link, out var duty))
+            {
+                sum += duty;
             }
         }
-        return totals[reactor?.Definition.Name.Text ?? ""];
+        return runningTotals[(variable.Kind, variable.Index)] = new RunningTotal(before, sum);
     }
 
     // A reactor without catalyst adds none, where asking it alone would be an error.
     private static Expr Contribution(Reactor reactor, Place place, Variable variable) =>
-        variable.Kind == VariableKind.CatalystMass && reactor.Definition is { Kind: not ReactorKind.PackedBed, Catalyst: { Mass: null, BulkDensity: null } }
-            && reactor.OpenSize?.Symbol.Name != "W"
-            ? 0
-            : place.Lookup(variable);
+        variable.Kind == VariableKind.CatalystMass && !reactor.HoldsCatalyst ? 0 : place.Lookup(variable);
+
+    /// <summary>The sum of a variable over the units before each reactor, and over all of them.</summary>
+    private sealed record RunningTotal(Dictionary<Reactor, Expr> Before, Expr Whole);
 }

@@ -5,6 +5,9 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
+/// <summary>Why a value is undefined, or rests on a table beyond its range.</summary>
+internal sealed record Objection(string Reason, bool IsOutsideTable = false);
+
 /// <summary>Evaluates expressions for a solved plant, after finding the peaks, crossings and integrals that they use.</summary>
 internal sealed class Measurement
 {
@@ -37,12 +40,12 @@ internal sealed class Measurement
     }
 
     /// <summary>Why an output that <see cref="Values"/> gave is undefined or may not be used; null if it is sound.</summary>
-    public string? Objection(int output, PlantState state, Effort effort, IReadOnlyDictionary<Expr, string> reasons)
+    public Objection? ObjectionTo(int output, PlantState state, Effort effort, IReadOnlyDictionary<Expr, string> reasons)
     {
         if (outputs[output].FirstFault(state.Frame) is not { } fault)
             return null;
         return fault.Node is Probe probe
-            ? finders.Find(finder => finder.Probe == probe)!.Find(state.Frame, unit => plant.PathOf(state, unit, effort), effort.Units).Reason
-            : reasons.GetValueOrDefault(fault.Node) ?? Faults.Describe(fault, effort.Units);
+            ? finders.Find(finder => finder.Probe == probe)!.Find(state.Frame, unit => plant.PathOf(state, unit, effort), effort.Units).Objection
+            : new Objection(reasons.GetValueOrDefault(fault.Node) ?? Faults.Describe(fault, effort.Units), fault.IsOutsideTable);
     }
 }

@@ -16,20 +16,20 @@ internal sealed class ProbeFinder(Probe probe)
 
     public static IEnumerable<Expr> Expressions(Probe probe) => probe.Legs.SelectMany(leg => new[] { leg.Value, leg.Key, leg.Where?.AsExpr() ?? 0 });
 
-    /// <summary>NaN and the reason, where it has no value.</summary>
-    public (double Value, string Reason) Find(double[] frame, Func<MarchingUnit, Trajectory> pathOf, UnitSystem units)
+    /// <summary>The value, and what to say if it is NaN.</summary>
+    public (double Value, Objection Objection) Find(double[] frame, Func<MarchingUnit, Trajectory> pathOf, UnitSystem units)
     {
         var walks = legs.Select(leg => new Walk(leg, frame, leg.Source.Unit is MarchingUnit unit ? pathOf(unit) : null)).ToList();
         if (walks.Select(walk => walk.OutsideTable(Probe.Source.Kind)).FirstOrDefault(fault => fault is not null) is { } outside)
-            return (double.NaN, Faults.Describe(outside, units));
-        string undefined = $"{Probe.Source.Text} has no value there";
+            return (double.NaN, new Objection(Faults.Describe(outside, units), IsOutsideTable: true));
+        var undefined = new Objection($"{Probe.Source.Text} has no value there");
         switch (Probe.Source.Kind)
         {
             case AggregateKind.Integral:
                 return (walks.Sum(walk => walk.Integral()), undefined);
             case AggregateKind.At:
                 Finding? found = walks.Select(walk => walk.WhereItFirstHolds()).FirstOrDefault(finding => finding is not null);
-                return (found?.Value ?? double.NaN, found is null ? NeverMet() : undefined);
+                return (found?.Value ?? double.NaN, found is null ? new Objection(NeverMet()) : undefined);
             default:
                 Finding? peak = walks.Select(walk => walk.Peak()).OfType<Finding>().MaxBy(finding => finding.Key);
                 return (peak?.Value ?? double.NaN, undefined);

@@ -8,6 +8,8 @@ namespace Retort.Studies;
 /// <summary>Says in the user's terms why an expression has no proper value.</summary>
 internal static class Faults
 {
+    public const string TableRemedy = "Extend the table: Retort does not extrapolate.";
+
     public static Diagnostic? First(IEnumerable<Purposed> equations, double[] frame, UnitSystem units, string where, SourceSpan span)
     {
         foreach (var (purpose, expr) in equations)
@@ -16,7 +18,7 @@ internal static class Faults
                 continue;
             return fault.IsOutsideTable
                 ? Diagnostic.Error("outside-table", fault.Node.Table!.Argument.Span, $"{Prose.Capitalised(Describe(fault, units))} {where}.",
-                    "Extend the table: Retort does not extrapolate.")
+                    TableRemedy)
                 : Diagnostic.Error("undefined", span, $"{Prose.Capitalised(purpose)} has no value {where}: it comes to {fault.Cause}.",
                     "Check the expression. If it divides by a species that is absent at first, supply a trace of that species.");
         }

@@ -4,36 +4,27 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>Answers everything that one case asks: a single solve, or one for each point of a sweep.</summary>
-internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<double> progress, CancellationToken cancellation)
+internal sealed record SweepResult(List<Solution> Solutions, List<Bifurcation> Bifurcations, Table? Branches);
+
+/// <summary>Solves a case at every point of a grid.</summary>
+internal sealed class Sweep(Model model, DiagnosticBag diagnostics, Effort effort)
 {
-    private readonly Effort effort = new(model.Tolerance, model.Units, cancellation);
     private readonly PointSolver solver = new(model);
     private readonly ConcurrentDictionary<string, Lazy<PointSolver>> reshaped = [];
 
-    public Outcome Run() => model.Axes.Count == 0 ? Single() : Sweep();
-
-    private Outcome Single()
-    {
-        List<Solution> solutions = Attempt.Or(() => solver.Solve(model.Inputs.Symbols.NewFrame(), effort, inDetail: true, progress), diagnostics.Add) ?? [];
-        diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));
-        progress(1);
-        return Conclude(solutions, [], null);
-    }
-
-    private Outcome Sweep()
+    public SweepResult Run(Action<double> progress)
     {
         int count = model.Axes.Aggregate(1, (points, axis) => points * axis.Values.Length);
-        List<Solution>[] points = Work.Map([.. Enumerable.Range(0, count)], SolvePoint, progress, cancellation);
+        List<Solution>[] points = Work.Map([.. Enumerable.Range(0, count)], SolvePoint, progress, effort.Cancellation);
         List<Solution> solutions = [.. points.SelectMany(point => point)];
         Summarise(solutions, count);
         if (!Bifurcations.Apply(model))
-            return Conclude(solutions, [], null);
+            return new SweepResult(solutions, [], null);
 
         var branches = new Bifurcations(model, model.Axes[0], effort);
         int[] counts = Array.ConvertAll(points, point => point.Count);
         branches.Trace([.. model.Axes[0].Values.Where((_, i) => counts[i] > counts[Math.Max(0, i - 1)])]);
-        return Conclude(
+        return new SweepResult(
             solutions,
             [.. branches.Points.Select(point => new Bifurcation(point.Kind, solver.Describe(Prepared(point.Frame), effort, inDetail: false)))],
             Tables.Branches([.. branches.Curves.Select(curve => curve.ConvertAll(frame => solver.Describe(Prepared(frame), effort, inDetail: false)))]));
@@ -100,17 +91,4 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
                 : Diagnostic.Warning("points-failed", error.Span, problem, error.Remedy));
         }
     }
-
-    private Outcome Conclude(List<Solution> solutions, List<Bifurcation> bifurcations, Table? branches) =>
-        new(diagnostics.HasErrors ? Status.NoSolution : Status.Solved, diagnostics.InOrder())
-        {
-            Title = model.Case.Title,
-            Solutions = solutions,
-            Assumptions = [.. model.Inputs.Assumptions],
-            Bifurcations = bifurcations,
-            Branches = branches,
-            IsSweep = model.Axes.Count > 0,
-            IsNetwork = model.Case.IsNetwork,
-            HeatCurveSource = model.Axes.Count == 0 && solutions.Count > 0 ? new(() => HeatCurves.Of(model, solutions, effort with { Cancellation = default })) : null,
-        };
 }

@@ -17,7 +17,7 @@ internal sealed class PointSolver
     {
         Model = model;
         operation = model.Target?.Operation() ?? model.Plant;
-        design = model.Design is null ? null : new Measurement(model.Plant, DesignSearch.Outputs(model.Design));
+        design = model.Design is null ? null : new Measurement(model.Plant, DesignSpace.Outputs(model.Design));
         answers = new Measurement(model.Plant, [.. model.Report.Lines.Concat(model.Report.Highlights).Select(line => line.Value)]);
         closure = new Closure(model);
         netRates = new NetRateCheck(model);
@@ -36,7 +36,7 @@ internal sealed class PointSolver
     {
         if (design is not null)
         {
-            var (state, notes) = new DesignSearch(Model, operation, design, frame, effort).Run(progress);
+            var (state, notes) = new DesignSearch(Model, operation, design, effort).Run(frame, progress);
             return [Describe(state, effort, inDetail, notes)];
         }
         Model.Prepare(frame);
@@ -72,8 +72,9 @@ internal sealed class PointSolver
     /// <summary>A state that rests on a table beyond its range is no answer.</summary>
     private List<PlantState> WithinTables(List<PlantState> states, Effort effort)
     {
-        Diagnostic? outside = null;
-        List<PlantState> sound = states.FindAll(state => Validation.OutsideTable(Model.Plant, state, effort) is not { } fault || (outside = fault) is null);
+        List<Diagnostic?> faults = states.ConvertAll(state => Validation.OutsideTable(Model.Plant, state, effort));
+        List<PlantState> sound = [.. states.Where((_, i) => faults[i] is null)];
+        Diagnostic? outside = faults.Find(fault => fault is not null);
         if (sound.Count == 0)
             throw new DiagnosticException(outside!);
         if (outside is not null)
@@ -83,13 +84,14 @@ internal sealed class PointSolver
 
     private Result Answer(ReportLine line, int index, double value, PlantState state, Effort effort)
     {
-        string? reason = double.IsFinite(value) && !answers.UsesTables ? null : answers.Objection(index, state, effort, Model.Resolver.Reasons);
-        if (line.Value == Model.AdiabaticRise.Symbol && reason is not null)
-            reason = "complete reaction would take it beyond any temperature that the data describe";
-        else if (reason is not null && index < Model.Report.Lines.Count)
-            state.Warnings.Add(Diagnostic.Warning("undefined-result", line.Span, $"'{line.Label}' has no value: {reason}."));
-        if (reason?.StartsWith("a table of", StringComparison.Ordinal) == true)
-            throw new DiagnosticException("outside-table", line.Span, $"For '{line.Label}', {reason}.", "Extend the table: Retort does not extrapolate.");
-        return Result.Of(line, Model.Units, value, reason);
+        if ((double.IsFinite(value) && !answers.UsesTables) || answers.ObjectionTo(index, state, effort, Model.Resolver.Reasons) is not { } objection)
+            return Result.Of(line, Model.Units, value, null);
+        if (objection.IsOutsideTable)
+            throw new DiagnosticException("outside-table", line.Span, $"For '{line.Label}', {objection.Reason}.", Faults.TableRemedy);
+        if (line.Value == Model.AdiabaticRise.Symbol)
+            return Result.Of(line, Model.Units, value, "complete reaction would take it beyond any temperature that the data describe");
+        if (index < Model.Report.Lines.Count)
+            state.Warnings.Add(Diagnostic.Warning("undefined-result", line.Span, $"'{line.Label}' has no value: {objection.Reason}."));
+        return Result.Of(line, Model.Units, value, objection.Reason);
     }
 }

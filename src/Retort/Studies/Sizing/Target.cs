@@ -47,13 +47,7 @@ internal sealed class Target
     /// <summary>"V = 12 L".</summary>
     public string ShowSize(double size) => $"{Size.Symbol.Name} = {model.Units.Show(size, Size.Symbol.Dimension, 5)}";
 
-    /// <summary>"X_A = 0.7222".</summary>
-    public string ShowSubject(int comparison, double value)
-    {
-        Comparison.Wording words = Condition.Comparisons[comparison].Words;
-        Units.Unit unit = model.Units.UnitFor(words.Dimension);
-        return $"{words.Subject} = {(words.IsDifference ? unit.AsDifference : unit).Show(value)}";
-    }
+    public string ShowSubject(int comparison, double value) => Condition.Comparisons[comparison].Words.Show(value, model.Units);
 
     public Diagnostic NotReachedInTime(double limit, double subject) =>
         Diagnostic.Warning("target-not-reached", Text.Span, $"The run ends at {ShowSize(limit)} with {ShowSubject(0, subject)}, before {Text} is met.",
