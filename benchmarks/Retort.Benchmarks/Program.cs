@@ -5,4 +5,6 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 // In process, so that the run needs no second restore and build.
 Job job = Job.Default.WithWarmupCount(4).WithIterationCount(6).WithToolchain(InProcessEmitToolchain.Instance);
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], DefaultConfig.Instance.AddJob(job));
+BenchmarkSwitcher
+    .FromAssembly(typeof(Program).Assembly)
+    .Run(args.Length > 0 ? args : ["--filter", "*"], DefaultConfig.Instance.AddJob(job));

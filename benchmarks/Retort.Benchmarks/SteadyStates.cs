@@ -4,7 +4,9 @@ using Retort.Studies;
 
 namespace Retort.Benchmarks;
 
-/// <summary>All three steady states of a cooled tank, with their proof, stability and report, once the case is compiled.</summary>
+/// <summary>
+/// All three steady states of a cooled tank, with their proof, stability and report, once the case is compiled.
+/// </summary>
 public class SteadyStates
 {
     private readonly PointSolver solver;
@@ -12,7 +14,9 @@ public class SteadyStates
 
     public SteadyStates()
     {
-        using var example = new StreamReader(typeof(SteadyStates).Assembly.GetManifestResourceStream("three-steady-states.yaml")!);
+        using var example = new StreamReader(
+            typeof(SteadyStates).Assembly.GetManifestResourceStream("three-steady-states.yaml")!
+        );
         Model model = Case.Parse(example.ReadToEnd()).Derive(new DiagnosticBag())!;
         solver = new PointSolver(model);
         effort = new Effort(model.Tolerance, model.Units, CancellationToken.None);

@@ -14,14 +14,19 @@ public class TankTrains
     [GlobalSetup]
     public void Write()
     {
-        string Network(string firstInlet) => $$$"""
-            fluid: liquid
-            reactions: [{equation: 2 A -> B, k: 0.05 L/(mol*min)}]
-            feed: {volumetric-flow: 10 L/min, concentrations: {A: 2 mol/L}}
-            report: {conversion: X_A}
-            network:
-            {{{string.Concat(Enumerable.Range(1, Tanks).Select(n => $"  R{n}: {{type: cstr, volume: (1 m^3) / {Tanks}{(n == 1 ? firstInlet : "")}}}\n"))}}}
-            """;
+        string Network(string firstInlet) =>
+            $$$"""
+                fluid: liquid
+                reactions: [{equation: 2 A -> B, k: 0.05 L/(mol*min)}]
+                feed: {volumetric-flow: 10 L/min, concentrations: {A: 2 mol/L}}
+                report: {conversion: X_A}
+                network:
+                {{{string.Concat(
+                    Enumerable.Range(1, Tanks).Select(n =>
+                        $"  R{n}: {{type: cstr, volume: (1 m^3) / {Tanks}{(n == 1 ? firstInlet : "")}}}\n"
+                    )
+                )}}}
+                """;
 
         line = Network("");
         loop = Network(", from: [feed, S.back]") + "  S: {type: splitter, fractions: {back: 0.5, out: rest}}";

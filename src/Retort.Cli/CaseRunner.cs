@@ -17,13 +17,26 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
     public ExitStatus Solve(string? csvPath, CancellationToken cancellation)
     {
         // An output that cannot be written is refused before the work, not after it.
-        List<Diagnostic> problems = [.. BadSettings(), .. csvPath is not null && OutputFile.Objection(csvPath, file) is { } objection ? [objection] : Array.Empty<Diagnostic>()];
+        List<Diagnostic> problems =
+        [
+            .. BadSettings(),
+            .. csvPath is not null && OutputFile.Objection(csvPath, file) is { } objection
+                ? [objection]
+                : Array.Empty<Diagnostic>(),
+        ];
         if (problems.Count > 0)
             return Present(new Outcome(Status.InvalidInput, problems));
 
         Outcome outcome = Solved(cancellation);
-        if (csvPath is null || outcome.Solutions.Count == 0 || OutputFile.Write(csvPath, text => CsvReport.Write(outcome, text), overwrite: true) is not { } failure)
+        if (
+            csvPath is null
+            || outcome.Solutions.Count == 0
+            || OutputFile.Write(csvPath, text => CsvReport.Write(outcome, text), overwrite: true) is not { } failure
+        )
+        {
             return Present(outcome);
+        }
+
         Present(outcome);
         terminal.Report([failure]);
         return ExitStatus.WrongInput;
@@ -36,11 +49,22 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
     }
 
     private Case Load() =>
-        settings.Select(setting => setting.Split('=', 2)).Where(parts => parts.Length == 2).Aggregate(Case.Load(file), (sofar, parts) => sofar.With(parts[0], parts[1]));
+        settings
+            .Select(setting => setting.Split('=', 2))
+            .Where(parts => parts.Length == 2)
+            .Aggregate(Case.Load(file), (sofar, parts) => sofar.With(parts[0], parts[1]));
 
     private IEnumerable<Diagnostic> BadSettings() =>
-        settings.Where(setting => !setting.Contains('=', StringComparison.Ordinal)).Select(setting =>
-            Diagnostic.Error("usage", null, $"'--set {setting}' has no '='.", "Write it in quotes, as in --set \"reactor.volume=20 L\"."));
+        settings
+            .Where(setting => !setting.Contains('=', StringComparison.Ordinal))
+            .Select(setting =>
+                Diagnostic.Error(
+                    "usage",
+                    null,
+                    $"'--set {setting}' has no '='.",
+                    "Write it in quotes, as in --set \"reactor.volume=20 L\"."
+                )
+            );
 
     private ExitStatus Present(Outcome outcome)
     {

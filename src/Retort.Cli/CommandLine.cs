@@ -21,7 +21,10 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
     };
 
     private readonly Argument<string> file = new("FILE") { Description = "The case file." };
-    private readonly Option<bool> json = new("--json") { Description = "Write one JSON document to standard output, and nothing else." };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Write one JSON document to standard output, and nothing else.",
+    };
 
     private readonly Option<string[]> settings = new("--set")
     {
@@ -40,26 +43,57 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
     {
         var root = new RootCommand("Retort solves chemical reactors: state the chemistry and the reactor, in your own units.")
         {
-            RunCommand(), CheckCommand(), NewCommand(),
+            RunCommand(),
+            CheckCommand(),
+            NewCommand(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         bool asJson = arguments.Contains("--json");
         try
         {
             return parsed.Action is ParseErrorAction
-                ? Fail(asJson, ExitStatus.WrongInput, [.. parsed.Errors.Select(e => Diagnostic.Error("usage", null, e.Message, "See 'retort --help'."))])
-                : (ExitStatus)parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                ? Fail(
+                    asJson,
+                    ExitStatus.WrongInput,
+                    [.. parsed.Errors.Select(e => Diagnostic.Error("usage", null, e.Message, "See 'retort --help'."))]
+                )
+                : (ExitStatus)
+                    parsed.Invoke(
+                        new()
+                        {
+                            Output = terminal.Output,
+                            Error = terminal.Error,
+                            EnableDefaultExceptionHandler = false,
+                        }
+                    );
         }
         catch (OperationCanceledException)
         {
-            return Fail(asJson, ExitStatus.Interrupted, [Diagnostic.Error("interrupted", null, "The run was stopped, and no file was written.")]);
+            return Fail(
+                asJson,
+                ExitStatus.Interrupted,
+                [Diagnostic.Error("interrupted", null, "The run was stopped, and no file was written.")]
+            );
         }
         catch (Exception fault) when (fault is not IOException && Environment.GetEnvironmentVariable("RETORT_DEBUG") is null)
         {
-            return Fail(asJson, ExitStatus.Fault, [Diagnostic.Error("internal", null, $"Retort itself has failed: {fault.Message}",
-                "Please report this with the case file. Setting RETORT_DEBUG=1 shows where it happened.")]);
+            return Fail(
+                asJson,
+                ExitStatus.Fault,
+                [
+                    Diagnostic.Error(
+                        "internal",
+                        null,
+                        $"Retort itself has failed: {fault.Message}",
+                        "Please report this with the case file. Setting RETORT_DEBUG=1 shows where it happened."
+                    ),
+                ]
+            );
         }
     }
 
@@ -79,9 +113,15 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
 
     private Command NewCommand()
     {
-        var name = new Argument<string?>("EXAMPLE") { Description = "The example to write to EXAMPLE.yaml.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("EXAMPLE")
+        {
+            Description = "The example to write to EXAMPLE.yaml.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("new", "List the examples, or write one out to start from.") { name };
-        command.SetAction(parsed => (int)(parsed.GetValue(name) is { } chosen ? Examples.WriteOut(chosen, terminal) : Examples.List(terminal)));
+        command.SetAction(parsed =>
+            (int)(parsed.GetValue(name) is { } chosen ? Examples.WriteOut(chosen, terminal) : Examples.List(terminal))
+        );
         return command;
     }
 
@@ -109,8 +149,14 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             standard.Invoke(parseResult);
             output.Write(text.ToString().Replace(RootCommand.ExecutableName, "retort", StringComparison.Ordinal).TrimEnd());
             output.WriteLine("\n\nExamples:");
-            foreach (string line in Usage.GetValueOrDefault(parseResult.CommandResult.Command.Name) ?? Usage.Values.SelectMany(lines => lines))
+            foreach (
+                string line in Usage.GetValueOrDefault(parseResult.CommandResult.Command.Name)
+                    ?? Usage.Values.SelectMany(lines => lines)
+            )
+            {
                 output.WriteLine($"  {line}");
+            }
+
             output.WriteLine("\nExit status: 0 solved, 2 the input is wrong, 3 no solution, 1 a fault in Retort.");
             return 0;
         }

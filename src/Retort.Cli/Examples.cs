@@ -10,11 +10,15 @@ internal static class Examples
     private const string TitleKey = "title: ";
 
     private static IEnumerable<string> Names =>
-        typeof(Examples).Assembly.GetManifestResourceNames().Select(resource => resource[..^Extension.Length]).Order(StringComparer.Ordinal);
+        typeof(Examples)
+            .Assembly.GetManifestResourceNames()
+            .Select(resource => resource[..^Extension.Length])
+            .Order(StringComparer.Ordinal);
 
     public static ExitStatus List(Terminal terminal)
     {
-        static string Title(string name) => Text(name).Split('\n').First(line => line.StartsWith(TitleKey, StringComparison.Ordinal))[TitleKey.Length..];
+        static string Title(string name) =>
+            Text(name).Split('\n').First(line => line.StartsWith(TitleKey, StringComparison.Ordinal))[TitleKey.Length..];
 
         Page page = terminal.NewPage();
         page.Heading("Examples");
@@ -29,7 +33,12 @@ internal static class Examples
         string name = Spelling.Fold(typed.EndsWith(Extension, StringComparison.Ordinal) ? typed[..^Extension.Length] : typed);
         Diagnostic? failure = Names.Contains(name)
             ? OutputFile.Write(name + Extension, text => text.Write(Text(name)), overwrite: false)
-            : Diagnostic.Error("unknown-example", null, $"There is no example called '{typed}'.", Spelling.Suggest(name, Names, "'retort new' lists them."));
+            : Diagnostic.Error(
+                "unknown-example",
+                null,
+                $"There is no example called '{typed}'.",
+                Spelling.Suggest(name, Names, "'retort new' lists them.")
+            );
         if (failure is not null)
         {
             terminal.Report([failure]);

@@ -28,7 +28,9 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>Writes beside the target and then renames, so that an old file survives any failure. Returns that failure.</summary>
+    /// <summary>
+    /// Writes beside the target and then renames, so that an old file survives any failure. Returns that failure.
+    /// </summary>
     public static Diagnostic? Write(string path, Action<TextWriter> content, bool overwrite)
     {
         string? draft = null;
@@ -47,7 +49,12 @@ internal static class OutputFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return Refusal(path, !overwrite && File.Exists(path) ? "it exists already" : failure.Message.Replace(draft ?? path, path, StringComparison.Ordinal).TrimEnd('.'));
+            return Refusal(
+                path,
+                !overwrite && File.Exists(path)
+                    ? "it exists already"
+                    : failure.Message.Replace(draft ?? path, path, StringComparison.Ordinal).TrimEnd('.')
+            );
         }
         finally
         {
@@ -56,14 +63,23 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>A pipe or a device can only be written to, never replaced. Opening a plain file shows that it may be written.</summary>
+    /// <summary>
+    /// A pipe or a device can only be written to, never replaced. Opening a plain file shows that it may be written.
+    /// </summary>
     private static FileStream? OpenIfNoPlainFile(string path, bool overwrite)
     {
         if (!overwrite || !File.Exists(path))
             return null;
         var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        if (!existing.CanSeek || Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev" || Path.GetDirectoryName(RealPath(path)) == "/dev")
+        if (
+            !existing.CanSeek
+            || Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev"
+            || Path.GetDirectoryName(RealPath(path)) == "/dev"
+        )
+        {
             return existing;
+        }
+
         existing.Dispose();
         return null;
     }
@@ -85,6 +101,8 @@ internal static class OutputFile
             return full;
         folder = RealPath(folder, links);
         string resolved = Path.Combine(folder, Path.GetFileName(full));
-        return links < MostLinks && new FileInfo(resolved).LinkTarget is { } target ? RealPath(Path.Combine(folder, target), links + 1) : resolved;
+        return links < MostLinks && new FileInfo(resolved).LinkTarget is { } target
+            ? RealPath(Path.Combine(folder, target), links + 1)
+            : resolved;
     }
 }

@@ -19,7 +19,12 @@ internal sealed class ProgressLine(TextWriter screen) : IProgress<double>, IDisp
             double elapsed = clock.Elapsed.TotalSeconds;
             if (elapsed < nextUpdate || value is <= 0 or >= 1)
                 return;
-            screen.Write("\r" + FormattableString.Invariant($"Solving: {100 * value:F0} %, about {elapsed / value - elapsed:F0} s left").PadRight(Width));
+            screen.Write(
+                "\r"
+                    + FormattableString
+                        .Invariant($"Solving: {100 * value:F0} %, about {elapsed / value - elapsed:F0} s left")
+                        .PadRight(Width)
+            );
             (nextUpdate, isShown) = (elapsed + 0.2, true);
         }
     }

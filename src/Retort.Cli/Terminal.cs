@@ -12,7 +12,8 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
 
     public TextWriter Output { get; private init; } = new StreamWriter(output, Utf8, leaveOpen: true) { NewLine = "\n" };
 
-    public TextWriter Error { get; private init; } = new StreamWriter(error, Utf8, leaveOpen: true) { NewLine = "\n", AutoFlush = true };
+    public TextWriter Error { get; private init; } =
+        new StreamWriter(error, Utf8, leaveOpen: true) { NewLine = "\n", AutoFlush = true };
 
     /// <summary>Whether output goes to a screen that can show plots.</summary>
     public bool IsScreen { get; init; }
@@ -27,7 +28,13 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
     public static Terminal OfProcess()
     {
         if (Console.IsOutputRedirected)
-            return new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError()) { ShowsProgress = !Console.IsErrorRedirected };
+        {
+            return new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError())
+            {
+                ShowsProgress = !Console.IsErrorRedirected,
+            };
+        }
+
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = Utf8;
         bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
@@ -35,7 +42,10 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
         {
             Output = Console.Out,
             Error = Console.Error,
-            IsScreen = !isDumb && Environment.GetEnvironmentVariable("LC_ALL") is not ("C" or "POSIX") && Console.OutputEncoding.CodePage == Utf8.CodePage,
+            IsScreen =
+                !isDumb
+                && Environment.GetEnvironmentVariable("LC_ALL") is not ("C" or "POSIX")
+                && Console.OutputEncoding.CodePage == Utf8.CodePage,
             IsColoured = !isDumb && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             ShowsProgress = !isDumb && !Console.IsErrorRedirected,
             Width = Console.WindowWidth >= 40 ? Console.WindowWidth - 1 : 80,
@@ -50,7 +60,13 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
         foreach (var message in messages)
         {
             string[] parts = Page.Printable(message.ToString()).Split('\n', 2);
-            Write(Error, parts[0], !ShowsProgress ? Ink.Plain : message.IsError ? Ink.Error : Ink.Warning);
+            Write(
+                Error,
+                parts[0],
+                !ShowsProgress ? Ink.Plain
+                    : message.IsError ? Ink.Error
+                    : Ink.Warning
+            );
             Error.Write(parts.Length > 1 ? $"\n{parts[1]}\n\n" : "\n\n");
         }
     }

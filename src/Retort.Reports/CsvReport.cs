@@ -4,7 +4,9 @@ using Retort.Units;
 namespace Retort.Reports;
 
 /// <summary>Writes the table that suits an outcome best, as CSV (RFC 4180) in the case's own units.</summary>
-/// <remarks>That is a profile for a tube, a batch or tanks in series, the streams for a network, and else a row for each solution.</remarks>
+/// <remarks>
+/// That is a profile for a tube, a batch or tanks in series, the streams for a network, and else a row for each solution.
+/// </remarks>
 internal static class CsvReport
 {
     private const int Digits = 12;
@@ -24,13 +26,23 @@ internal static class CsvReport
         string[] Optional(bool present, string cell) => present ? [cell] : [];
 
         bool isLabelled = tables[0].RowLabels is not null;
-        yield return [.. Optional(tables.Count > 1, "solution"), .. Optional(isLabelled, labelHeading), .. tables[0].Columns.Select(c => Heading(c.Name, c.Shown))];
+        yield return
+        [
+            .. Optional(tables.Count > 1, "solution"),
+            .. Optional(isLabelled, labelHeading),
+            .. tables[0].Columns.Select(c => Heading(c.Name, c.Shown)),
+        ];
         foreach (var (n, table) in tables.Index())
         {
             for (int row = 0; row < table.RowCount; row++)
             {
                 var numbers = table.Columns.Select(column => Number(column.Shown.FromSI(column.InSI[row])));
-                yield return [.. Optional(tables.Count > 1, Prose.Count(n + 1)), .. Optional(isLabelled, Text(table.RowLabels?[row] ?? "")), .. numbers];
+                yield return
+                [
+                    .. Optional(tables.Count > 1, Prose.Count(n + 1)),
+                    .. Optional(isLabelled, Text(table.RowLabels?[row] ?? "")),
+                    .. numbers,
+                ];
             }
         }
     }
@@ -44,10 +56,20 @@ internal static class CsvReport
             .. full.Results.Select((result, k) => Column(result, solution => solution.Results.ElementAtOrDefault(k))),
         ];
         if (solutions.Any(solution => solution.IsStable is not null))
-            columns.Add(("stable", solution => solution.IsStable switch { true => "true", false => "false", null => "" }));
+        {
+            columns.Add(("stable", solution => solution.IsStable switch
+                    {
+                        true => "true",
+                        false => "false",
+                        null => "",
+                    }));
+        }
+
         if (solutions.Any(solution => solution.Error is not null))
             columns.Add(("error", solution => Text(solution.Error?.Problem ?? "")));
-        return solutions.Select(solution => columns.Select(column => column.Cell(solution))).Prepend(columns.Select(column => column.Heading));
+        return solutions
+            .Select(solution => columns.Select(column => column.Cell(solution)))
+            .Prepend(columns.Select(column => column.Heading));
     }
 
     private static (string, Func<Solution, string>) Column(Result model, Func<Solution, Result?> pick) =>
@@ -57,10 +79,14 @@ internal static class CsvReport
 
     private static string Number(double value) => double.IsFinite(value) ? Prose.Number(value, Digits) : "";
 
-    /// <summary>A spreadsheet runs a cell that starts like a formula, so such text gets the apostrophe that marks it as text.</summary>
+    /// <summary>
+    /// A spreadsheet runs a cell that starts like a formula, so such text gets the apostrophe that marks it as text.
+    /// </summary>
     private static string Text(string text)
     {
         text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return text.Any(c => c is ',' or ';' or '"' || char.IsControl(c)) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.Any(c => c is ',' or ';' or '"' || char.IsControl(c))
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

@@ -12,7 +12,12 @@ internal sealed class JsonReport(Utf8JsonWriter json)
     public static void Write(Outcome outcome, Stream output)
     {
         // The document is data for programs and never part of a page, so "<" and "°" need no escapes.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(output, options))
             new JsonReport(json).Document(outcome);
         output.Write("\n"u8);
@@ -37,12 +42,13 @@ internal sealed class JsonReport(Utf8JsonWriter json)
         json.WriteEndObject();
     }
 
-    private static string Completeness(Outcome outcome) => outcome.Solutions.Max(solution => solution.Certainty) switch
-    {
-        Certainty.Unique => "unique",
-        Certainty.Proven => "proven",
-        _ => "search",
-    };
+    private static string Completeness(Outcome outcome) =>
+        outcome.Solutions.Max(solution => solution.Certainty) switch
+        {
+            Certainty.Unique => "unique",
+            Certainty.Proven => "proven",
+            _ => "search",
+        };
 
     private void Solution(Solution solution, Outcome outcome)
     {

@@ -52,11 +52,14 @@ public sealed class Case
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(value);
         var problems = new DiagnosticBag();
-        return document is null ? this : new Case(DocumentPatch.TrySet(document, path, value, problems), [.. errors, .. problems.InOrder()]);
+        return document is null
+            ? this
+            : new Case(DocumentPatch.TrySet(document, path, value, problems), [.. errors, .. problems.InOrder()]);
     }
 
     /// <summary>A copy with one input set to a number in a unit, whatever the culture of the caller.</summary>
-    public Case With(string path, double number, string unit) => With(path, $"{number.ToString("R", CultureInfo.InvariantCulture)} {unit}");
+    public Case With(string path, double number, string unit) =>
+        With(path, $"{number.ToString("R", CultureInfo.InvariantCulture)} {unit}");
 
     /// <summary>Every error and warning that can be found without solving.</summary>
     public IReadOnlyList<Diagnostic> Check()
@@ -82,7 +85,9 @@ public sealed class Case
     internal Model? Derive(DiagnosticBag diagnostics)
     {
         diagnostics.AddRange(errors);
-        return document is not null && CaseReader.Read(document, diagnostics) is { } definition ? Model.Derive(definition, diagnostics) : null;
+        return document is not null && CaseReader.Read(document, diagnostics) is { } definition
+            ? Model.Derive(definition, diagnostics)
+            : null;
     }
 
     private static Case Read(Func<SourceText> source)

@@ -41,13 +41,17 @@ public sealed class Outcome
     /// <summary>What was decided for the user, in words.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
 
-    /// <summary>For a sweep over one input of stirred tanks, where their behaviour changes, by rising value of that input.</summary>
+    /// <summary>
+    /// For a sweep over one input of stirred tanks, where their behaviour changes, by rising value of that input.
+    /// </summary>
     public IReadOnlyList<Bifurcation> Bifurcations { get; internal init; } = [];
 
     /// <summary>For the same sweeps, the steady states in order along their curves, round every fold.</summary>
     public Table? Branches { get; internal init; }
 
-    /// <summary>For one stirred tank with an energy balance, the heat <c>generated</c> and <c>removed</c> against <c>T</c>.</summary>
+    /// <summary>
+    /// For one stirred tank with an energy balance, the heat <c>generated</c> and <c>removed</c> against <c>T</c>.
+    /// </summary>
     public Table? HeatCurves => HeatCurveSource?.Value;
 
     internal Lazy<Table?>? HeatCurveSource { get; init; }

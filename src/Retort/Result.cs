@@ -41,13 +41,24 @@ public sealed class Result
     /// <exception cref="ArgumentException">The text is not a unit of that dimension.</exception>
     /// <exception cref="InvalidOperationException">The result is undefined.</exception>
     public double In(string unit) =>
-        Reason is null ? Scale(Convert(unit, Given)).FromSI(InSI) : throw new InvalidOperationException($"'{Label}' has no value: {Reason}.");
+        Reason is null
+            ? Scale(Convert(unit, Given)).FromSI(InSI)
+            : throw new InvalidOperationException($"'{Label}' has no value: {Reason}.");
 
     /// <summary>Six digits, in the case's own units.</summary>
     public override string ToString() => Reason is null ? Shown.Show(InSI) : $"undefined: {Reason}";
 
     internal static Result Of(ReportLine line, UnitSystem units, double value, string? reason) =>
-        new(line.Label, reason is null ? value : double.NaN, line.Unit, line.Unit ?? units.UnitFor(line.Dimension), line.IsDifference) { Reason = reason };
+        new(
+            line.Label,
+            reason is null ? value : double.NaN,
+            line.Unit,
+            line.Unit ?? units.UnitFor(line.Dimension),
+            line.IsDifference
+        )
+        {
+            Reason = reason,
+        };
 
     internal static Result Of(Varied input, double value) => new(input.Name.Text, value, null, input.Unit, isDifference: false);
 

@@ -6,9 +6,7 @@ namespace Retort;
 /// <summary>One answer to a case: a steady state, the end of a batch, or one point of a sweep.</summary>
 public sealed class Solution
 {
-    internal Solution()
-    {
-    }
+    internal Solution() { }
 
     /// <summary>The values of the inputs that a sweep or a design varies.</summary>
     public IReadOnlyList<Result> Inputs { get; internal init; } = [];
@@ -25,7 +23,9 @@ public sealed class Solution
     /// <summary>The kind of steady state in words, such as "stable node", "saddle" or "unstable focus".</summary>
     public string? Kind => Dynamics?.Kind;
 
-    /// <summary>The variables along a tube, over the time of a batch, or from tank to tank. The points of a sweep have none.</summary>
+    /// <summary>
+    /// The variables along a tube, over the time of a batch, or from tank to tank. The points of a sweep have none.
+    /// </summary>
     public Table? Profile => ProfileSource?.Value;
 
     /// <summary>Inlet and outlet, or every stream of a network, one in each row. The points of a sweep have none.</summary>
@@ -56,5 +56,7 @@ public sealed class Solution
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Result this[string label] =>
         Results.Concat(Inputs).FirstOrDefault(result => result.Label == label)
-        ?? throw new KeyNotFoundException(Error?.Message ?? $"There is no result '{label}', only {Prose.List(Results.Select(r => $"'{r.Label}'"))}.");
+        ?? throw new KeyNotFoundException(
+            Error?.Message ?? $"There is no result '{label}', only {Prose.List(Results.Select(r => $"'{r.Label}'"))}."
+        );
 }

@@ -24,7 +24,9 @@ public sealed class Table
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Column this[string name] =>
         Columns.FirstOrDefault(column => column.Name == name)
-        ?? throw new KeyNotFoundException($"There is no column '{name}', only {Prose.List(Columns.Select(column => column.Name))}.");
+        ?? throw new KeyNotFoundException(
+            $"There is no column '{name}', only {Prose.List(Columns.Select(column => column.Name))}."
+        );
 }
 
 /// <summary>One column of a <see cref="Table"/>. A value that is undefined is NaN.</summary>

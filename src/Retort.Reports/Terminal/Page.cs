@@ -62,15 +62,25 @@ internal sealed class Page(Action<string, Ink> write, int width)
         for (int first = 1, count; first < widths.Length; first += count)
         {
             count = 1;
-            while (first + count < widths.Length && widths[0] + widths[first..(first + count + 1)].Sum(w => w + 3) + Indent.Length <= width)
+            while (
+                first + count < widths.Length
+                && widths[0] + widths[first..(first + count + 1)].Sum(w => w + 3) + Indent.Length <= width
+            )
+            {
                 count++;
+            }
+
             if (first > 1)
                 Line();
             foreach (var (n, row) in rows.Index())
             {
-                string cells = string.Concat(Enumerable.Range(first, count).Select(k => "   " + row[k].PadRight(widths[k]))).TrimEnd();
+                string cells = string.Concat(Enumerable.Range(first, count).Select(k => "   " + row[k].PadRight(widths[k])))
+                    .TrimEnd();
                 bool isHeader = hasHeader && n == 0;
-                Line((Indent + row[0].PadRight(widths[0]), isHeader ? Ink.Faint : Ink.Plain), (cells, isHeader ? Ink.Faint : values));
+                Line(
+                    (Indent + row[0].PadRight(widths[0]), isHeader ? Ink.Faint : Ink.Plain),
+                    (cells, isHeader ? Ink.Faint : values)
+                );
             }
         }
     }

@@ -8,7 +8,11 @@ internal static class ProfilePlot
     private const int Rows = 7;
     private const int LabelWidth = 10;
 
-    private static readonly int[][] DotBits = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
+    private static readonly int[][] DotBits =
+    [
+        [0x01, 0x02, 0x04, 0x40],
+        [0x08, 0x10, 0x20, 0x80],
+    ];
 
     /// <summary>The first conversion, and the temperature and the pressure where they change.</summary>
     public static void Draw(Page page, Table profile)
@@ -16,15 +20,23 @@ internal static class ProfilePlot
         static bool Varies(Column column) => column.InSI.Max() - column.InSI.Min() > 1e-7 * Math.Abs(column.InSI.Max());
 
         Column x = profile.Columns[0];
-        Column? progress = profile.Columns.FirstOrDefault(column => column.Name[0] == 'X') ?? profile.Columns.FirstOrDefault(column => column.Name[0] == 'C');
+        Column? progress = profile.Columns.FirstOrDefault(column => column.Name[0] == 'X')
+            ?? profile.Columns.FirstOrDefault(column => column.Name[0] == 'C');
         var curves = profile.Columns.Where(column => column == progress || column.Name is "T" or "P");
-        foreach (var y in curves.Where(column => Varies(x) && Varies(column) && column.InSI.All(double.IsFinite)).OrderBy(column => column != progress))
+        foreach (
+            var y in curves
+                .Where(column => Varies(x) && Varies(column) && column.InSI.All(double.IsFinite))
+                .OrderBy(column => column != progress)
+        )
+        {
             Draw(page, x, y);
+        }
     }
 
     private static void Draw(Page page, Column x, Column y)
     {
-        static string Titled(Column column) => column.Shown.Text.Length == 0 ? column.Name : $"{column.Name} ({column.Shown.Text})";
+        static string Titled(Column column) =>
+            column.Shown.Text.Length == 0 ? column.Name : $"{column.Name} ({column.Shown.Text})";
         static string Label(Column column, double value) => Prose.Number(column.Shown.FromSI(value), 4);
 
         int columns = Math.Clamp(page.Width - LabelWidth - 4, 20, 64);
@@ -32,7 +44,10 @@ internal static class ProfilePlot
         page.Heading($"{Titled(y)} against {Titled(x)}");
         for (int row = 0; row < Rows; row++)
         {
-            string label = row == 0 ? Label(y, y.InSI.Max()) : row == Rows - 1 ? Label(y, y.InSI.Min()) : "";
+            string label =
+                row == 0 ? Label(y, y.InSI.Max())
+                : row == Rows - 1 ? Label(y, y.InSI.Min())
+                : "";
             string dots = string.Concat(cells[row].Select(bits => bits == 0 ? ' ' : (char)(0x2800 + bits))).TrimEnd();
             page.Line(($"{label,LabelWidth} {(label.Length > 0 ? '┤' : '│')}", Ink.Faint), (dots, Ink.Answer));
         }

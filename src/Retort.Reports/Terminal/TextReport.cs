@@ -35,7 +35,10 @@ internal sealed class TextReport(Page page, bool drawsPlots)
     {
         string[] Row(string label, Func<Solution, string> cell) => [label, .. solutions.Select(cell)];
         IEnumerable<string[]> Rows(Func<Solution, IReadOnlyList<Result>> part) =>
-            part(solutions[0]).Select(first => Row(first.Label, s => part(s).FirstOrDefault(result => result.Label == first.Label)?.ToString() ?? ""));
+            part(solutions[0])
+                .Select(first =>
+                    Row(first.Label, s => part(s).FirstOrDefault(result => result.Label == first.Label)?.ToString() ?? "")
+                );
 
         List<string[]> rows = [.. Rows(solution => solution.Inputs), .. Rows(solution => solution.Results)];
         if (solutions.Count > 1)
@@ -59,7 +62,9 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         if (solutions[0].Streams is { RowLabels: [var first, var second] })
         {
             page.Heading($"{Prose.Capitalised(first)} and {second}");
-            var outlets = solutions.Select((s, n) => new StreamRow(solutions.Count > 1 ? $"{second} {Prose.Count(n + 1)}" : second, s.Streams!, 1));
+            var outlets = solutions.Select(
+                (s, n) => new StreamRow(solutions.Count > 1 ? $"{second} {Prose.Count(n + 1)}" : second, s.Streams!, 1)
+            );
             Streams([new StreamRow(first, solutions[0].Streams!, 0), .. outlets]);
             return;
         }
@@ -76,25 +81,53 @@ internal sealed class TextReport(Page page, bool drawsPlots)
 
     private void Streams(List<StreamRow> streams)
     {
-        var variables = streams[0].Table.Columns.Select(string[] (column, k) =>
-            [Heading(column.Name, column.Shown), .. streams.Select(stream => Number(stream.Table.Columns[k].InSI[stream.Row], column.Shown))]);
-        page.Table([["", .. streams.Select(stream => stream.Name)], .. variables], hasHeader: true);
+        var variables = streams[0]
+            .Table.Columns.Select(
+                string[] (column, k) =>
+                    [
+                        Heading(column.Name, column.Shown),
+                        .. streams.Select(stream => Number(stream.Table.Columns[k].InSI[stream.Row], column.Shown)),
+                    ]
+            );
+        page.Table(
+            [
+                ["", .. streams.Select(stream => stream.Name)],
+                .. variables,
+            ],
+            hasHeader: true
+        );
     }
 
     private void Sweep(Outcome outcome)
     {
         IReadOnlyList<Solution> all = outcome.Solutions;
         int stride = (all.Count + MostSweepRows - 1) / MostSweepRows;
-        Points([.. all.Where((_, n) => n % stride == 0 || n == all.Count - 1).Select(s => (s, s.Error is null ? s.Kind ?? "" : "failed"))]);
+        Points([
+            .. all.Where((_, n) => n % stride == 0 || n == all.Count - 1)
+                .Select(s => (s, s.Error is null ? s.Kind ?? "" : "failed")),
+        ]);
         if (stride > 1)
-            page.Sentence($"This is one row in {Prose.Count(stride)} of {Prose.Count(all.Count)}. --csv and --json have them all.");
+        {
+            page.Sentence(
+                $"This is one row in {Prose.Count(stride)} of {Prose.Count(all.Count)}. --csv and --json have them all."
+            );
+        }
+
         if (outcome.Branches is null)
             return;
         page.Heading("Turning points");
         if (outcome.Bifurcations.Count == 0)
+        {
             page.Sentence("The branches through this range have no ignition, extinction or Hopf point.");
+        }
         else
-            Points([.. outcome.Bifurcations.Select(point => (point.Solution, point.Kind == BifurcationKind.Hopf ? "Hopf" : point.Kind.ToString().ToLowerInvariant()))]);
+        {
+            Points([
+                .. outcome.Bifurcations.Select(point =>
+                    (point.Solution, point.Kind == BifurcationKind.Hopf ? "Hopf" : point.Kind.ToString().ToLowerInvariant())
+                ),
+            ]);
+        }
     }
 
     private void Points(List<(Solution Solution, string Remark)> points)
@@ -102,14 +135,29 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         static List<Result> Cells(Solution solution) => [.. solution.Inputs, .. solution.Results];
 
         List<Result> columns = points.Select(point => Cells(point.Solution)).MaxBy(cells => cells.Count)!;
-        var rows = points.Select(string[] (point) =>
-            [.. columns.Select((column, k) => Number(Cells(point.Solution).ElementAtOrDefault(k)?.InSI ?? double.NaN, column.Shown)), point.Remark]);
+        var rows = points.Select(
+            string[] (point) =>
+                [
+                    .. columns.Select(
+                        (column, k) => Number(Cells(point.Solution).ElementAtOrDefault(k)?.InSI ?? double.NaN, column.Shown)
+                    ),
+                    point.Remark,
+                ]
+        );
 
         // A long path is known by its end, which keeps the table on one screen.
         string Label(Result column, int k) =>
-            k < points[0].Solution.Inputs.Count && column.Label.Length > LongestPath ? string.Join('.', column.Label.Split('.').TakeLast(2)) : column.Label;
+            k < points[0].Solution.Inputs.Count && column.Label.Length > LongestPath
+                ? string.Join('.', column.Label.Split('.').TakeLast(2))
+                : column.Label;
 
-        page.Table([[.. columns.Select((column, k) => Heading(Label(column, k), column.Shown)), ""], .. rows], hasHeader: true);
+        page.Table(
+            [
+                [.. columns.Select((column, k) => Heading(Label(column, k), column.Shown)), ""],
+                .. rows,
+            ],
+            hasHeader: true
+        );
     }
 
     private void Checks(List<Solution> solved)
@@ -119,7 +167,9 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         static string Gap(double gap) => gap < 1e-14 ? "rounding" : Prose.Number(gap, 1);
 
         page.Heading("Checks");
-        string energy = solved.Max(solution => solution.EnergyClosure) is { } gap ? $", and the energy balance to {Gap(gap)}" : "";
+        string energy = solved.Max(solution => solution.EnergyClosure) is { } gap
+            ? $", and the energy balance to {Gap(gap)}"
+            : "";
         page.Sentence($"The mole balances close to {Gap(solved.Max(solution => solution.MoleClosure))}{energy}.");
         Certainty certainty = solved.Max(solution => solution.Certainty);
         if (certainty == Certainty.Proven)

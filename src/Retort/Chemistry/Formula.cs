@@ -20,8 +20,10 @@ internal sealed record Formula(IReadOnlyDictionary<string, double> Atoms)
         + "Tm 168.93 Yb 173.05 Lu 174.97 Hf 178.49 Ta 180.95 W 183.84 Re 186.21 Os 190.23 Ir 192.22 Pt 195.08 Au 196.97 "
         + "Hg 200.59 Tl 204.38 Pb 207.2 Bi 208.98 Th 232.04 Pa 231.04 U 238.03";
 
-    private static readonly Dictionary<string, double> Weights =
-        AtomicWeights.Split(' ').Chunk(2).ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture));
+    private static readonly Dictionary<string, double> Weights = AtomicWeights
+        .Split(' ')
+        .Chunk(2)
+        .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture));
 
     /// <summary>In kg/mol.</summary>
     public double MolarMass => Atoms.Sum(atom => atom.Value * Weights[atom.Key]) / 1000;
@@ -64,8 +66,12 @@ internal sealed record Formula(IReadOnlyDictionary<string, double> Atoms)
         string symbol = cursor.TextFrom(start);
         return Weights.ContainsKey(symbol)
             ? new() { [symbol] = 1 }
-            : throw new DiagnosticException("bad-formula", cursor.SpanFrom(start), $"'{symbol}' is not an element that Retort knows.",
-                "Check its capitals, or give molar-mass in place of formula.");
+            : throw new DiagnosticException(
+                "bad-formula",
+                cursor.SpanFrom(start),
+                $"'{symbol}' is not an element that Retort knows.",
+                "Check its capitals, or give molar-mass in place of formula."
+            );
     }
 
     private static DiagnosticException Unreadable(TextCursor cursor) =>

@@ -20,11 +20,14 @@ internal sealed record HeatOfReaction(double[] Nu, Expr Value, Expr? Reference)
         if (reaction.Heat is { } given)
         {
             // A heat per mass is that of the species named by "per".
-            Expr? molarMass = thermodynamics.MolarMasses.Where((_, i) => inputs.Case.Species[i].Name.Text == given.Per?.Text).FirstOrDefault();
+            Expr? molarMass = thermodynamics
+                .MolarMasses.Where((_, i) => inputs.Case.Species[i].Name.Text == given.Per?.Text)
+                .FirstOrDefault();
             Dimension perMass = Dimension.Energy / Dimension.Mass;
-            Expr molar = molarMass is not null && inputs.Choose(given.Value, Dimension.MolarEnergy, perMass) == perMass
-                ? inputs.Local(given.Value, perMass)! * molarMass
-                : inputs.Local(given.Value, Dimension.MolarEnergy)!;
+            Expr molar =
+                molarMass is not null && inputs.Choose(given.Value, Dimension.MolarEnergy, perMass) == perMass
+                    ? inputs.Local(given.Value, perMass)! * molarMass
+                    : inputs.Local(given.Value, Dimension.MolarEnergy)!;
             Expr value = molar * inputs.Binder.Recover(() => MolesPerReaction(reaction));
             return new HeatOfReaction(nu, value, inputs.Fixed(given.At, Dimension.Temperature, Bound.Positive));
         }
@@ -33,12 +36,23 @@ internal sealed record HeatOfReaction(double[] Nu, Expr Value, Expr? Reference)
         if (inputs.Case.Species.Where((_, i) => nu[i] != 0).Any(species => species.FormationEnthalpy is not null))
             return FromFormation(thermodynamics, nu);
         string names = Prose.List(reaction.Equation.Participants.Select(p => p.Species.Text).Distinct());
-        return new HeatOfReaction(nu, Inputs.Absent($"the heat of reaction {Prose.Count(index + 1)}", reaction.Equation.Text.Span,
-            $"Add 'heat-of-reaction: ... kJ/mol', or give the enthalpy-of-formation of {names}."), null);
+        return new HeatOfReaction(
+            nu,
+            Inputs.Absent(
+                $"the heat of reaction {Prose.Count(index + 1)}",
+                reaction.Equation.Text.Span,
+                $"Add 'heat-of-reaction: ... kJ/mol', or give the enthalpy-of-formation of {names}."
+            ),
+            null
+        );
     }
 
     /// <summary>ΔH of a sum of reactions, built so that whatever cancels between them cancels exactly.</summary>
-    public static Expr Combined(Thermodynamics thermodynamics, IEnumerable<(double Weight, HeatOfReaction Heat)> parts, Expr nearby)
+    public static Expr Combined(
+        Thermodynamics thermodynamics,
+        IEnumerable<(double Weight, HeatOfReaction Heat)> parts,
+        Expr nearby
+    )
     {
         Expr total = 0;
         double[]? following = null;
@@ -60,15 +74,22 @@ internal sealed record HeatOfReaction(double[] Nu, Expr Value, Expr? Reference)
         if (per is null)
         {
             return reaction.RateOf is { } rate && Math.Abs(reaction.Equation.Nu(rate.Species)) is not (0 or 1)
-                ? throw new DiagnosticException("heat-basis", reaction.Heat.Value.Span,
+                ? throw new DiagnosticException(
+                    "heat-basis",
+                    reaction.Heat.Value.Span,
                     $"It is not clear whether this heat is per mole of {rate.Species} or per mole of the reaction as written.",
-                    $"Write {{value: ..., per: {rate.Species}}} or {{value: ..., per: reaction}}.")
+                    $"Write {{value: ..., per: {rate.Species}}} or {{value: ..., per: reaction}}."
+                )
                 : 1;
         }
         double moles = Math.Abs(reaction.Equation.Nu(per.Text));
         return moles > 0 ? moles
             : Spelling.Fold(per.Text) == "reaction" ? 1
-            : throw new DiagnosticException("heat-basis", per.Span, $"{per} is neither used up nor made by this reaction.",
-                "Name one of its reactants or products, or write 'per: reaction'.");
+            : throw new DiagnosticException(
+                "heat-basis",
+                per.Span,
+                $"{per} is neither used up nor made by this reaction.",
+                "Name one of its reactants or products, or write 'per: reaction'."
+            );
     }
 }

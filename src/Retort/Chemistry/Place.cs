@@ -6,7 +6,9 @@ using static Retort.Symbolics.Expr;
 
 namespace Retort.Chemistry;
 
-/// <summary>The mixture at one place: in a stream, in a tank, or anywhere along a tube. It gives each variable its meaning there.</summary>
+/// <summary>
+/// The mixture at one place: in a stream, in a tank, or anywhere along a tube. It gives each variable its meaning there.
+/// </summary>
 /// <remarks>
 /// A reactor defines what it knows, in any order. The gas law supplies whichever of pressure and volume is left.
 /// Definitions are lazy, since a temperature may be given in terms of a conversion, and a concentration needs the temperature.
@@ -54,13 +56,15 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     /// <param name="formula">The formula.</param>
     /// <param name="amount">Stands in for the amount of each species, where that must be bounded.</param>
     public Expr Localise(Expr formula, Func<int, Expr>? amount = null) =>
-        formula.Substitute(leaf => leaf switch
-        {
-            Variable { Owner: not null } foreign => Refuse(foreign.Text!, "it belongs to another place"),
-            Aggregate aggregate => Refuse(aggregate.Text, "it is known only once the case is solved"),
-            Variable variable => Lookup(variable, amount),
-            _ => null,
-        });
+        formula.Substitute(leaf =>
+            leaf switch
+            {
+                Variable { Owner: not null } foreign => Refuse(foreign.Text!, "it belongs to another place"),
+                Aggregate aggregate => Refuse(aggregate.Text, "it is known only once the case is solved"),
+                Variable variable => Lookup(variable, amount),
+                _ => null,
+            }
+        );
 
     public Expr Lookup(Variable variable, Func<int, Expr>? amount = null) =>
         variable.Kind <= VariableKind.Conversion
@@ -70,7 +74,9 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     /// <summary>An amount as it is reported: never negative, and zero once it is used up.</summary>
     public Expr Reported(int species)
     {
-        Expr least = system.Traces[species].IsZero ? 1e15 * Noise * system.Basis * system.Resolution(species) : system.Traces[species];
+        Expr least = system.Traces[species].IsZero
+            ? 1e15 * Noise * system.Basis * system.Resolution(species)
+            : system.Traces[species];
         return If(Less(least, Amounts[species]), Amounts[species], 0);
     }
 
@@ -80,23 +86,28 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
 
     /// <summary>Σⱼ νᵢⱼ xⱼ: what some extents or rates of the reactions make of a species.</summary>
     public Expr Formation(int species, Func<int, Expr> ofReaction) =>
-        Sum(system.Stoichiometry.Reactions.Where(j => system.Reactions[j].Nu[species] != 0), j => system.Reactions[j].Nu[species] * ofReaction(j));
+        Sum(system.Stoichiometry.Reactions.Where(j => system.Reactions[j].Nu[species] != 0), j =>
+            system.Reactions[j].Nu[species] * ofReaction(j)
+        );
 
-    private Expr OfSpecies(Variable variable, Expr amount) => variable.Kind switch
-    {
-        VariableKind.Amount => amount,
-        VariableKind.Concentration => amount / Space,
-        VariableKind.MoleFraction => amount / Total,
-        VariableKind.PartialPressure when system.Thermodynamics.IsGas => amount / Total * P,
-        VariableKind.MolarFlow when flows => amount,
-        VariableKind.Moles => amount * Holdup(variable),
-        VariableKind.Conversion when !Supplied[variable.Index].IsZero => 1 - amount / Supplied[variable.Index],
-        _ => Unavailable(variable),
-    };
+    private Expr OfSpecies(Variable variable, Expr amount) =>
+        variable.Kind switch
+        {
+            VariableKind.Amount => amount,
+            VariableKind.Concentration => amount / Space,
+            VariableKind.MoleFraction => amount / Total,
+            VariableKind.PartialPressure when system.Thermodynamics.IsGas => amount / Total * P,
+            VariableKind.MolarFlow when flows => amount,
+            VariableKind.Moles => amount * Holdup(variable),
+            VariableKind.Conversion when !Supplied[variable.Index].IsZero => 1 - amount / Supplied[variable.Index],
+            _ => Unavailable(variable),
+        };
 
     /// <summary>Moles held per amount: 1 in a closed vessel, and the residence time in a stirred tank.</summary>
     private Expr Holdup(Variable variable) =>
-        !flows ? One : definitions.TryGetValue(VariableKind.Moles, out var residenceTime) ? residenceTime(0) : Unavailable(variable);
+        !flows ? One
+        : definitions.TryGetValue(VariableKind.Moles, out var residenceTime) ? residenceTime(0)
+        : Unavailable(variable);
 
     // Messages and tables look variables up after the derivation, on whichever thread needs them.
     private Expr Cached(Variable variable)
@@ -117,57 +128,78 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
         }
     }
 
-    private Expr Derive(Variable variable) => variable.Kind switch
-    {
-        VariableKind.ReactionRate => system.Reactions[variable.Index].Law.At(this, system.Traces),
-        VariableKind.SpeciesRate => SpeciesRate(variable),
-        VariableKind.Space => Localise(system.Thermodynamics.Compressibility) * Total * Constants.GasConstant * T / P,
-        VariableKind.Pressure => GasPressure(),
-        VariableKind.VolumetricFlow when flows => Space,
-        VariableKind.Volume when !flows => Space,
-        VariableKind.TotalFlow when flows => Total,
-        VariableKind.TotalMoles => Total * Holdup(variable),
-        VariableKind.Activity or VariableKind.Effectiveness => One,
-        _ => Unavailable(variable),
-    };
+    private Expr Derive(Variable variable) =>
+        variable.Kind switch
+        {
+            VariableKind.ReactionRate => system.Reactions[variable.Index].Law.At(this, system.Traces),
+            VariableKind.SpeciesRate => SpeciesRate(variable),
+            VariableKind.Space => Localise(system.Thermodynamics.Compressibility) * Total * Constants.GasConstant * T / P,
+            VariableKind.Pressure => GasPressure(),
+            VariableKind.VolumetricFlow when flows => Space,
+            VariableKind.Volume when !flows => Space,
+            VariableKind.TotalFlow when flows => Total,
+            VariableKind.TotalMoles => Total * Holdup(variable),
+            VariableKind.Activity or VariableKind.Effectiveness => One,
+            _ => Unavailable(variable),
+        };
 
     // P V = Z n R T, where Z may itself depend on P.
     private Expr GasPressure()
     {
         Expr ideal = Total * Constants.GasConstant * T / Space;
-        Expr Compressibility(Expr pressure) => Localise(system.Thermodynamics.Compressibility.Substitute(leaf => leaf switch
-        {
-            Variable { Kind: VariableKind.Pressure } => pressure,
-            Variable { Kind: VariableKind.PartialPressure } partial => pressure * new Variable(VariableKind.MoleFraction, partial.Index),
-            _ => null,
-        }));
+        Expr Compressibility(Expr pressure) =>
+            Localise(
+                system.Thermodynamics.Compressibility.Substitute(leaf =>
+                    leaf switch
+                    {
+                        Variable { Kind: VariableKind.Pressure } => pressure,
+                        Variable { Kind: VariableKind.PartialPressure } partial => pressure
+                            * new Variable(VariableKind.MoleFraction, partial.Index),
+                        _ => null,
+                    }
+                )
+            );
 
         return Calculus.Root(pressure => pressure - Compressibility(pressure) * ideal, ideal);
     }
 
     private Expr SpeciesRate(Variable variable)
     {
-        bool perMass = Inputs.Binder.Try(() => Inputs.Binder.Expressions.Names.SpeciesRateDimension(variable.Index)) == Dimension.RatePerMass;
+        bool perMass =
+            Inputs.Binder.Try(() => Inputs.Binder.Expressions.Names.SpeciesRateDimension(variable.Index))
+            == Dimension.RatePerMass;
         Expr Rate(int j) =>
-            this[VariableKind.ReactionRate, j] * (perMass || !system.Reactions[j].Law.IsPerMass ? One : this[VariableKind.CatalystDensity]);
+            this[VariableKind.ReactionRate, j]
+            * (perMass || !system.Reactions[j].Law.IsPerMass ? One : this[VariableKind.CatalystDensity]);
 
         return Formation(variable.Index, Rate);
     }
 
     private Missing Unavailable(Variable variable) =>
-        Refuse(variable.Text, variable.Kind switch
-        {
-            VariableKind.Conversion => $"no {system.Names[variable.Index]} is supplied",
-            VariableKind.PartialPressure => "a liquid has no partial pressures",
-            VariableKind.Moles or VariableKind.TotalMoles => "only a single tank has one amount held (integral(C_A) adds up a tube or a train)",
-            VariableKind.MolarFlow or VariableKind.TotalFlow or VariableKind.VolumetricFlow => "nothing flows in a batch reactor",
-            VariableKind.Time => "a steady state has no time (tau is the space time)",
-            VariableKind.CoolantTemperature => "there is no coolant here",
-            VariableKind.Length => "only a tube has a length",
-            _ => "it has no meaning at this place",
-        }, variable.ToString());
+        Refuse(
+            variable.Text,
+            variable.Kind switch
+            {
+                VariableKind.Conversion => $"no {system.Names[variable.Index]} is supplied",
+                VariableKind.PartialPressure => "a liquid has no partial pressures",
+                VariableKind.Moles or VariableKind.TotalMoles =>
+                    "only a single tank has one amount held (integral(C_A) adds up a tube or a train)",
+                VariableKind.MolarFlow or VariableKind.TotalFlow or VariableKind.VolumetricFlow =>
+                    "nothing flows in a batch reactor",
+                VariableKind.Time => "a steady state has no time (tau is the space time)",
+                VariableKind.CoolantTemperature => "there is no coolant here",
+                VariableKind.Length => "only a tube has a length",
+                _ => "it has no meaning at this place",
+            },
+            variable.ToString()
+        );
 
     private Missing Refuse(Snippet? text, string reason, string name = "") =>
         new Missing(name, user =>
-            Diagnostic.Error("not-available", text?.Span ?? Inputs.Case.Span, $"{text?.Text ?? name} cannot be used in {user}: {reason}."));
+            Diagnostic.Error(
+                "not-available",
+                text?.Span ?? Inputs.Case.Span,
+                $"{text?.Text ?? name} cannot be used in {user}: {reason}."
+            )
+        );
 }

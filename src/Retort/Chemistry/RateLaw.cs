@@ -63,36 +63,50 @@ internal sealed class RateLaw
 
     /// <summary>The power of its amount with which a rate vanishes as a species runs out; 0 where that is not certain.</summary>
     private static double Order(Expr rate, int species, double[] nominal) =>
-        rate.Fold<double>((node, orders) => node.Op switch
-        {
-            Op.Constant => node.IsZero ? double.PositiveInfinity : 0,
-            Op.Leaf => node is Variable { IsAmount: true, Owner: null } amount && amount.Index == species ? 1 : 0,
-            Op.Add or Op.Subtract or Op.Max or Op.Negate or Op.Abs => orders.Min(),
-            Op.Min => orders.Max(),
-            Op.Multiply => orders[0] + orders[1],
-            Op.Divide => orders[0] - orders[1],
-            Op.Sqrt => orders[0] / 2,
-            Op.Power when node.Operands[1] is { IsConstant: true } or Input { IsVaried: false } =>
-                orders[0] * node.Operands[1].Evaluate(nominal),
-            Op.If => Math.Min(orders[1], orders[2]),
-            _ => 0,
-        });
+        rate.Fold<double>(
+            (node, orders) =>
+                node.Op switch
+                {
+                    Op.Constant => node.IsZero ? double.PositiveInfinity : 0,
+                    Op.Leaf => node is Variable { IsAmount: true, Owner: null } amount && amount.Index == species ? 1 : 0,
+                    Op.Add or Op.Subtract or Op.Max or Op.Negate or Op.Abs => orders.Min(),
+                    Op.Min => orders.Max(),
+                    Op.Multiply => orders[0] + orders[1],
+                    Op.Divide => orders[0] - orders[1],
+                    Op.Sqrt => orders[0] / 2,
+                    Op.Power when node.Operands[1] is { IsConstant: true } or Input { IsVaried: false } => orders[0]
+                        * node.Operands[1].Evaluate(nominal),
+                    Op.If => Math.Min(orders[1], orders[2]),
+                    _ => 0,
+                }
+        );
 
-    /// <summary>Keeps a solver's trial amounts from going negative inside roots and denominators, where that would mislead it.</summary>
+    /// <summary>
+    /// Keeps a solver's trial amounts from going negative inside roots and denominators, where that would mislead it.
+    /// </summary>
     private static Expr Guard(Expr formula) =>
-        formula.Fold<(Expr Guarded, Expr Clamped)>((node, x) =>
-        {
-            if (x.Length == 0)
-                return (node, node is Variable { IsAmount: true } ? Max(node, 0) : node);
-            bool IsDelicate(int operand) => node.Op switch
-            {
-                Op.Sqrt or Op.Ln => true,
-                Op.Divide => operand == 1,
-                Op.Power => !(node.Operands[1] is { IsConstant: true, Value: > 0 } power && double.IsInteger(power.Value)),
-                _ => false,
-            };
+        formula
+            .Fold<(Expr Guarded, Expr Clamped)>(
+                (node, x) =>
+                {
+                    if (x.Length == 0)
+                        return (node, node is Variable { IsAmount: true } ? Max(node, 0) : node);
+                    bool IsDelicate(int operand) =>
+                        node.Op switch
+                        {
+                            Op.Sqrt or Op.Ln => true,
+                            Op.Divide => operand == 1,
+                            Op.Power => !(
+                                node.Operands[1] is { IsConstant: true, Value: > 0 } power && double.IsInteger(power.Value)
+                            ),
+                            _ => false,
+                        };
 
-            return (Apply(node.Op, [.. x.Select((forms, k) => IsDelicate(k) ? forms.Clamped : forms.Guarded)], node.Table),
-                Apply(node.Op, [.. x.Select(forms => forms.Clamped)], node.Table));
-        }).Guarded;
+                    return (
+                        Apply(node.Op, [.. x.Select((forms, k) => IsDelicate(k) ? forms.Clamped : forms.Guarded)], node.Table),
+                        Apply(node.Op, [.. x.Select(forms => forms.Clamped)], node.Table)
+                    );
+                }
+            )
+            .Guarded;
 }

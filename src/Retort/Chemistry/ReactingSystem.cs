@@ -21,7 +21,11 @@ internal sealed class ReactingSystem
         Names = [.. inputs.Case.Species.Select(species => species.Name.Text)];
         Thermodynamics = new Thermodynamics(inputs);
         Reactions = [.. Enumerable.Range(0, inputs.Case.Reactions.Count).Select(j => Reaction.Bind(inputs, Thermodynamics, j))];
-        Stoichiometry = new Stoichiometry([.. Reactions.Select(r => r.Nu)], [.. Reactions.Select(r => !r.Law.Backward.IsZero)], Names.Length);
+        Stoichiometry = new Stoichiometry(
+            [.. Reactions.Select(r => r.Nu)],
+            [.. Reactions.Select(r => !r.Law.Backward.IsZero)],
+            Names.Length
+        );
         Strength = inputs.Symbols.Setting("strength", Dimension.None, 1);
         scales = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"scale of {name}", Dimension.None, 1));
         resolutions = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"resolution of {name}", Dimension.None, 1));
@@ -56,7 +60,8 @@ internal sealed class ReactingSystem
     public Expr[] Supply { get; private set; } = [];
 
     /// <summary>About the most of each species that the case's own supply can give.</summary>
-    public double[] NominalReach => field ??= Stoichiometry.Reach(Array.ConvertAll(Supply, amount => amount.Evaluate(Inputs.Symbols.Nominal)));
+    public double[] NominalReach =>
+        field ??= Stoichiometry.Reach(Array.ConvertAll(Supply, amount => amount.Evaluate(Inputs.Symbols.Nominal)));
 
     public IReadOnlyList<KeyReaction> KeyReactions => field ??= Stoichiometry.KeyReactions(NominalReach);
 
@@ -70,7 +75,9 @@ internal sealed class ReactingSystem
         WarnOfIdleReactions(supply);
     }
 
-    /// <summary>About the most there can be of a species. Tolerances follow it, so micromolar and kilomolar get the same digits.</summary>
+    /// <summary>
+    /// About the most there can be of a species. Tolerances follow it, so micromolar and kilomolar get the same digits.
+    /// </summary>
     public Expr Scale(int species) => scales[species];
 
     /// <summary>The least amount of a species that keeps all its digits.</summary>
@@ -99,16 +106,20 @@ internal sealed class ReactingSystem
             var absent = reaction.Definition.Equation.Left.FirstOrDefault(p => reach[Array.IndexOf(Names, p.Species.Text)] == 0);
             if (absent is not null)
             {
-                Inputs.Diagnostics.Warning("idle-reaction", absent.Species.Span,
+                Inputs.Diagnostics.Warning(
+                    "idle-reaction",
+                    absent.Species.Span,
                     $"{Prose.Capitalised(reaction.Name)} cannot run: {absent.Species} is neither supplied nor formed.",
-                    "Give its amount, even if it is the solvent, or leave it out of the equation.");
+                    "Give its amount, even if it is the solvent, or leave it out of the equation."
+                );
             }
         }
     }
 
     // A reaction of order n takes trace^(1 − n) of its lifetime to use up the last trace, which is kept below 1e-9.
     private double TraceShare(int species) =>
-        Reactions.Where(reaction => reaction.Law.Exhausts.ContainsKey(species))
+        Reactions
+            .Where(reaction => reaction.Law.Exhausts.ContainsKey(species))
             .Select(reaction => Math.Clamp(Math.Pow(1e-9, 1 / (1 - reaction.Law.Exhausts[species])), 1e-60, 1e-12))
             .DefaultIfEmpty(0)
             .Min();

@@ -36,12 +36,21 @@ internal sealed record Reaction(ReactionDefinition Definition, int Number, doubl
             var (left, right) = Sides(nu, i => formulas[i]!.Atoms.GetValueOrDefault(element));
 
             // Coefficients such as 0.333 are allowed their rounding.
-            return Math.Abs(right - left) > 1.5e-3 * left ? $"{element} is {Prose.Number(left)} on the left and {Prose.Number(right)} on the right" : null;
+            return Math.Abs(right - left) > 1.5e-3 * left
+                ? $"{element} is {Prose.Number(left)} on the left and {Prose.Number(right)} on the right"
+                : null;
         }
 
         var elements = formulas.Where((_, i) => nu[i] != 0).SelectMany(formula => formula!.Atoms.Keys).Distinct();
         if (string.Join("; ", elements.Select(Imbalance).OfType<string>()) is { Length: > 0 } imbalances)
-            inputs.Diagnostics.Error("unbalanced", equation.Text.Span, $"The elements do not balance: {imbalances}.", "Correct the coefficients or the formulas.");
+        {
+            inputs.Diagnostics.Error(
+                "unbalanced",
+                equation.Text.Span,
+                $"The elements do not balance: {imbalances}.",
+                "Correct the coefficients or the formulas."
+            );
+        }
     }
 
     private static void CheckMass(Inputs inputs, Expr[] molarMasses, ChemicalEquation equation, double[] nu)
@@ -51,8 +60,12 @@ internal sealed record Reaction(ReactionDefinition Definition, int Number, doubl
         var (left, right) = Sides(nu, i => molarMasses[i].Evaluate(inputs.Symbols.Nominal));
         if (Math.Abs(right - left) > Inputs.Rounding * left)
         {
-            inputs.Diagnostics.Warning("mass-not-conserved", equation.Text.Span,
-                $"This reaction turns {Show(left)} of reactants into {Show(right)} of products.", "Check the coefficients and the molar masses.");
+            inputs.Diagnostics.Warning(
+                "mass-not-conserved",
+                equation.Text.Span,
+                $"This reaction turns {Show(left)} of reactants into {Show(right)} of products.",
+                "Check the coefficients and the molar masses."
+            );
         }
     }
 

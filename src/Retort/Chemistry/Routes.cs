@@ -1,6 +1,8 @@
 namespace Retort.Chemistry;
 
-/// <summary>Finds how many moles of a reactant go into one mole of a product, along each route from the one to the other.</summary>
+/// <summary>
+/// Finds how many moles of a reactant go into one mole of a product, along each route from the one to the other.
+/// </summary>
 /// <remarks>
 /// A route starts owing one mole of product. It pays each debt by running a reaction that makes what is owed,
 /// and so comes to owe that reaction's reactants, until it owes only the reactant and what is not made from it.
@@ -25,13 +27,20 @@ internal sealed class Routes
         {
             foreach (var step in this.steps.Where(step => step[source] < 0))
             {
-                foreach (int i in Enumerable.Range(0, step.Length).Where(i => step[i] > 0 && i != reactant).Where(madeFromReactant.Add))
+                foreach (
+                    int i in Enumerable.Range(0, step.Length).Where(i => step[i] > 0 && i != reactant).Where(madeFromReactant.Add)
+                )
+                {
                     open.Enqueue(i);
+                }
             }
         }
     }
 
-    /// <summary>The distinct costs; null if there are too many routes to tell. Reverse reactions count only if nothing else leads there.</summary>
+    /// <summary>
+    /// The distinct costs; null if there are too many routes to tell. Reverse reactions count only if nothing else leads
+    /// there.
+    /// </summary>
     public static List<double>? Costs(Stoichiometry stoichiometry, int product, int reactant)
     {
         var forward = new Routes(stoichiometry.Nu, reactant).CostsOf(product);

@@ -22,7 +22,9 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
         .. nu.Select((_, j) => new Direction(j, -1)).Where(way => mayReverse[way.Reaction]),
     ];
 
-    /// <summary>Weighted sums of the amounts that no reaction changes. The species listed first each stay out of the most sums.</summary>
+    /// <summary>
+    /// Weighted sums of the amounts that no reaction changes. The species listed first each stay out of the most sums.
+    /// </summary>
     public List<double[]> Conserved(IEnumerable<int>? keysFirst = null) => Echelon.Of(nu, speciesCount, keysFirst).NullSpace();
 
     /// <summary>About the most of each species that a supply can give; zero for one that can never be present.</summary>
@@ -71,12 +73,15 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
             ? amounts[species] + Reactions.Sum(j => nu[j][species] * extents[j])
             : double.PositiveInfinity;
 
-    /// <summary>The independent reactions, with their extents read from the scarcest species, which have the most digits.</summary>
+    /// <summary>
+    /// The independent reactions, with their extents read from the scarcest species, which have the most digits.
+    /// </summary>
     public List<KeyReaction> KeyReactions(double[] reach)
     {
         double Weight(int i) => reach[i] > 0 ? reach.Max() / reach[i] : 1;
 
-        double[] Row(int i) => [.. nu.Select(reaction => Weight(i) * reaction[i]), .. Species.Select(k => k == i ? Weight(i) : 0)];
+        double[] Row(int i) =>
+            [.. nu.Select(reaction => Weight(i) * reaction[i]), .. Species.Select(k => k == i ? Weight(i) : 0)];
 
         var reduced = Echelon.Of(Species.Select(Row), nu.Count + speciesCount, Reactions);
         return [.. reduced.Rows.Select((row, k) => new KeyReaction(reduced.Pivots[k], row[..nu.Count], row[nu.Count..]))];

@@ -24,13 +24,32 @@ internal sealed class Thermodynamics
         FluidDefinition fluid = inputs.Case.Fluid;
         Formulas = [.. Species.Select(s => s.Formula is null ? null : inputs.Binder.Try(() => Formula.Parse(s.Formula)))];
         MolarMasses = [.. Species.Select((species, i) => MolarMass(species, Formulas[i]))];
-        formationEnthalpies = Each("enthalpy-of-formation", s => s.FormationEnthalpy, Dimension.MolarEnergy, (value, dimension) => inputs.Fixed(value, dimension));
-        entropies = Each("entropy", s => s.Entropy, Dimension.MolarHeatCapacity, (value, dimension) => inputs.Fixed(value, dimension));
+        formationEnthalpies = Each(
+            "enthalpy-of-formation",
+            s => s.FormationEnthalpy,
+            Dimension.MolarEnergy,
+            (value, dimension) => inputs.Fixed(value, dimension)
+        );
+        entropies = Each(
+            "entropy",
+            s => s.Entropy,
+            Dimension.MolarHeatCapacity,
+            (value, dimension) => inputs.Fixed(value, dimension)
+        );
         Compressibility = inputs.Local(fluid.Compressibility, Dimension.None, Bound.Positive) ?? 1;
         Density = inputs.Local(fluid.Density, Dimension.Density, Bound.Positive);
         Viscosity = inputs.Local(fluid.Viscosity, Dimension.Viscosity, Bound.Positive)
-            ?? Inputs.Absent("the viscosity", fluid.Span, $"Write 'fluid: {{phase: {(IsGas ? "gas" : "liquid")}, viscosity: ...}}'.");
-        molarHeatCapacities = Each("cp", s => s.HeatCapacity, Dimension.MolarHeatCapacity, (value, dimension) => inputs.Local(value, dimension, Bound.Positive));
+            ?? Inputs.Absent(
+                "the viscosity",
+                fluid.Span,
+                $"Write 'fluid: {{phase: {(IsGas ? "gas" : "liquid")}, viscosity: ...}}'."
+            );
+        molarHeatCapacities = Each(
+            "cp",
+            s => s.HeatCapacity,
+            Dimension.MolarHeatCapacity,
+            (value, dimension) => inputs.Local(value, dimension, Bound.Positive)
+        );
         HeatCapacity = fluid.HeatCapacity is { } whole ? MixtureHeatCapacity(whole) : Total(molarHeatCapacities);
     }
 
@@ -58,7 +77,8 @@ internal sealed class Thermodynamics
 
     /// <summary>Whether the enthalpy of a mixture is the sum of those of its parts.</summary>
     public bool IsAdditive =>
-        HeatCapacity.Leaves<Variable>()
+        HeatCapacity
+            .Leaves<Variable>()
             .All(v => v.Kind is VariableKind.Amount or VariableKind.Temperature or VariableKind.Space or VariableKind.FeedMass);
 
     private IReadOnlyList<SpeciesDefinition> Species => inputs.Case.Species;
@@ -89,22 +109,27 @@ internal sealed class Thermodynamics
     public Expr OverTemperature(Expr formula, Expr from, Expr to) =>
         Calculus.Integral(temperature => At(formula, temperature), from, to, inputs.Symbols.Nominal);
 
-    private static Expr Weighted(double[] weights, Expr[] properties) => Sum(weights.Select((weight, i) => weight * properties[i]));
+    private static Expr Weighted(double[] weights, Expr[] properties) =>
+        Sum(weights.Select((weight, i) => weight * properties[i]));
 
-    private static Expr Total(IEnumerable<Expr> molar) => Sum(molar.Select((property, i) => new Variable(VariableKind.Amount, i) * property));
+    private static Expr Total(IEnumerable<Expr> molar) =>
+        Sum(molar.Select((property, i) => new Variable(VariableKind.Amount, i) * property));
 
     private Expr MolarMass(SpeciesDefinition species, Formula? formula)
     {
         Expr? given = inputs.Fixed(species.MolarMass, Dimension.MolarMass, Bound.Positive);
         if (given is not null && formula is not null)
         {
-            inputs.RequireAgreement(given, formula.MolarMass, Dimension.MolarMass, species.MolarMass!.Span,
-                (stated, implied) => $"The molar mass of {species.Name} is given as {stated}, but its formula makes it {implied}.");
+            inputs.RequireAgreement(given, formula.MolarMass, Dimension.MolarMass, species.MolarMass!.Span, (stated, implied) =>
+                $"The molar mass of {species.Name} is given as {stated}, but its formula makes it {implied}."
+            );
         }
         return given ?? formula?.MolarMass ?? Absent("molar-mass", species);
     }
 
-    /// <summary>A molar property of each species. Handbooks give those of liquids per mass, which the molar mass converts.</summary>
+    /// <summary>
+    /// A molar property of each species. Handbooks give those of liquids per mass, which the molar mass converts.
+    /// </summary>
     private Expr[] Each(string key, Func<SpeciesDefinition, Value?> property, Dimension molar, Func<Value, Dimension, Expr?> bind)
     {
         Expr Molar(Value value, int species)
@@ -124,19 +149,29 @@ internal sealed class Thermodynamics
             "molar-mass" => ", or its formula",
             _ => "",
         };
-        return Inputs.Absent($"the {key} of {species.Name}", species.Name.Span, $"Add 'species: {{{species.Name}: {{{key}: ...}}}}'{alternative}.");
+        return Inputs.Absent(
+            $"the {key} of {species.Name}",
+            species.Name.Span,
+            $"Add 'species: {{{species.Name}: {{{key}: ...}}}}'{alternative}."
+        );
     }
 
     /// <summary>One heat capacity for the whole mixture replaces those of the species.</summary>
     private Expr MixtureHeatCapacity(Value value)
     {
-        Dimension basis = inputs.Choose(value, Dimension.VolumetricHeatCapacity, Dimension.SpecificHeatCapacity, Dimension.MolarHeatCapacity);
+        Dimension basis = inputs.Choose(
+            value,
+            Dimension.VolumetricHeatCapacity,
+            Dimension.SpecificHeatCapacity,
+            Dimension.MolarHeatCapacity
+        );
         Expr capacity = inputs.Local(value, basis, Bound.Positive)!;
         Array.Fill(molarHeatCapacities, basis == Dimension.MolarHeatCapacity ? capacity : 0);
         if (basis == Dimension.MolarHeatCapacity)
             return Total(molarHeatCapacities);
         if (basis == Dimension.SpecificHeatCapacity)
             return capacity * Mass;
-        return capacity * (IsGas ? Total(Species.Select(_ => Compressibility)) * GasConstant * T / P : new Variable(VariableKind.Space));
+        return capacity
+            * (IsGas ? Total(Species.Select(_ => Compressibility)) * GasConstant * T / P : new Variable(VariableKind.Space));
     }
 }

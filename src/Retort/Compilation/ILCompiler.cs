@@ -16,7 +16,9 @@ internal sealed class ILCompiler
 
     private ILCompiler(ILGenerator il) => this.il = il;
 
-    /// <summary>Only the registers among <paramref name="results"/> are sure to be written; the rest may live in the processor.</summary>
+    /// <summary>
+    /// Only the registers among <paramref name="results"/> are sure to be written; the rest may live in the processor.
+    /// </summary>
     public static Action<double[]> Compile(Instruction[] code, IEnumerable<int> results)
     {
         HashSet<int> readLater = [.. results];
@@ -31,7 +33,13 @@ internal sealed class ILCompiler
 
     private static Action<double[]> CompileChunk(Instruction[] chunk, HashSet<int> readLater)
     {
-        var method = new DynamicMethod("Equations", null, [typeof(LookupTable[]), typeof(double[])], typeof(ILCompiler).Module, true);
+        var method = new DynamicMethod(
+            "Equations",
+            null,
+            [typeof(LookupTable[]), typeof(double[])],
+            typeof(ILCompiler).Module,
+            true
+        );
         var compiler = new ILCompiler(method.GetILGenerator());
         foreach (var step in chunk)
             compiler.Emit(step, readLater.Contains(step.Target));
@@ -85,24 +93,26 @@ internal sealed class ILCompiler
         tables.Add(table);
     }
 
-    private static OpCode OpCodeFor(Op op) => op switch
-    {
-        Op.Add => OpCodes.Add,
-        Op.Subtract => OpCodes.Sub,
-        Op.Multiply => OpCodes.Mul,
-        Op.Divide => OpCodes.Div,
-        _ => OpCodes.Neg,
-    };
+    private static OpCode OpCodeFor(Op op) =>
+        op switch
+        {
+            Op.Add => OpCodes.Add,
+            Op.Subtract => OpCodes.Sub,
+            Op.Multiply => OpCodes.Mul,
+            Op.Divide => OpCodes.Div,
+            _ => OpCodes.Neg,
+        };
 
-    private static MethodInfo? FunctionFor(Op op) => op switch
-    {
-        Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Negate => null,
-        Op.Power => typeof(Math).GetMethod(nameof(Math.Pow)),
-        Op.Ln => typeof(Math).GetMethod(nameof(Math.Log), [typeof(double)]),
-        Op.Min or Op.Max => typeof(Math).GetMethod(op.ToString(), [typeof(double), typeof(double)]),
-        Op.Erf or Op.Less or Op.LessOrEqual or Op.Equal or Op.If => typeof(Arithmetic).GetMethod(op.ToString()),
-        Op.Lookup => typeof(LookupTable).GetMethod(nameof(LookupTable.At)),
-        Op.LookupSlope => typeof(LookupTable).GetMethod(nameof(LookupTable.SlopeAt)),
-        _ => typeof(Math).GetMethod(op.ToString(), [typeof(double)]) ?? throw new ArgumentOutOfRangeException(nameof(op)),
-    };
+    private static MethodInfo? FunctionFor(Op op) =>
+        op switch
+        {
+            Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Negate => null,
+            Op.Power => typeof(Math).GetMethod(nameof(Math.Pow)),
+            Op.Ln => typeof(Math).GetMethod(nameof(Math.Log), [typeof(double)]),
+            Op.Min or Op.Max => typeof(Math).GetMethod(op.ToString(), [typeof(double), typeof(double)]),
+            Op.Erf or Op.Less or Op.LessOrEqual or Op.Equal or Op.If => typeof(Arithmetic).GetMethod(op.ToString()),
+            Op.Lookup => typeof(LookupTable).GetMethod(nameof(LookupTable.At)),
+            Op.LookupSlope => typeof(LookupTable).GetMethod(nameof(LookupTable.SlopeAt)),
+            _ => typeof(Math).GetMethod(op.ToString(), [typeof(double)]) ?? throw new ArgumentOutOfRangeException(nameof(op)),
+        };
 }

@@ -21,7 +21,10 @@ internal sealed class IntervalKernel
         constraints = new Tape(unknowns, [.. equations, .. consequences]);
         residuals = new Tape(unknowns, equations);
         slopes = new Tape(unknowns, [.. entries.Select(entry => entry.Value)]);
-        HashSet<Expr> inSlopes = [.. ExprGraph.InOrder(entries.Select(entry => entry.Value).Concat(Calculus.Switches(equations)))];
+        HashSet<Expr> inSlopes =
+        [
+            .. ExprGraph.InOrder(entries.Select(entry => entry.Value).Concat(Calculus.Switches(equations))),
+        ];
         nonlinear = [.. unknowns.Select(inSlopes.Contains)];
     }
 

@@ -54,7 +54,12 @@ internal sealed class IntervalMachine
         Interval a = r[step.A];
         Interval b = r[step.B];
         if (step.Op == Op.If && !a.IsEmpty)
-            return a.Low > 0 ? b : a.High <= 0 ? r[step.C] : Jump(b.Hull(r[step.C]));
+        {
+            return a.Low > 0 ? b
+                : a.High <= 0 ? r[step.C]
+                : Jump(b.Hull(r[step.C]));
+        }
+
         if (a.IsEmpty || b.IsEmpty)
             return Jump(Interval.Empty);
         Interval result = step.Op switch
@@ -76,20 +81,21 @@ internal sealed class IntervalMachine
         return result.IsFinite ? result : Jump(result);
     }
 
-    private Interval Function(Instruction step, Interval x, Interval power) => step.Op switch
-    {
-        Op.Exp => Interval.Outward(Math.Exp(x.Low), Math.Max(Math.Exp(x.High), double.Epsilon)),
-        Op.Ln => Defined(x).Map(Math.Log),
-        Op.Sqrt => Defined(x).Map(Math.Sqrt),
-        Op.Power when power.Width == 0 => (double.IsInteger(power.Low) ? x : Defined(x)).Pow(power.Low),
-        Op.Power => Defined(x).Pow(power.Low).Hull(Defined(x).Pow(power.High)),
-        Op.Atan => x.Map(Math.Atan),
-        Op.Tanh => x.Map(Math.Tanh),
-        Op.Erf => x.Map(Arithmetic.Erf) + new Interval(-1e-15, 1e-15),
-        Op.Sin => Wave(x, Math.Sin, Math.PI / 2),
-        Op.Cos => Wave(x, Math.Cos, 0),
-        _ => Wave(x, Math.Sin, Math.PI / 2) / Wave(x, Math.Cos, 0),
-    };
+    private Interval Function(Instruction step, Interval x, Interval power) =>
+        step.Op switch
+        {
+            Op.Exp => Interval.Outward(Math.Exp(x.Low), Math.Max(Math.Exp(x.High), double.Epsilon)),
+            Op.Ln => Defined(x).Map(Math.Log),
+            Op.Sqrt => Defined(x).Map(Math.Sqrt),
+            Op.Power when power.Width == 0 => (double.IsInteger(power.Low) ? x : Defined(x)).Pow(power.Low),
+            Op.Power => Defined(x).Pow(power.Low).Hull(Defined(x).Pow(power.High)),
+            Op.Atan => x.Map(Math.Atan),
+            Op.Tanh => x.Map(Math.Tanh),
+            Op.Erf => x.Map(Arithmetic.Erf) + new Interval(-1e-15, 1e-15),
+            Op.Sin => Wave(x, Math.Sin, Math.PI / 2),
+            Op.Cos => Wave(x, Math.Cos, 0),
+            _ => Wave(x, Math.Sin, Math.PI / 2) / Wave(x, Math.Cos, 0),
+        };
 
     private bool Backward(Instruction step)
     {
@@ -103,7 +109,10 @@ internal sealed class IntervalMachine
             Op.Multiply => Narrow(a, z / r[b]) && Narrow(b, z / r[a]),
             Op.Divide => (!z.IsFinite || Narrow(a, z * r[b])) && Narrow(b, r[a] / z),
             Op.Negate => Narrow(a, -z),
-            Op.Exp when z.High > 1e-300 => Narrow(a, Interval.Outward(Math.Log(z.Low), Math.Log(z.High)) + new Interval(-1e-15, 1e-15)),
+            Op.Exp when z.High > 1e-300 => Narrow(
+                a,
+                Interval.Outward(Math.Log(z.Low), Math.Log(z.High)) + new Interval(-1e-15, 1e-15)
+            ),
             Op.Sqrt => Narrow(a, z * z),
             Op.Power when r[b] is { Width: < 1e-14, Low: > 0 } power => Narrow(a, Root(z, power.Middle, r[a])),
             Op.Min => Narrow(a, Least(z, r[b])) && Narrow(b, Least(z, r[a])),
@@ -137,7 +146,10 @@ internal sealed class IntervalMachine
         return result;
     }
 
-    private Interval Truth(bool surely, bool never) => surely ? 1 : never ? 0 : Jump(new Interval(0, 1));
+    private Interval Truth(bool surely, bool never) =>
+        surely ? 1
+        : never ? 0
+        : Jump(new Interval(0, 1));
 
     private Interval Tabulated(Instruction step, Interval x)
     {
@@ -163,6 +175,7 @@ internal sealed class IntervalMachine
 
         return Interval.Outward(
             Reaches(crest + Math.PI) ? -1 : Math.Min(wave(x.Low), wave(x.High)),
-            Reaches(crest) ? 1 : Math.Max(wave(x.Low), wave(x.High)));
+            Reaches(crest) ? 1 : Math.Max(wave(x.Low), wave(x.High))
+        );
     }
 }

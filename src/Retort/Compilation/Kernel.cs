@@ -20,9 +20,7 @@ internal sealed class Kernel
 
     /// <summary>A kernel that reads everything from the frame.</summary>
     public Kernel(params IReadOnlyList<Expr> outputs)
-        : this([], outputs)
-    {
-    }
+        : this([], outputs) { }
 
     public Bound Bind(double[] frame)
     {

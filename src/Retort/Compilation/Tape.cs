@@ -43,13 +43,14 @@ internal sealed class Tape
 
     public bool Varies(int register) => varies[register];
 
-    private int Lower(Expr node) => node switch
-    {
-        Symbol symbol => Load(symbol),
-        { IsConstant: true } => Constant(node.Value),
-        { Op: Op.Leaf } => throw new InvalidOperationException($"{node} was not given a place before compiling."),
-        _ => Emit(node),
-    };
+    private int Lower(Expr node) =>
+        node switch
+        {
+            Symbol symbol => Load(symbol),
+            { IsConstant: true } => Constant(node.Value),
+            { Op: Op.Leaf } => throw new InvalidOperationException($"{node} was not given a place before compiling."),
+            _ => Emit(node),
+        };
 
     private int Load(Symbol symbol)
     {

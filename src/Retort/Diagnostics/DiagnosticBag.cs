@@ -38,9 +38,7 @@ internal sealed class DiagnosticBag
 internal sealed class DiagnosticException(Diagnostic diagnostic) : Exception(diagnostic.Message)
 {
     public DiagnosticException(string code, SourceSpan? span, string problem, string? remedy = null)
-        : this(Diagnostic.Error(code, span, problem, remedy))
-    {
-    }
+        : this(Diagnostic.Error(code, span, problem, remedy)) { }
 
     public Diagnostic Diagnostic { get; } = diagnostic;
 }

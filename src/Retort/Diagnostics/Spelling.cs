@@ -49,5 +49,7 @@ internal static class Spelling
     }
 
     private static double Substitution(char a, char b) =>
-        a == b ? 0 : char.ToLowerInvariant(a) == char.ToLowerInvariant(b) ? 0.1 : 1;
+        a == b ? 0
+        : char.ToLowerInvariant(a) == char.ToLowerInvariant(b) ? 0.1
+        : 1;
 }

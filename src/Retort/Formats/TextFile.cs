@@ -48,22 +48,32 @@ internal static class TextFile
         int control = source.Text.AsSpan().IndexOfAnyInRange('\0', '\b');
         return control < 0
             ? source
-            : throw new DiagnosticException("unreadable", new SourceSpan(source, control, 0), "This is not a text file.",
-                "Save the case as plain text.");
+            : throw new DiagnosticException(
+                "unreadable",
+                new SourceSpan(source, control, 0),
+                "This is not a text file.",
+                "Save the case as plain text."
+            );
     }
 
     private static DiagnosticException TooLarge(string name) =>
-        new("limit", new SourceSpan(new SourceText(name, ""), 0, 0), $"The case is larger than {Prose.Count(LargestSize >> 20)} MiB.");
+        new(
+            "limit",
+            new SourceSpan(new SourceText(name, ""), 0, 0),
+            $"The case is larger than {Prose.Count(LargestSize >> 20)} MiB."
+        );
 
     // Text that is not valid UTF-8 is taken as Western Windows text: a case needs little beyond °, µ, ² and ³.
-    private static string Decode(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-        _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
-        _ => Western(bytes),
-    };
+    private static string Decode(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
+            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
+            _ => Western(bytes),
+        };
 
-    private static string Western(ReadOnlySpan<byte> bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
+    private static string Western(ReadOnlySpan<byte> bytes) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
 }

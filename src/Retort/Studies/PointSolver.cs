@@ -18,7 +18,10 @@ internal sealed class PointSolver
         Model = model;
         operation = model.Target?.Operation() ?? model.Plant;
         design = model.Design is null ? null : new Measurement(model.Plant, DesignSpace.Outputs(model.Design));
-        answers = new Measurement(model.Plant, [.. model.Report.Lines.Concat(model.Report.Highlights).Select(line => line.Value)]);
+        answers = new Measurement(
+            model.Plant,
+            [.. model.Report.Lines.Concat(model.Report.Highlights).Select(line => line.Value)]
+        );
         closure = new Closure(model);
         netRates = new NetRateCheck(model);
         order = new StateOrder(model);
@@ -40,13 +43,21 @@ internal sealed class PointSolver
             return [Describe(state, effort, inDetail, notes)];
         }
         Model.Prepare(frame);
-        return [.. order.Sort(WithinTables(operation.Solve(frame, effort), effort)).Select(state => Describe(state, effort, inDetail))];
+        return
+        [
+            .. order
+                .Sort(WithinTables(operation.Solve(frame, effort), effort))
+                .Select(state => Describe(state, effort, inDetail)),
+        ];
     }
 
     public Solution Describe(PlantState state, Effort effort, bool inDetail, List<string>? notes = null)
     {
         double[] values = answers.Values(state, effort);
-        List<Result> results = [.. Model.Report.Lines.Concat(Model.Report.Highlights).Select((line, i) => Answer(line, i, values[i], state, effort))];
+        List<Result> results =
+        [
+            .. Model.Report.Lines.Concat(Model.Report.Highlights).Select((line, i) => Answer(line, i, values[i], state, effort)),
+        ];
         var (moles, energy) = closure.Check(state);
         state.Warnings.AddRange(netRates.Warnings(state));
         if (inDetail)
@@ -78,20 +89,58 @@ internal sealed class PointSolver
         if (sound.Count == 0)
             throw new DiagnosticException(outside!);
         if (outside is not null)
-            sound[0].Warnings.Add(Diagnostic.Warning(outside.Code, outside.Span, $"There may be a further steady state, which is left out. {outside.Problem}", outside.Remedy));
+        {
+            sound[0]
+                .Warnings.Add(
+                    Diagnostic.Warning(
+                        outside.Code,
+                        outside.Span,
+                        $"There may be a further steady state, which is left out. {outside.Problem}",
+                        outside.Remedy
+                    )
+                );
+        }
+
         return sound;
     }
 
     private Result Answer(ReportLine line, int index, double value, PlantState state, Effort effort)
     {
-        if ((double.IsFinite(value) && !answers.UsesTables) || answers.ObjectionTo(index, state, effort, Model.Resolver.Reasons) is not { } objection)
+        if (
+            (double.IsFinite(value) && !answers.UsesTables)
+            || answers.ObjectionTo(index, state, effort, Model.Resolver.Reasons) is not { } objection
+        )
+        {
             return Result.Of(line, Model.Units, value, null);
+        }
+
         if (objection.IsOutsideTable)
-            throw new DiagnosticException("outside-table", line.Span, $"For '{line.Label}', {objection.Reason}.", Faults.TableRemedy);
+        {
+            throw new DiagnosticException(
+                "outside-table",
+                line.Span,
+                $"For '{line.Label}', {objection.Reason}.",
+                Faults.TableRemedy
+            );
+        }
+
         if (line.Value == Model.AdiabaticRise.Symbol)
-            return Result.Of(line, Model.Units, value, "complete reaction would take it beyond any temperature that the data describe");
+        {
+            return Result.Of(
+                line,
+                Model.Units,
+                value,
+                "complete reaction would take it beyond any temperature that the data describe"
+            );
+        }
+
         if (index < Model.Report.Lines.Count)
-            state.Warnings.Add(Diagnostic.Warning("undefined-result", line.Span, $"'{line.Label}' has no value: {objection.Reason}."));
+        {
+            state.Warnings.Add(
+                Diagnostic.Warning("undefined-result", line.Span, $"'{line.Label}' has no value: {objection.Reason}.")
+            );
+        }
+
         return Result.Of(line, Model.Units, value, objection.Reason);
     }
 }

@@ -20,14 +20,20 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             Branches = sweep?.Branches,
             IsSweep = sweep is not null,
             IsNetwork = model.Case.IsNetwork,
-            HeatCurveSource = sweep is null && solutions.Count > 0 ? new(() => HeatCurves.Of(model, solutions, effort with { Cancellation = default })) : null,
+            HeatCurveSource =
+                sweep is null && solutions.Count > 0
+                    ? new(() => HeatCurves.Of(model, solutions, effort with { Cancellation = default }))
+                    : null,
         };
     }
 
     private List<Solution> SolveOnce()
     {
         double[] frame = model.Inputs.Symbols.NewFrame();
-        List<Solution> solutions = Attempt.Or(() => new PointSolver(model).Solve(frame, effort, inDetail: true, progress), diagnostics.Add) ?? [];
+        List<Solution> solutions = Attempt.Or(
+            () => new PointSolver(model).Solve(frame, effort, inDetail: true, progress),
+            diagnostics.Add
+        ) ?? [];
         diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));
         progress(1);
         return solutions;

@@ -6,13 +6,21 @@ namespace Retort.Studies;
 internal static class Work
 {
     public static TResult[] Map<TItem, TResult>(
-        IReadOnlyList<TItem> items, Func<TItem, TResult> solve, Action<double> progress, CancellationToken cancellation)
+        IReadOnlyList<TItem> items,
+        Func<TItem, TResult> solve,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
         var results = new TResult[items.Count];
         int done = 0;
         try
         {
-            var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            var options = new ParallelOptions
+            {
+                CancellationToken = cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+            };
             Parallel.For(0, items.Count, options, i =>
             {
                 results[i] = solve(items[i]);

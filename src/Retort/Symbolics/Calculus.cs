@@ -2,7 +2,9 @@ using static Retort.Symbolics.Expr;
 
 namespace Retort.Symbolics;
 
-/// <summary>Integrals and implicit functions as ordinary expressions, which can be differentiated and compiled like any other.</summary>
+/// <summary>
+/// Integrals and implicit functions as ordinary expressions, which can be differentiated and compiled like any other.
+/// </summary>
 internal static class Calculus
 {
     // Sixteen Gauss points give 1/T² from 298 K to 2000 K to nine digits.
@@ -31,10 +33,14 @@ internal static class Calculus
             return piece < kinks.Count ? Min(limit, kinks[piece]) : limit;
         }
 
-        return Sum(Enumerable.Range(0, kinks.Count + 1), piece => Gauss(integrand, x, Clamp(from, piece), Clamp(to, piece), points));
+        return Sum(Enumerable.Range(0, kinks.Count + 1), piece =>
+            Gauss(integrand, x, Clamp(from, piece), Clamp(to, piece), points)
+        );
     }
 
-    /// <summary>The x at which a gently curved residual is zero, by a fixed number of Newton steps; undefined if they fail.</summary>
+    /// <summary>
+    /// The x at which a gently curved residual is zero, by a fixed number of Newton steps; undefined if they fail.
+    /// </summary>
     public static Expr Root(Func<Expr, Expr> residual, Expr guess)
     {
         var x = new Dummy();
@@ -52,13 +58,17 @@ internal static class Calculus
 
     /// <summary>Expressions that change sign where one of the functions has a kink or a jump.</summary>
     public static IEnumerable<Expr> Switches(IEnumerable<Expr> functions) =>
-        ExprGraph.InOrder(functions).SelectMany(node => node.Op switch
-        {
-            Op.Less or Op.LessOrEqual or Op.Equal or Op.Min or Op.Max => [node.Operands[0] - node.Operands[1]],
-            Op.Abs => [node.Operands[0]],
-            Op.Lookup => node.Table!.Points.Select(point => node.Operands[0] - point),
-            _ => [],
-        });
+        ExprGraph
+            .InOrder(functions)
+            .SelectMany(node =>
+                node.Op switch
+                {
+                    Op.Less or Op.LessOrEqual or Op.Equal or Op.Min or Op.Max => [node.Operands[0] - node.Operands[1]],
+                    Op.Abs => [node.Operands[0]],
+                    Op.Lookup => node.Table!.Points.Select(point => node.Operands[0] - point),
+                    _ => [],
+                }
+            );
 
     /// <summary>The x at which an expression that is linear in x is zero; null for any other expression.</summary>
     public static Expr? LinearRoot(Expr function, Expr x)
@@ -82,17 +92,22 @@ internal static class Calculus
 
     /// <summary>The degree in x between kinks; infinite for anything but a polynomial.</summary>
     private static double Degree(Expr function, Expr x) =>
-        function.Fold<double>((node, degrees) => node.Op switch
-        {
-            Op.Constant or Op.Leaf => node == x ? 1 : 0,
-            _ when Array.TrueForAll(degrees, degree => degree == 0) => 0,
-            Op.Add or Op.Subtract or Op.Negate => degrees.Max(),
-            Op.Multiply => degrees[0] + degrees[1],
-            Op.Divide when degrees[1] == 0 => degrees[0],
-            Op.Power when node.Operands[1] is { IsConstant: true, Value: > 0 } n && double.IsInteger(n.Value) => degrees[0] * n.Value,
-            Op.Lookup when node.Operands[0] == x => 1,
-            _ => double.PositiveInfinity,
-        });
+        function.Fold<double>(
+            (node, degrees) =>
+                node.Op switch
+                {
+                    Op.Constant or Op.Leaf => node == x ? 1 : 0,
+                    _ when Array.TrueForAll(degrees, degree => degree == 0) => 0,
+                    Op.Add or Op.Subtract or Op.Negate => degrees.Max(),
+                    Op.Multiply => degrees[0] + degrees[1],
+                    Op.Divide when degrees[1] == 0 => degrees[0],
+                    Op.Power when node.Operands[1] is { IsConstant: true, Value: > 0 } n && double.IsInteger(n.Value) => degrees[
+                        0
+                    ] * n.Value,
+                    Op.Lookup when node.Operands[0] == x => 1,
+                    _ => double.PositiveInfinity,
+                }
+        );
 
     /// <summary>A variable of integration or iteration, which never reaches a frame.</summary>
     private sealed class Dummy : Expr;
@@ -100,12 +115,13 @@ internal static class Calculus
     /// <summary>Gauss–Legendre nodes and weights on [0, 1].</summary>
     private static class GaussRule
     {
-        public static (double[] Nodes, double[] Weights) Of(int points) => points switch
-        {
-            1 => ([0.5], [1]),
-            2 => ([0.5 - Math.Sqrt(3) / 6, 0.5 + Math.Sqrt(3) / 6], [0.5, 0.5]),
-            _ => FromLibrary(points),
-        };
+        public static (double[] Nodes, double[] Weights) Of(int points) =>
+            points switch
+            {
+                1 => ([0.5], [1]),
+                2 => ([0.5 - Math.Sqrt(3) / 6, 0.5 + Math.Sqrt(3) / 6], [0.5, 0.5]),
+                _ => FromLibrary(points),
+            };
 
         // Kept apart so that the usual cubic heat capacity does not pay for loading the library.
         private static (double[] Nodes, double[] Weights) FromLibrary(int points)

@@ -37,42 +37,45 @@ internal sealed record Comparison(Expr Left, Relation Relation, Expr Right, Comp
     /// <summary>The left side as the user wrote it, where the comparison has been restated in other terms.</summary>
     public Expr? Original { get; init; }
 
-    public override Expr AsExpr() => Relation switch
-    {
-        Relation.Equal => Expr.Apply(Op.Equal, [Left, Right]),
-        Relation.NotEqual => 1 - Expr.Apply(Op.Equal, [Left, Right]),
-        Relation.Less => Expr.Less(Left, Right),
-        Relation.LessOrEqual => Expr.LessOrEqual(Left, Right),
-        Relation.Greater => Expr.Less(Right, Left),
-        _ => Expr.LessOrEqual(Right, Left),
-    };
-
-    public override Condition Negated() => this with
-    {
-        Relation = Relation switch
+    public override Expr AsExpr() =>
+        Relation switch
         {
-            Relation.Equal => Relation.NotEqual,
-            Relation.NotEqual => Relation.Equal,
-            Relation.Less => Relation.GreaterOrEqual,
-            Relation.LessOrEqual => Relation.Greater,
-            Relation.Greater => Relation.LessOrEqual,
-            _ => Relation.Less,
-        },
-    };
+            Relation.Equal => Expr.Apply(Op.Equal, [Left, Right]),
+            Relation.NotEqual => 1 - Expr.Apply(Op.Equal, [Left, Right]),
+            Relation.Less => Expr.Less(Left, Right),
+            Relation.LessOrEqual => Expr.LessOrEqual(Left, Right),
+            Relation.Greater => Expr.Less(Right, Left),
+            _ => Expr.LessOrEqual(Right, Left),
+        };
+
+    public override Condition Negated() =>
+        this with
+        {
+            Relation = Relation switch
+            {
+                Relation.Equal => Relation.NotEqual,
+                Relation.NotEqual => Relation.Equal,
+                Relation.Less => Relation.GreaterOrEqual,
+                Relation.LessOrEqual => Relation.Greater,
+                Relation.Greater => Relation.LessOrEqual,
+                _ => Relation.Less,
+            },
+        };
 
     public override Condition Map(Func<Comparison, Comparison> change) => change(this);
 
     public override bool Holds(Func<Comparison, bool> holds) => holds(this);
 
-    public bool HoldsAt(double gap) => Relation switch
-    {
-        Relation.Equal => gap == 0,
-        Relation.NotEqual => gap < 0 || gap > 0,
-        Relation.Less => gap < 0,
-        Relation.LessOrEqual => gap <= 0,
-        Relation.Greater => gap > 0,
-        _ => gap >= 0,
-    };
+    public bool HoldsAt(double gap) =>
+        Relation switch
+        {
+            Relation.Equal => gap == 0,
+            Relation.NotEqual => gap < 0 || gap > 0,
+            Relation.Less => gap < 0,
+            Relation.LessOrEqual => gap <= 0,
+            Relation.Greater => gap > 0,
+            _ => gap >= 0,
+        };
 
     /// <param name="Whole">The comparison as typed.</param>
     /// <param name="Subject">Its left side as typed.</param>
@@ -94,11 +97,13 @@ internal sealed record Junction(Condition First, bool IsAnd, Condition Second) :
 {
     public override IEnumerable<Comparison> Comparisons => First.Comparisons.Concat(Second.Comparisons);
 
-    public override Expr AsExpr() => IsAnd ? Expr.Min(First.AsExpr(), Second.AsExpr()) : Expr.Max(First.AsExpr(), Second.AsExpr());
+    public override Expr AsExpr() =>
+        IsAnd ? Expr.Min(First.AsExpr(), Second.AsExpr()) : Expr.Max(First.AsExpr(), Second.AsExpr());
 
     public override Condition Negated() => new Junction(First.Negated(), !IsAnd, Second.Negated());
 
-    public override Condition Map(Func<Comparison, Comparison> change) => new Junction(First.Map(change), IsAnd, Second.Map(change));
+    public override Condition Map(Func<Comparison, Comparison> change) =>
+        new Junction(First.Map(change), IsAnd, Second.Map(change));
 
     public override bool Holds(Func<Comparison, bool> holds) =>
         IsAnd ? First.Holds(holds) && Second.Holds(holds) : First.Holds(holds) || Second.Holds(holds);

@@ -8,13 +8,16 @@ internal sealed record Partial(int Row, int Column, Expr Value);
 /// <summary>Exact differentiation.</summary>
 internal static class Derivatives
 {
-    public static Expr Derivative(this Expr function, Expr leaf) =>
-        function.RateOfChange(other => other == leaf ? One : Zero);
+    public static Expr Derivative(this Expr function, Expr leaf) => function.RateOfChange(other => other == leaf ? One : Zero);
 
     /// <summary>The chain rule: how fast a function changes, given how fast each of its leaves does.</summary>
     public static Expr RateOfChange(this Expr function, Func<Expr, Expr> rateOfLeaf) =>
-        function.Fold<Expr>((node, rates) =>
-            node.Op == Op.Leaf ? rateOfLeaf(node) : Array.TrueForAll(rates, rate => rate.IsZero) ? Zero : Rule(node)(rates));
+        function.Fold<Expr>(
+            (node, rates) =>
+                node.Op == Op.Leaf ? rateOfLeaf(node)
+                : Array.TrueForAll(rates, rate => rate.IsZero) ? Zero
+                : Rule(node)(rates)
+        );
 
     /// <summary>The entries that are not identically zero. Each node carries only the variables that it depends on.</summary>
     public static List<Partial> Jacobian(IReadOnlyList<Expr> functions, IReadOnlyList<Symbol> variables)
@@ -70,22 +73,23 @@ internal static class Derivatives
 
     private static Func<Expr[], Expr> Times(Expr slope) => d => slope * d[0];
 
-    private static Expr Slope(Expr node, Expr x) => node.Op switch
-    {
-        Op.Negate => -1,
-        Op.Exp => node,
-        Op.Ln => 1 / x,
-        Op.Sqrt => If(Less(0, x), 0.5 / node, 0),
-        Op.Abs => If(Less(x, 0), -1, 1),
-        Op.Sin => Apply(Op.Cos, [x]),
-        Op.Cos => -Apply(Op.Sin, [x]),
-        Op.Tan => 1 + node * node,
-        Op.Atan => 1 / (1 + x * x),
-        Op.Tanh => 1 - node * node,
-        Op.Erf => 2 / Math.Sqrt(Math.PI) * Exp(-(x * x)),
-        Op.Lookup => Apply(Op.LookupSlope, [x], node.Table),
-        _ => throw new ArgumentOutOfRangeException(nameof(node)),
-    };
+    private static Expr Slope(Expr node, Expr x) =>
+        node.Op switch
+        {
+            Op.Negate => -1,
+            Op.Exp => node,
+            Op.Ln => 1 / x,
+            Op.Sqrt => If(Less(0, x), 0.5 / node, 0),
+            Op.Abs => If(Less(x, 0), -1, 1),
+            Op.Sin => Apply(Op.Cos, [x]),
+            Op.Cos => -Apply(Op.Sin, [x]),
+            Op.Tan => 1 + node * node,
+            Op.Atan => 1 / (1 + x * x),
+            Op.Tanh => 1 - node * node,
+            Op.Erf => 2 / Math.Sqrt(Math.PI) * Exp(-(x * x)),
+            Op.Lookup => Apply(Op.LookupSlope, [x], node.Table),
+            _ => throw new ArgumentOutOfRangeException(nameof(node)),
+        };
 
     // A root has an infinite slope at zero. Taking it as zero there keeps the Jacobian finite while a species is absent.
     private static Expr PowerSlope(Expr x, Expr power)

@@ -39,10 +39,16 @@ internal class Expr
 
     public bool IsZero => Is(0);
 
-    public static implicit operator Expr(double value) => value == 0 ? Zero : value == 1 ? One : new Expr(value);
+    public static implicit operator Expr(double value) =>
+        value == 0 ? Zero
+        : value == 1 ? One
+        : new Expr(value);
 
     public static Expr operator +(Expr a, Expr b) =>
-        a.IsZero ? b : b.IsZero ? a : b.Op == Op.Negate ? a - b.Operands[0] : Node(Op.Add, a, b);
+        a.IsZero ? b
+        : b.IsZero ? a
+        : b.Op == Op.Negate ? a - b.Operands[0]
+        : Node(Op.Add, a, b);
 
     // The last rule turns 1 − X back into F/F0, which keeps its digits at high conversion.
     public static Expr operator -(Expr a, Expr b) =>
@@ -64,7 +70,10 @@ internal class Expr
 
     public static Expr operator /(Expr a, Expr b) => (a.IsZero && !b.IsZero) || b.Is(1) ? a : Node(Op.Divide, a, b);
 
-    public static Expr Pow(Expr x, Expr power) => power.IsZero ? One : power.Is(1) ? x : Node(Op.Power, x, power);
+    public static Expr Pow(Expr x, Expr power) =>
+        power.IsZero ? One
+        : power.Is(1) ? x
+        : Node(Op.Power, x, power);
 
     public static Expr Exp(Expr x) => Node(Op.Exp, x);
 
@@ -83,13 +92,17 @@ internal class Expr
     public static Expr LessOrEqual(Expr a, Expr b) => Node(Op.LessOrEqual, a, b);
 
     public static Expr If(Expr condition, Expr then, Expr otherwise) =>
-        then == otherwise || condition.Is(1) ? then : condition.IsZero ? otherwise : Node(Op.If, condition, then, otherwise);
+        then == otherwise || condition.Is(1) ? then
+        : condition.IsZero ? otherwise
+        : Node(Op.If, condition, then, otherwise);
 
     /// <summary>Adds in pairs, which keeps both the rounding error and the depth of the graph small.</summary>
     public static Expr Sum(IEnumerable<Expr> terms)
     {
         static Expr Pairwise(ReadOnlySpan<Expr> terms) =>
-            terms.Length == 1 ? terms[0] : Pairwise(terms[..((terms.Length + 1) / 2)]) + Pairwise(terms[((terms.Length + 1) / 2)..]);
+            terms.Length == 1
+                ? terms[0]
+                : Pairwise(terms[..((terms.Length + 1) / 2)]) + Pairwise(terms[((terms.Length + 1) / 2)..]);
 
         Expr[] all = [.. terms.Where(term => !term.IsZero)];
         return all.Length == 0 ? Zero : Pairwise(all);
@@ -100,20 +113,21 @@ internal class Expr
     public static Expr Product(IEnumerable<Expr> factors) => factors.Aggregate(One, (product, factor) => product * factor);
 
     /// <summary>Any operation on its operands, simplified as the operators would.</summary>
-    public static Expr Apply(Op op, Expr[] x, LookupTable? table = null) => op switch
-    {
-        Op.Add => x[0] + x[1],
-        Op.Subtract => x[0] - x[1],
-        Op.Multiply => x[0] * x[1],
-        Op.Divide => x[0] / x[1],
-        Op.Negate => -x[0],
-        Op.Power => Pow(x[0], x[1]),
-        Op.If => If(x[0], x[1], x[2]),
+    public static Expr Apply(Op op, Expr[] x, LookupTable? table = null) =>
+        op switch
+        {
+            Op.Add => x[0] + x[1],
+            Op.Subtract => x[0] - x[1],
+            Op.Multiply => x[0] * x[1],
+            Op.Divide => x[0] / x[1],
+            Op.Negate => -x[0],
+            Op.Power => Pow(x[0], x[1]),
+            Op.If => If(x[0], x[1], x[2]),
 
-        // A table is never folded, so that a use outside its range can still be found.
-        Op.Lookup or Op.LookupSlope => new Expr(op, x, table),
-        _ => Node(op, x),
-    };
+            // A table is never folded, so that a use outside its range can still be found.
+            Op.Lookup or Op.LookupSlope => new Expr(op, x, table),
+            _ => Node(op, x),
+        };
 
     public bool Is(double value) => IsConstant && Value == value;
 
@@ -124,6 +138,12 @@ internal class Expr
             if (!operand.IsConstant)
                 return new Expr(op, operands, null);
         }
-        return Arithmetic.Apply(op, operands[0].Value, operands[Math.Min(1, operands.Length - 1)].Value, operands[^1].Value, null);
+        return Arithmetic.Apply(
+            op,
+            operands[0].Value,
+            operands[Math.Min(1, operands.Length - 1)].Value,
+            operands[^1].Value,
+            null
+        );
     }
 }

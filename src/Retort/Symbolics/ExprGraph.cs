@@ -53,7 +53,8 @@ internal static class ExprGraph
                 node.Op == Op.Leaf ? replace(node) ?? node
                 : operands.AsSpan().SequenceEqual(node.Operands) ? node
                 : Expr.Apply(node.Op, operands, node.Table),
-            done);
+            done
+        );
 
     public static Expr Substitute(this Expr root, Expr leaf, Expr replacement) =>
         root.Substitute(other => other == leaf ? replacement : null);

@@ -30,7 +30,9 @@ internal sealed class LookupTable(double[] points, double[] values, Snippet argu
         if (double.IsNaN(x))
             return x;
         int i = PieceOf(x);
-        return i < 0 ? values[0] : i == points.Length - 1 ? values[i] : values[i] + Slope(i) * (x - points[i]);
+        return i < 0 ? values[0]
+            : i == points.Length - 1 ? values[i]
+            : values[i] + Slope(i) * (x - points[i]);
     }
 
     public double SlopeAt(double x) => Slope(x == points[^1] ? points.Length - 2 : PieceOf(x));

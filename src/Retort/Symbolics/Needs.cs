@@ -7,31 +7,43 @@ namespace Retort.Symbolics;
 /// </remarks>
 internal static class Needs
 {
-    public static List<Missing> Lacks(this Expr root) => [.. root.Leaves<Missing>().Where(missing => PowerOf(missing, root) != 0)];
+    public static List<Missing> Lacks(this Expr root) =>
+        [.. root.Leaves<Missing>().Where(missing => PowerOf(missing, root) != 0)];
 
     public static bool IsKnown(this Expr root) => root.Lacks().Count == 0;
 
-    /// <summary>A factor of value 1 that lacks just what an expression lacks, for a symbol that is computed from that expression.</summary>
+    /// <summary>
+    /// A factor of value 1 that lacks just what an expression lacks, for a symbol that is computed from that expression.
+    /// </summary>
     public static Expr Taint(this Expr root) =>
-        Expr.Product(root.Leaves<Missing>().Select(missing =>
-            PowerOf(missing, root) is var power && double.IsFinite(power) ? Expr.Pow(missing, power) : Expr.Exp(missing - 1)));
+        Expr.Product(
+            root.Leaves<Missing>()
+                .Select(missing =>
+                    PowerOf(missing, root) is var power && double.IsFinite(power)
+                        ? Expr.Pow(missing, power)
+                        : Expr.Exp(missing - 1)
+                )
+        );
 
     // NaN stands for "not a plain power".
     private static double PowerOf(Missing missing, Expr root) =>
-        root.Fold<double>((node, x) => node.Op switch
-        {
-            Op.Constant => 0,
-            Op.Leaf => node == missing ? 1 : 0,
-            Op.Multiply => x[0] + x[1],
-            Op.Divide => x[0] - x[1],
-            Op.Negate or Op.Abs => x[0],
-            Op.Sqrt => x[0] / 2,
-            Op.Power when node.Operands[1].IsConstant => x[0] * node.Operands[1].Value,
-            Op.Add or Op.Subtract or Op.Min or Op.Max => Common(node, x, 0),
-            Op.Less or Op.LessOrEqual or Op.Equal => 0 * Common(node, x, 0),
-            Op.If => x[0] + Common(node, x, 1),
-            _ => Array.TrueForAll(x, power => power == 0) ? 0 : double.NaN,
-        });
+        root.Fold<double>(
+            (node, x) =>
+                node.Op switch
+                {
+                    Op.Constant => 0,
+                    Op.Leaf => node == missing ? 1 : 0,
+                    Op.Multiply => x[0] + x[1],
+                    Op.Divide => x[0] - x[1],
+                    Op.Negate or Op.Abs => x[0],
+                    Op.Sqrt => x[0] / 2,
+                    Op.Power when node.Operands[1].IsConstant => x[0] * node.Operands[1].Value,
+                    Op.Add or Op.Subtract or Op.Min or Op.Max => Common(node, x, 0),
+                    Op.Less or Op.LessOrEqual or Op.Equal => 0 * Common(node, x, 0),
+                    Op.If => x[0] + Common(node, x, 1),
+                    _ => Array.TrueForAll(x, power => power == 0) ? 0 : double.NaN,
+                }
+        );
 
     private static double Common(Expr node, double[] powers, int first) =>
         node.Operands[first].IsZero ? powers[first + 1]

@@ -140,8 +140,14 @@ internal sealed class TextCursor(Snippet source)
                 return Prose.Count(raised);
             if (Take("^") && TakeSignedDigits() is { } digits && Current != '.' && Current != '^')
                 return digits;
-            if (char.IsAsciiDigit(Current) || (Sees("-") && char.IsAsciiDigit(Peek(1))) || (Sees(" -") && char.IsAsciiDigit(Peek(2))))
+            if (
+                char.IsAsciiDigit(Current)
+                || (Sees("-") && char.IsAsciiDigit(Peek(1)))
+                || (Sees(" -") && char.IsAsciiDigit(Peek(2)))
+            )
+            {
                 throw Misprinted(start, "This looks like a power of ten whose exponent has lost its place.");
+            }
         }
         Position = start;
         return null;
@@ -152,18 +158,22 @@ internal sealed class TextCursor(Snippet source)
 
     private string? TakeSignedDigits()
     {
-        string sign = Take("-") ? "-" : Take("+") ? "+" : "";
+        string sign =
+            Take("-") ? "-"
+            : Take("+") ? "+"
+            : "";
         string digits = TakeWhile(char.IsAsciiDigit);
         return digits.Length > 0 ? sign + digits : null;
     }
 
-    private static char Plain(char c) => c switch
-    {
-        '−' or '–' or '‑' or '‐' => '-',
-        '⋅' or '∙' or '•' => '·',
-        '∕' or '⁄' or '÷' => '/',
-        '“' or '”' => '"',
-        '‘' or '’' => '\'',
-        _ => c,
-    };
+    private static char Plain(char c) =>
+        c switch
+        {
+            '−' or '–' or '‑' or '‐' => '-',
+            '⋅' or '∙' or '•' => '·',
+            '∕' or '⁄' or '÷' => '/',
+            '“' or '”' => '"',
+            '‘' or '’' => '\'',
+            _ => c,
+        };
 }

@@ -195,7 +195,8 @@ internal sealed class UnitParser
     // Inside a compound unit a degree is a difference, so products and powers drop the offset.
     private static Unit Multiply(Unit a, Unit b) => new("", a.Dimension * b.Dimension, a.Factor * b.Factor);
 
-    private static Unit Raise(Unit unit, Rational power) => new("", unit.Dimension.Pow(power), Math.Pow(unit.Factor, power.Value));
+    private static Unit Raise(Unit unit, Rational power) =>
+        new("", unit.Dimension.Pow(power), Math.Pow(unit.Factor, power.Value));
 
     private static bool StartsName(char c) => char.IsLetter(c) || c is '°' or '˚' or '%' or '℃' or '℉';
 
@@ -207,18 +208,30 @@ internal sealed class UnitParser
     {
         if (name.ToUpperInvariant() is "NM" or "SM" or "NL" or "SCF" or "SCFM" or "SCCM" or "SLM")
             return "Standard volumes differ from trade to trade, so give the molar flow.";
-        int cut = Enumerable.Range(2, Math.Max(0, name.Length - 2)).LastOrDefault(i => UnitTable.Find(name[..i]) is not null && UnitTable.Find(name[i..]) is not null);
+        int cut = Enumerable
+            .Range(2, Math.Max(0, name.Length - 2))
+            .LastOrDefault(i => UnitTable.Find(name[..i]) is not null && UnitTable.Find(name[i..]) is not null);
         if (cut > 0)
             return $"If it is two units, write {name[..cut]}*{name[cut..]}.";
         string? nearest = Spelling.Nearest(name, UnitTable.Names);
-        return name.Length > 2 && nearest is not null ? $"Did you mean '{nearest}'?" : "Write units such as mol/L, kJ/(mol*K), degC or psig.";
+        return name.Length > 2 && nearest is not null
+            ? $"Did you mean '{nearest}'?"
+            : "Write units such as mol/L, kJ/(mol*K), degC or psig.";
     }
 
     private DiagnosticException Ambiguous(int start) =>
-        new("ambiguous-unit", cursor.SpanFrom(start), $"The unit '{cursor.Source}' is ambiguous: a * follows a /.",
-            "Write a/(b*c) if both divide, or a*c/b if only one does.");
+        new(
+            "ambiguous-unit",
+            cursor.SpanFrom(start),
+            $"The unit '{cursor.Source}' is ambiguous: a * follows a /.",
+            "Write a/(b*c) if both divide, or a*c/b if only one does."
+        );
 
     private DiagnosticException Unexpected() =>
-        new("bad-unit", cursor.AtEnd ? cursor.Source.Span : cursor.SpanFrom(cursor.Position),
-            $"'{cursor.Source}' cannot be read as a unit.", "Write units such as mol/L, 1/s or kJ/(mol*K).");
+        new(
+            "bad-unit",
+            cursor.AtEnd ? cursor.Source.Span : cursor.SpanFrom(cursor.Position),
+            $"'{cursor.Source}' cannot be read as a unit.",
+            "Write units such as mol/L, 1/s or kJ/(mol*K)."
+        );
 }

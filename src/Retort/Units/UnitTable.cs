@@ -130,18 +130,19 @@ internal static class UnitTable
         }
     }
 
-    private static double Multiple(char prefix) => prefix switch
-    {
-        'G' => 1e9,
-        'M' => 1e6,
-        'k' => 1e3,
-        'h' => 1e2,
-        'd' => 1e-1,
-        'c' => 1e-2,
-        'm' => 1e-3,
-        'u' => 1e-6,
-        'n' => 1e-9,
-        'p' => 1e-12,
-        _ => throw new ArgumentOutOfRangeException(nameof(prefix)),
-    };
+    private static double Multiple(char prefix) =>
+        prefix switch
+        {
+            'G' => 1e9,
+            'M' => 1e6,
+            'k' => 1e3,
+            'h' => 1e2,
+            'd' => 1e-1,
+            'c' => 1e-2,
+            'm' => 1e-3,
+            'u' => 1e-6,
+            'n' => 1e-9,
+            'p' => 1e-12,
+            _ => throw new ArgumentOutOfRangeException(nameof(prefix)),
+        };
 }

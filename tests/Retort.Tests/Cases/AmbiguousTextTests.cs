@@ -1,6 +1,8 @@
 namespace Retort.Tests;
 
-/// <summary>Text that could be read in two ways gives the right number or a message, and never the wrong number in silence.</summary>
+/// <summary>
+/// Text that could be read in two ways gives the right number or a message, and never the wrong number in silence.
+/// </summary>
 public class AmbiguousTextTests
 {
     private static readonly Case Batch = Case.Parse("""
@@ -63,8 +65,10 @@ public class AmbiguousTextTests
     }
 
     [Fact]
-    public void A_rate_with_the_wrong_sign_is_refused() =>
-        Assert.Equal(
-            "bad-rate",
-            Assert.Single(Solve.Errors(Batch.With("reactions.1", "{equation: A -> B, rate: -(1 1/s) * C_A}"), Status.InvalidInput)).Code);
+    public void A_rate_with_the_wrong_sign_is_refused()
+    {
+        Case slip = Batch.With("reactions.1", "{equation: A -> B, rate: -(1 1/s) * C_A}");
+
+        Assert.Equal("bad-rate", Assert.Single(Solve.Errors(slip, Status.InvalidInput)).Code);
+    }
 }

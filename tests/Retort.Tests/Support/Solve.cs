@@ -1,6 +1,8 @@
 namespace Retort.Tests;
 
-/// <summary>Solves the text of a case, and fails the test with Retort's own messages if that goes otherwise than expected.</summary>
+/// <summary>
+/// Solves the text of a case, and fails the test with Retort's own messages if that goes otherwise than expected.
+/// </summary>
 internal static class Solve
 {
     public static Outcome Fully(Case problem)

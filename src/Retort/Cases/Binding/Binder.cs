@@ -28,7 +28,14 @@ internal sealed class Binder
         foreach (var variation in variations)
         {
             if (!varied.TryAdd(variation.Input, variation))
-                diagnostics.Error("varied-twice", variation.Name.Span, $"{variation.Name} is varied twice.", "Keep one of the entries.");
+            {
+                diagnostics.Error(
+                    "varied-twice",
+                    variation.Name.Span,
+                    $"{variation.Name} is varied twice.",
+                    "Keep one of the entries."
+                );
+            }
         }
     }
 
@@ -65,8 +72,12 @@ internal sealed class Binder
             throw Circle(value);
         if (open.Count >= LongestChain)
         {
-            throw new DiagnosticException("limit", open[0].Span, $"{open[0].Path} depends on a chain of more than {Prose.Count(LongestChain)} parameters.",
-                "Define each parameter before those that use it.");
+            throw new DiagnosticException(
+                "limit",
+                open[0].Span,
+                $"{open[0].Path} depends on a chain of more than {Prose.Count(LongestChain)} parameters.",
+                "Define each parameter before those that use it."
+            );
         }
         open.Add(value);
         try
@@ -120,7 +131,8 @@ internal sealed class Binder
 
     /// <summary>Whether an expression depends on an input that a design varies.</summary>
     public bool IsDesigned(Expr expr) =>
-        expr.Leaves<Input>().Any(input => input.IsVaried && varied.Values.Any(v => !v.IsSwept && v.Input.Path.Text == input.Name));
+        expr.Leaves<Input>()
+            .Any(input => input.IsVaried && varied.Values.Any(v => !v.IsSwept && v.Input.Path.Text == input.Name));
 
     /// <summary>The number that an expression stands for, where it must be known before anything is derived.</summary>
     /// <exception cref="DiagnosticException">It depends on a variable or on an input that a design varies.</exception>
@@ -132,16 +144,30 @@ internal sealed class Binder
                 throw new DiagnosticException(missing.Explain(what));
             if (IsDesigned(leaf))
             {
-                throw new DiagnosticException("not-constant", span, $"{what} shapes the equations, so a design cannot vary {leaf}.",
-                    "List its values under sweep: the design is then solved for each.");
+                throw new DiagnosticException(
+                    "not-constant",
+                    span,
+                    $"{what} shapes the equations, so a design cannot vary {leaf}.",
+                    "List its values under sweep: the design is then solved for each."
+                );
             }
             if (leaf is not Input input)
-                throw new DiagnosticException("not-constant", span, $"{what} must be a constant, but it depends on {leaf}.", "Give a number.");
+            {
+                throw new DiagnosticException(
+                    "not-constant",
+                    span,
+                    $"{what} must be a constant, but it depends on {leaf}.",
+                    "Give a number."
+                );
+            }
+
             if (input.IsVaried)
                 Structural.Add(input);
         }
         double number = expr.Evaluate(Symbols.Nominal);
-        return double.IsFinite(number) ? number : throw new DiagnosticException("undefined", span, $"{what} is not a finite number.");
+        return double.IsFinite(number)
+            ? number
+            : throw new DiagnosticException("undefined", span, $"{what} is not a finite number.");
     }
 
     /// <summary>The SI number in a text that must be a constant of a given dimension.</summary>
@@ -154,16 +180,23 @@ internal sealed class Binder
         if (term.Fits(wanted))
             return term.Expr;
         string found = term.Dimension.IsNone ? "has no unit" : $"is in {Units.UnitFor(term.Dimension).Text}";
-        throw new DiagnosticException("wrong-dimension", span,
-            wanted.IsNone ? $"{what} must be a pure number, but it {found}." : $"{what} needs units of {Describe(wanted)}, but it {found}.",
-            wanted.IsNone ? "Take its unit away." : "Give it in any unit of that dimension.");
+        throw new DiagnosticException(
+            "wrong-dimension",
+            span,
+            wanted.IsNone
+                ? $"{what} must be a pure number, but it {found}."
+                : $"{what} needs units of {Describe(wanted)}, but it {found}.",
+            wanted.IsNone ? "Take its unit away." : "Give it in any unit of that dimension."
+        );
     }
 
     /// <summary>A dimension in the case's own units, and in SI if that differs.</summary>
     public string Describe(Dimension dimension)
     {
         string own = Units.UnitFor(dimension).Text;
-        return dimension.IsNone ? "a pure number" : own == dimension.ToString() ? own : $"{own} (in SI, {dimension})";
+        return dimension.IsNone ? "a pure number"
+            : own == dimension.ToString() ? own
+            : $"{own} (in SI, {dimension})";
     }
 
     public void Notice(Unit unit, SourceSpan span, bool isProcessData = false) =>
@@ -173,13 +206,21 @@ internal sealed class Binder
     {
         if (Vocabulary.Find(name.Text) is not null)
         {
-            Diagnostics.Error("reserved-name", name.Span, $"A parameter cannot be called {name}, which is a variable.",
-                $"Choose another name, such as {name}0.");
+            Diagnostics.Error(
+                "reserved-name",
+                name.Span,
+                $"A parameter cannot be called {name}, which is a variable.",
+                $"Choose another name, such as {name}0."
+            );
         }
         else if (name.Text.Length == 0 || char.IsDigit(name.Text[0]) || !name.Text.All(TextCursor.IsNamePart))
         {
-            Diagnostics.Error("bad-name", name.Span, $"'{name}' cannot be used in an expression.",
-                "Name a parameter with letters, digits and _, starting with a letter.");
+            Diagnostics.Error(
+                "bad-name",
+                name.Span,
+                $"'{name}' cannot be used in an expression.",
+                "Name a parameter with letters, digits and _, starting with a letter."
+            );
         }
         else
         {
@@ -187,13 +228,14 @@ internal sealed class Binder
         }
     }
 
-    private Term Define(Value value) => value switch
-    {
-        TextValue text => Define(value, Parse(text.Text)),
-        TableValue table => Tabulation.Table(table, this),
-        PolynomialValue polynomial => Tabulation.Polynomial(polynomial, this),
-        _ => throw new DiagnosticException(((BrokenValue)value).Error),
-    };
+    private Term Define(Value value) =>
+        value switch
+        {
+            TextValue text => Define(value, Parse(text.Text)),
+            TableValue table => Tabulation.Table(table, this),
+            PolynomialValue polynomial => Tabulation.Polynomial(polynomial, this),
+            _ => throw new DiagnosticException(((BrokenValue)value).Error),
+        };
 
     private Term Define(Value value, Syntax syntax)
     {
@@ -201,7 +243,11 @@ internal sealed class Binder
         if (syntax is not QuantitySyntax quantity)
             return term;
         string path = value.Path.Text;
-        Notice(quantity.Unit, value.Span, path.Contains('.', StringComparison.Ordinal) && !path.StartsWith("reactions.", StringComparison.Ordinal));
+        Notice(
+            quantity.Unit,
+            value.Span,
+            path.Contains('.', StringComparison.Ordinal) && !path.StartsWith("reactions.", StringComparison.Ordinal)
+        );
         return term with { Expr = Symbols.Input(path, term.Dimension, term.Expr.Value) };
     }
 
@@ -214,14 +260,19 @@ internal sealed class Binder
         bool isConstant = ExprGraph.InOrder([own.Expr]).All(node => node.Op != Op.Leaf || node is Input);
         if (!isConstant)
         {
-            Diagnostics.Warning("varied-expression", variation.Name.Span,
+            Diagnostics.Warning(
+                "varied-expression",
+                variation.Name.Span,
                 $"{variation.Name} is an expression in the case, and is replaced by a constant while it is varied.",
-                "To keep the expression, name one of its constants under parameters and vary that.");
+                "To keep the expression, name one of its constants under parameters and vary that."
+            );
         }
         double start = variation.Pinned
-            ?? (isConstant && !variation.IsSwept
-                ? own.Expr.Evaluate(Symbols.Nominal)
-                : Number(variation.Samples[0], typical.Dimension, $"A value of {variation.Name}"));
+            ?? (
+                isConstant && !variation.IsSwept
+                    ? own.Expr.Evaluate(Symbols.Nominal)
+                    : Number(variation.Samples[0], typical.Dimension, $"A value of {variation.Name}")
+            );
         return typical with { Expr = Symbols.Input(variation.Input.Path.Text, typical.Dimension, start, isVaried: true) };
     }
 

@@ -17,7 +17,15 @@ internal sealed class ExpressionBinder(Binder binder)
     public Term Bind(Syntax syntax)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new DiagnosticException("limit", syntax.Text.Span, "This expression is nested too deeply.", "Shorten the chain of parameters.");
+        {
+            throw new DiagnosticException(
+                "limit",
+                syntax.Text.Span,
+                "This expression is nested too deeply.",
+                "Shorten the chain of parameters."
+            );
+        }
+
         try
         {
             return syntax switch
@@ -29,8 +37,12 @@ internal sealed class ExpressionBinder(Binder binder)
                 BinarySyntax { Op: Op.Power } power => Power(power),
                 BinarySyntax product => Product(product),
                 CallSyntax call => new Functions(binder, call).Bind(),
-                _ => throw new DiagnosticException("syntax", syntax.Text.Span, "This is a condition, but a number is needed here.",
-                    "Use if(condition, a, b) to choose between numbers."),
+                _ => throw new DiagnosticException(
+                    "syntax",
+                    syntax.Text.Span,
+                    "This is a condition, but a number is needed here.",
+                    "Use if(condition, a, b) to choose between numbers."
+                ),
             };
         }
         catch (OverflowException)
@@ -40,14 +52,23 @@ internal sealed class ExpressionBinder(Binder binder)
     }
 
     /// <exception cref="DiagnosticException">The condition is wrong.</exception>
-    public Condition BindCondition(Syntax syntax) => syntax switch
-    {
-        ComparisonSyntax comparison => Compare(comparison),
-        JunctionSyntax junction => new Junction(BindCondition(junction.First), junction.IsAnd, BindCondition(junction.Second)),
-        NotSyntax not => BindCondition(not.Operand).Negated(),
-        _ => throw new DiagnosticException("syntax", syntax.Text.Span, $"'{syntax.Text}' is not a condition.",
-            "Compare it with something, as in X_A = 0.9 or T > 350 K."),
-    };
+    public Condition BindCondition(Syntax syntax) =>
+        syntax switch
+        {
+            ComparisonSyntax comparison => Compare(comparison),
+            JunctionSyntax junction => new Junction(
+                BindCondition(junction.First),
+                junction.IsAnd,
+                BindCondition(junction.Second)
+            ),
+            NotSyntax not => BindCondition(not.Operand).Negated(),
+            _ => throw new DiagnosticException(
+                "syntax",
+                syntax.Text.Span,
+                $"'{syntax.Text}' is not a condition.",
+                "Compare it with something, as in X_A = 0.9 or T > 350 K."
+            ),
+        };
 
     /// <summary>Brings two terms that are added, compared or chosen between to one dimension and one kind of scale.</summary>
     public (Term Left, Term Right) Match(Term left, Term right, Snippet text, string verb)
@@ -56,11 +77,18 @@ internal sealed class ExpressionBinder(Binder binder)
             throw Mismatch(left, right, text, verb);
         if (left.Dimension != right.Dimension)
             return left.IsBareZero ? (right.With(left.Expr), right) : (left, left.With(right.Expr));
-        if ((left.Level == Level.PresumedDifference && right.Offset != 0) || (right.Level == Level.PresumedDifference && left.Offset != 0))
+        if (
+            (left.Level == Level.PresumedDifference && right.Offset != 0)
+            || (right.Level == Level.PresumedDifference && left.Offset != 0)
+        )
         {
-            throw new DiagnosticException("ambiguous-offset", text.Span,
-                "This is ambiguous: what is subtracted may be a reading, which leaves a difference, or a margin, which leaves a reading.",
-                "Give the other side in K, degR or an absolute unit of pressure.");
+            throw new DiagnosticException(
+                "ambiguous-offset",
+                text.Span,
+                "This is ambiguous: what is subtracted may be a reading, which leaves a difference, or a margin, "
+                    + "which leaves a reading.",
+                "Give the other side in K, degR or an absolute unit of pressure."
+            );
         }
         return (AsSeenBeside(left, right), AsSeenBeside(right, left));
     }
@@ -77,7 +105,9 @@ internal sealed class ExpressionBinder(Binder binder)
         {
             Offset = unit.Offset,
             IsBareZero = quantity.Number == 0 && unit == Unit.One,
-            Coefficient = unit.Dimension.IsNone ? null : new Coefficient($"'{quantity.Text}'", quantity.Text.Span, unit.Dimension),
+            Coefficient = unit.Dimension.IsNone
+                ? null
+                : new Coefficient($"'{quantity.Text}'", quantity.Text.Span, unit.Dimension),
         };
     }
 
@@ -90,9 +120,12 @@ internal sealed class ExpressionBinder(Binder binder)
         bool adds = sum.Op == Op.Add;
         if (adds && left.Level == Level.Reading && right.Level == Level.Reading && (left.Offset != 0) != (right.Offset != 0))
         {
-            throw new DiagnosticException("ambiguous-offset", sum.Text.Span,
+            throw new DiagnosticException(
+                "ambiguous-offset",
+                sum.Text.Span,
                 "This sum is ambiguous: a quantity in degC, degF or a gauge unit may be a reading or a rise.",
-                "Give the rise in K, degR or an absolute unit of pressure.");
+                "Give the rise in K, degR or an absolute unit of pressure."
+            );
         }
 
         // A rise plus 10 degC is a reading, but a rise less 10 degC is a rise.
@@ -113,7 +146,9 @@ internal sealed class ExpressionBinder(Binder binder)
         };
     }
 
-    /// <summary>Whether a term is a number or a parameter in an absolute unit, and so could be a margin as well as a reading.</summary>
+    /// <summary>
+    /// Whether a term is a number or a parameter in an absolute unit, and so could be a margin as well as a reading.
+    /// </summary>
     private bool IsPlainConstant(Term term) =>
         term.Offset == 0 && (term.Expr.IsConstant || (term.Expr is Input input && binder.Parameter(input.Name) is not null));
 
@@ -125,7 +160,10 @@ internal sealed class ExpressionBinder(Binder binder)
         Dimension dimension = multiplies ? left.Dimension * right.Dimension : left.Dimension / right.Dimension;
         return new Term(Expr.Apply(product.Op, [left.Expr, right.Expr]), dimension)
         {
-            Level = right.Dimension.IsNone ? left.Level : multiplies && left.Dimension.IsNone ? right.Level : Level.Unclear,
+            Level =
+                right.Dimension.IsNone ? left.Level
+                : multiplies && left.Dimension.IsNone ? right.Level
+                : Level.Unclear,
             Coefficient = left.Coefficient ?? (multiplies ? right.Coefficient : null),
         };
     }
@@ -140,9 +178,12 @@ internal sealed class ExpressionBinder(Binder binder)
         if (ExprGraph.InOrder([exponent]).Any(node => node.Op == Op.Leaf && node is not Input { IsVaried: false }))
         {
             string unit = binder.Units.UnitFor(basis.Dimension).Text;
-            throw new DiagnosticException("varying-exponent", span,
+            throw new DiagnosticException(
+                "varying-exponent",
+                span,
                 $"The exponent of {power.Left.Text} must be a constant, or the units of the result would change with it.",
-                $"Make the base a pure number: ({power.Left.Text} / (1 {unit}))^{power.Right.Text}.");
+                $"Make the base a pure number: ({power.Left.Text} / (1 {unit}))^{power.Right.Text}."
+            );
         }
         double order = binder.Constant(exponent, span, "An exponent");
         return new Term(Expr.Pow(basis.Expr, order), basis.Dimension.Pow(Rational.Near(order))) { Level = Level.Unclear };
@@ -169,7 +210,11 @@ internal sealed class ExpressionBinder(Binder binder)
             remedy = $"To match, {suspect.Name} needs {binder.Describe(suspect.Dimension * left.Dimension / right.Dimension)}.";
         else if (right.Dimension.IsNone && right.Expr.IsConstant)
             remedy = $"Give the number a unit, such as {binder.Units.UnitFor(left.Dimension).Text}.";
-        return new DiagnosticException("wrong-dimension", text.Span,
-            $"Quantities of different dimensions cannot be {verb}: the first {Units(left)} and the second {Units(right)}.", remedy);
+        return new DiagnosticException(
+            "wrong-dimension",
+            text.Span,
+            $"Quantities of different dimensions cannot be {verb}: the first {Units(left)} and the second {Units(right)}.",
+            remedy
+        );
     }
 }

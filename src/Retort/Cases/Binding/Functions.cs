@@ -40,7 +40,8 @@ internal sealed class Functions(Binder binder, CallSyntax call)
 
     private string Name => call.Function.Text;
 
-    public static bool TakesSpecies(string function) => function.ToLowerInvariant() is "yield" or "selectivity" or "point_selectivity";
+    public static bool TakesSpecies(string function) =>
+        function.ToLowerInvariant() is "yield" or "selectivity" or "point_selectivity";
 
     public Term Bind()
     {
@@ -48,8 +49,12 @@ internal sealed class Functions(Binder binder, CallSyntax call)
             throw Unknown();
         if (call.Arguments.Count < signature.Least || call.Arguments.Count > signature.Most)
         {
-            throw new DiagnosticException("wrong-arguments", call.Text.Span,
-                $"{Name} cannot take {Prose.Plural(call.Arguments.Count, "argument")}.", $"Write {signature.Usage}.");
+            throw new DiagnosticException(
+                "wrong-arguments",
+                call.Text.Span,
+                $"{Name} cannot take {Prose.Plural(call.Arguments.Count, "argument")}.",
+                $"Write {signature.Usage}."
+            );
         }
         return signature.Bind(this);
     }
@@ -68,7 +73,10 @@ internal sealed class Functions(Binder binder, CallSyntax call)
     private Term Extreme(Op op, AggregateKind ofOne) =>
         call.Arguments.Count == 1
             ? Picked(ofOne)
-            : Enumerable.Range(0, call.Arguments.Count).Select(Argument).Aggregate((a, b) => Either(a, b, (x, y) => Apply(op, [x, y])));
+            : Enumerable
+                .Range(0, call.Arguments.Count)
+                .Select(Argument)
+                .Aggregate((a, b) => Either(a, b, (x, y) => Apply(op, [x, y])));
 
     private Term Choice()
     {
@@ -92,8 +100,12 @@ internal sealed class Functions(Binder binder, CallSyntax call)
         Term reference = Argument(0);
         if (Argument(1).Dimension == Dimension.Temperature)
         {
-            throw new DiagnosticException("wrong-dimension", call.Arguments[1].Text.Span,
-                $"{energyName} needs units of energy per mole, but this is a temperature.", $"Write R * ({call.Arguments[1].Text}).");
+            throw new DiagnosticException(
+                "wrong-dimension",
+                call.Arguments[1].Text.Span,
+                $"{energyName} needs units of energy per mole, but this is a temperature.",
+                $"Write R * ({call.Arguments[1].Text})."
+            );
         }
         Expr energy = Argument(1, Dimension.MolarEnergy, energyName);
         Expr coldness = 1 / new Variable(VariableKind.Temperature, text: call.Function);
@@ -129,7 +141,10 @@ internal sealed class Functions(Binder binder, CallSyntax call)
         HashSet<string?> owners = [.. integrand.Expr.Leaves<Variable>().Select(variable => variable.Owner)];
         var named = binder.Case.Reactors.Where(reactor => owners.Contains(reactor.Name.Text)).Take(1).ToList();
         bool overBeds = (named.Count > 0 ? named : binder.Case.Reactors).All(reactor => reactor.Kind == ReactorKind.PackedBed);
-        VariableKind over = binder.Case.Initial is not null ? VariableKind.Time : overBeds ? VariableKind.CatalystMass : VariableKind.Volume;
+        VariableKind over =
+            binder.Case.Initial is not null ? VariableKind.Time
+            : overBeds ? VariableKind.CatalystMass
+            : VariableKind.Volume;
         var integral = new Aggregate(AggregateKind.Integral, call.Text, integrand.Expr, new Variable(over, text: call.Function));
         return new Term(integral, integrand.Dimension * Vocabulary.DimensionOf(over));
     }
@@ -145,10 +160,14 @@ internal sealed class Functions(Binder binder, CallSyntax call)
     private DiagnosticException Unknown() =>
         Name.Equals("log", StringComparison.OrdinalIgnoreCase)
             ? new("ambiguous-log", call.Function.Span, "log is ambiguous: programs disagree on its base.", "Write ln or log10.")
-            : new("unknown-function", call.Function.Span, $"'{Name}' is not a function.",
+            : new(
+                "unknown-function",
+                call.Function.Span,
+                $"'{Name}' is not a function.",
                 binder.Expressions.Names.IsDefined(Name)
                     ? "Write * to multiply."
-                    : Spelling.Suggest(Name, Known.Keys, $"The functions are {Prose.List(Known.Keys)}."));
+                    : Spelling.Suggest(Name, Known.Keys, $"The functions are {Prose.List(Known.Keys)}.")
+            );
 
     private sealed record Signature(string Usage, int Least, int Most, Func<Functions, Term> Bind);
 }

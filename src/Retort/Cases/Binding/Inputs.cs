@@ -24,7 +24,9 @@ internal enum Bound
 /// <param name="Explain">The error, given the frame in which it does not.</param>
 internal sealed record Requirement(Expr Holds, Func<double[], Diagnostic> Explain);
 
-/// <summary>What the derivation asks of the inputs: the expression of each, in the dimension and range that its role needs.</summary>
+/// <summary>
+/// What the derivation asks of the inputs: the expression of each, in the dimension and range that its role needs.
+/// </summary>
 /// <remarks>Nothing here throws: a wrong or absent input is reported, or left to be, and a stand-in is returned.</remarks>
 internal sealed class Inputs(Binder binder)
 {
@@ -65,19 +67,29 @@ internal sealed class Inputs(Binder binder)
         Expr count = Fixed(value, Dimension.None, Bound.Positive) ?? 1;
         if (value is not null && !Binder.IsDesigned(count))
         {
-            Require(Less(Abs(Apply(Op.Sin, [Math.PI * count])), 1e-7), frame => Diagnostic.Error("out-of-range", value.Span,
-                $"{value.Path} is {Prose.Number(count.Evaluate(frame))}, which is not possible.", "It must be a whole number."));
+            Require(Less(Abs(Apply(Op.Sin, [Math.PI * count])), 1e-7), frame =>
+                Diagnostic.Error(
+                    "out-of-range",
+                    value.Span,
+                    $"{value.Path} is {Prose.Number(count.Evaluate(frame))}, which is not possible.",
+                    "It must be a whole number."
+                )
+            );
         }
         return count;
     }
 
     /// <summary>Which of several dimensions an input has; the first if none, so that the error names that one.</summary>
     public Dimension Choose(Value value, params Dimension[] dimensions) =>
-        Binder.Try(() => Binder.Bind(value)) is { } term && Array.Find(dimensions, term.Fits) is { } found ? found : dimensions[0];
+        Binder.Try(() => Binder.Bind(value)) is { } term && Array.Find(dimensions, term.Fits) is { } found
+            ? found
+            : dimensions[0];
 
     /// <summary>Stands for an input that the case does not give, which is an error only if something needs it.</summary>
     public static Missing Absent(string what, SourceSpan span, string remedy) =>
-        new Missing(what, user => Diagnostic.Error("missing-data", span, $"The case does not give {what}, which {user} needs.", remedy));
+        new Missing(what, user =>
+            Diagnostic.Error("missing-data", span, $"The case does not give {what}, which {user} needs.", remedy)
+        );
 
     public void Assume(string assumption) => assumptions.Add(assumption);
 
@@ -89,41 +101,68 @@ internal sealed class Inputs(Binder binder)
     }
 
     /// <summary>Requires that two ways of knowing one quantity agree to within rounding.</summary>
-    public void RequireAgreement(Expr given, Expr implied, Dimension dimension, SourceSpan span, Func<string, string, string> problem) =>
-        Require(LessOrEqual(Abs(given - implied), (Rounding + 1e-12) * Abs(given)), frame =>
+    public void RequireAgreement(
+        Expr given,
+        Expr implied,
+        Dimension dimension,
+        SourceSpan span,
+        Func<string, string, string> problem
+    ) => Require(LessOrEqual(Abs(given - implied), (Rounding + 1e-12) * Abs(given)), frame =>
         {
             string Show(Expr value) => Binder.Units.Show(value.Evaluate(frame), dimension, 5);
-            return Diagnostic.Error("contradiction", span, problem(Show(given), Show(implied)), "Correct one of them, or leave one out.");
+            return Diagnostic.Error(
+                "contradiction",
+                span,
+                problem(Show(given), Show(implied)),
+                "Correct one of them, or leave one out."
+            );
         });
 
     private Expr Checked(Value value, Dimension dimension, Bound bound)
     {
         Expr expr = Binder.Expect(Binder.Bind(value), dimension, value.Path.Text, value.Span);
         if (bounded.Add(value))
-            Require(Min(Within(expr, bound), Less(Abs(expr), double.PositiveInfinity)), frame => OutOfRange(value, expr, dimension, bound, frame));
+        {
+            Require(Min(Within(expr, bound), Less(Abs(expr), double.PositiveInfinity)), frame =>
+                OutOfRange(value, expr, dimension, bound, frame)
+            );
+        }
+
         return expr;
     }
 
     private static Expr Unchanging(Expr expr, Value value) =>
         ExprGraph.InOrder([expr]).Find(node => node is Variable or Aggregate) is { } leaf
-            ? throw new DiagnosticException("not-constant", value.Span,
+            ? throw new DiagnosticException(
+                "not-constant",
+                value.Span,
                 $"{value.Path} is one number for the whole run, so it cannot depend on {leaf}.",
-                "Use parameters, or other inputs by their paths.")
+                "Use parameters, or other inputs by their paths."
+            )
             : expr;
 
-    private static Expr Within(Expr x, Bound bound) => bound switch
-    {
-        Bound.Positive => Less(0, x),
-        Bound.NonNegative => LessOrEqual(0, x),
-        Bound.Fraction => Min(LessOrEqual(0, x), LessOrEqual(x, 1)),
-        Bound.ProperFraction => Min(Less(0, x), Less(x, 1)),
-        _ => One,
-    };
+    private static Expr Within(Expr x, Bound bound) =>
+        bound switch
+        {
+            Bound.Positive => Less(0, x),
+            Bound.NonNegative => LessOrEqual(0, x),
+            Bound.Fraction => Min(LessOrEqual(0, x), LessOrEqual(x, 1)),
+            Bound.ProperFraction => Min(Less(0, x), Less(x, 1)),
+            _ => One,
+        };
 
     private Diagnostic OutOfRange(Value value, Expr expr, Dimension dimension, Bound bound, double[] frame)
     {
         if (expr.FirstFault(frame) is { } fault)
-            return Diagnostic.Error("undefined", value.Span, $"{value.Path} has no value: it comes to {fault.Cause}.", "Check its expression.");
+        {
+            return Diagnostic.Error(
+                "undefined",
+                value.Span,
+                $"{value.Path} has no value: it comes to {fault.Cause}.",
+                "Check its expression."
+            );
+        }
+
         string range = bound switch
         {
             Bound.Positive => dimension == Dimension.Temperature ? "above absolute zero" : "greater than zero",
@@ -132,6 +171,11 @@ internal sealed class Inputs(Binder binder)
             _ => "between 0 and 1",
         };
         string shown = Binder.Units.Show(expr.Evaluate(frame), dimension, 6);
-        return Diagnostic.Error("out-of-range", value.Span, $"{value.Path} is {shown}, which is not possible.", $"It must be {range}.");
+        return Diagnostic.Error(
+            "out-of-range",
+            value.Span,
+            $"{value.Path} is {shown}, which is not possible.",
+            $"It must be {range}."
+        );
     }
 }

@@ -29,8 +29,14 @@ internal sealed class NameResolver(Binder binder)
         string? owner = dot < 0 ? null : name.Name[..dot];
         if (name.Subscript is null && owner is null && Constants.TryGetValue(name.Name, out var constant))
             return constant;
-        if (Case.Inputs.Find(name.Subscript is null ? name.Name : $"{name.Name}.{name.Subscript}") is { } input && !IsVariable(name, owner))
+        if (
+            Case.Inputs.Find(name.Subscript is null ? name.Name : $"{name.Name}.{name.Subscript}") is { } input
+            && !IsVariable(name, owner)
+        )
+        {
             return Named(name, input);
+        }
+
         if (FoundSize(name) is { } size)
             return size;
         var (kind, index) = binder.Vocabulary.Find(name.Name[(dot + 1)..], name.Subscript) ?? throw Unknown(name, owner);
@@ -66,7 +72,8 @@ internal sealed class NameResolver(Binder binder)
     {
         foreach (var reactor in Case.Reactors.Where(reactor => reactor.Kind != ReactorKind.Batch))
         {
-            VariableKind? measured = reactor.Path.Key("volume").Matches(name.Name) ? VariableKind.Volume
+            VariableKind? measured =
+                reactor.Path.Key("volume").Matches(name.Name) ? VariableKind.Volume
                 : reactor.Path.Key("length").Matches(name.Name) ? VariableKind.Length
                 : reactor.Path.Key("catalyst.mass").Matches(name.Name) ? VariableKind.CatalystMass
                 : null;
@@ -87,24 +94,32 @@ internal sealed class NameResolver(Binder binder)
         return term with { Coefficient = isConstantLike ? new Coefficient(name.Name, value.Span, term.Dimension) : null };
     }
 
-    private Dimension DimensionOf(VariableKind kind, int index) => kind switch
-    {
-        VariableKind.ReactionRate => RateDimension(index),
-        VariableKind.SpeciesRate => SpeciesRateDimension(index),
-        VariableKind.Extent => Case.Initial is null ? Dimension.MolarFlow : Dimension.Amount,
-        _ => Vocabulary.DimensionOf(kind),
-    };
+    private Dimension DimensionOf(VariableKind kind, int index) =>
+        kind switch
+        {
+            VariableKind.ReactionRate => RateDimension(index),
+            VariableKind.SpeciesRate => SpeciesRateDimension(index),
+            VariableKind.Extent => Case.Initial is null ? Dimension.MolarFlow : Dimension.Amount,
+            _ => Vocabulary.DimensionOf(kind),
+        };
 
     private DiagnosticException Unknown(NameSyntax name, string? owner)
     {
         IEnumerable<string> known = owner is null
             ? binder.ParameterNames.Concat(binder.Vocabulary.Names).Concat(Constants.Keys)
-            : Case.Inputs.Paths.Select(path => path.Replace('-', '_')).Concat(binder.Vocabulary.Names.Select(v => $"{owner}.{v}"));
-        string remedy = owner is not null ? "A path names an input that the case gives, with _ for each -."
+            : Case
+                .Inputs.Paths.Select(path => path.Replace('-', '_'))
+                .Concat(binder.Vocabulary.Names.Select(v => $"{owner}.{v}"));
+        string remedy =
+            owner is not null ? "A path names an input that the case gives, with _ for each -."
             : name.Subscript is not null ? $"The species are {Prose.List(Case.Species.Select(s => s.Name.Text))}."
             : UnitTable.Find(name.Name) is not null ? "If it is a unit, put its quantity in brackets, as in (2 L) * C_A."
             : "Define it under parameters, or check its spelling.";
-        return new DiagnosticException("unknown-name", name.Text.Span, $"'{name.Text}' is not defined.",
-            Spelling.Nearest(name.Text.Text, known) is { } nearest ? $"Did you mean '{nearest}'? {remedy}" : remedy);
+        return new DiagnosticException(
+            "unknown-name",
+            name.Text.Span,
+            $"'{name.Text}' is not defined.",
+            Spelling.Nearest(name.Text.Text, known) is { } nearest ? $"Did you mean '{nearest}'? {remedy}" : remedy
+        );
     }
 }

@@ -13,9 +13,12 @@ internal static class Tabulation
         Term argument = binder.Expressions.Bind(binder.Parse(of));
         if (table.At.Count != table.Values.Count || table.At.Count < 2)
         {
-            throw new DiagnosticException("bad-table", table.Span,
+            throw new DiagnosticException(
+                "bad-table",
+                table.Span,
                 $"This table has {Prose.Plural(table.At.Count, "point")} and {Prose.Plural(table.Values.Count, "value")}.",
-                "Give at least two points, and one value for each. Use a point, not a comma, for decimals.");
+                "Give at least two points, and one value for each. Use a point, not a comma, for decimals."
+            );
         }
         Term[] points = Entries(table.At, pointUnit, binder);
         Term[] values = Entries(table.Values, table.Unit is null ? null : UnitParser.Parse(table.Unit), binder);
@@ -26,7 +29,15 @@ internal static class Tabulation
         if (at[0] > at[^1])
             (at, heights) = ([.. at.Reverse()], [.. heights.Reverse()]);
         if (at[0] == at[^1] || at.Zip(at.Skip(1)).Any(pair => pair.Second < pair.First))
-            throw new DiagnosticException("bad-table", table.At[0].Span, "The points of this table are out of order.", "Sort them.");
+        {
+            throw new DiagnosticException(
+                "bad-table",
+                table.At[0].Span,
+                "The points of this table are out of order.",
+                "Sort them."
+            );
+        }
+
         return new Term(Expr.Apply(Op.Lookup, [argument.Expr], new LookupTable(at, heights, of, argument.Dimension)), dimension);
     }
 
@@ -37,7 +48,12 @@ internal static class Tabulation
         var temperature = new Variable(VariableKind.Temperature);
         Expr sum = 0;
         foreach (var text in polynomial.Coefficients.Reverse())
-            sum = binder.Expect(binder.Expressions.Bind(binder.Parse(text)), Dimension.None, "A coefficient", text.Span) + temperature * sum;
+        {
+            sum =
+                binder.Expect(binder.Expressions.Bind(binder.Parse(text)), Dimension.None, "A coefficient", text.Span)
+                + temperature * sum;
+        }
+
         return new Term(unit.Factor * sum + unit.Offset, unit.Dimension);
     }
 
@@ -57,6 +73,12 @@ internal static class Tabulation
         }
     }
 
-    private static double[] Numbers(Term[] terms, IReadOnlyList<Snippet> texts, Dimension dimension, string what, Binder binder) =>
+    private static double[] Numbers(
+        Term[] terms,
+        IReadOnlyList<Snippet> texts,
+        Dimension dimension,
+        string what,
+        Binder binder
+    ) =>
         [.. terms.Select((term, i) => binder.Constant(binder.Expect(term, dimension, what, texts[i].Span), texts[i].Span, what))];
 }

@@ -4,14 +4,18 @@ using Retort.Units;
 
 namespace Retort.Cases;
 
-/// <summary>Whether a temperature or a pressure is a reading on a scale, or the gap between two. Only a reading takes an offset.</summary>
+/// <summary>
+/// Whether a temperature or a pressure is a reading on a scale, or the gap between two. Only a reading takes an offset.
+/// </summary>
 internal enum Level
 {
     /// <summary>A variable such as T, or a quantity in K or bar.</summary>
     Reading,
     Difference,
 
-    /// <summary>A reading less a constant in K or bar. It counts as a difference, but T − (5 K) may well mean a lower reading.</summary>
+    /// <summary>
+    /// A reading less a constant in K or bar. It counts as a difference, but T − (5 K) may well mean a lower reading.
+    /// </summary>
     PresumedDifference,
 
     /// <summary>Made from other dimensions, such as Q / UA, so it could be either.</summary>

@@ -43,11 +43,13 @@ internal sealed class Vocabulary(CaseDefinition definition)
         ["eta"] = VariableKind.Effectiveness,
     };
 
-    private readonly Dictionary<string, int> species = new(definition.Species.Select((s, i) => KeyValuePair.Create(s.Name.Text, i)));
+    private readonly Dictionary<string, int> species = new(
+        definition.Species.Select((s, i) => KeyValuePair.Create(s.Name.Text, i))
+    );
 
     public IEnumerable<string> Names =>
-        Plain.Keys
-            .Concat(OfSpecies.Keys.SelectMany(prefix => species.Keys.Select(name => Spell(prefix, name))))
+        Plain
+            .Keys.Concat(OfSpecies.Keys.SelectMany(prefix => species.Keys.Select(name => Spell(prefix, name))))
             .Concat(Enumerable.Range(1, definition.Reactions.Count).SelectMany(j => new[] { $"r_{j}", $"extent_{j}" }));
 
     /// <summary>How a species' variable is typed: <c>C_A</c>, or <c>C["CH2(S)"]</c>.</summary>
@@ -57,26 +59,30 @@ internal sealed class Vocabulary(CaseDefinition definition)
         : $"{prefix}[\"{species}\"]";
 
     /// <summary>The dimension of a variable that has the same in every case.</summary>
-    public static Dimension DimensionOf(VariableKind kind) => kind switch
-    {
-        VariableKind.Concentration => Dimension.Concentration,
-        VariableKind.PartialPressure or VariableKind.Pressure => Dimension.Pressure,
-        VariableKind.MolarFlow or VariableKind.TotalFlow => Dimension.MolarFlow,
-        VariableKind.Moles or VariableKind.TotalMoles => Dimension.Amount,
-        VariableKind.Temperature or VariableKind.CoolantTemperature => Dimension.Temperature,
-        VariableKind.Time or VariableKind.SpaceTime => Dimension.Time,
-        VariableKind.Volume => Dimension.Volume,
-        VariableKind.CatalystMass => Dimension.Mass,
-        VariableKind.Length => Dimension.Length,
-        VariableKind.VolumetricFlow => Dimension.VolumetricFlow,
-        VariableKind.Heat => Dimension.Power,
-        _ => Dimension.None,
-    };
+    public static Dimension DimensionOf(VariableKind kind) =>
+        kind switch
+        {
+            VariableKind.Concentration => Dimension.Concentration,
+            VariableKind.PartialPressure or VariableKind.Pressure => Dimension.Pressure,
+            VariableKind.MolarFlow or VariableKind.TotalFlow => Dimension.MolarFlow,
+            VariableKind.Moles or VariableKind.TotalMoles => Dimension.Amount,
+            VariableKind.Temperature or VariableKind.CoolantTemperature => Dimension.Temperature,
+            VariableKind.Time or VariableKind.SpaceTime => Dimension.Time,
+            VariableKind.Volume => Dimension.Volume,
+            VariableKind.CatalystMass => Dimension.Mass,
+            VariableKind.Length => Dimension.Length,
+            VariableKind.VolumetricFlow => Dimension.VolumetricFlow,
+            VariableKind.Heat => Dimension.Power,
+            _ => Dimension.None,
+        };
 
     /// <summary>How a variable of the mixture or of a species is typed.</summary>
     public string NameOf(Variable variable) =>
         Plain.Keys.FirstOrDefault(name => Plain[name] == variable.Kind)
-        ?? Spell(OfSpecies.Keys.First(prefix => OfSpecies[prefix] == variable.Kind), definition.Species[variable.Index].Name.Text);
+        ?? Spell(
+            OfSpecies.Keys.First(prefix => OfSpecies[prefix] == variable.Kind),
+            definition.Species[variable.Index].Name.Text
+        );
 
     public (VariableKind Kind, int Index)? Find(string name, string? subscript = null)
     {
@@ -88,14 +94,20 @@ internal sealed class Vocabulary(CaseDefinition definition)
         if (OfSpecies.TryGetValue(parts[0], out kind) && species.TryGetValue(parts[1], out int i))
             return (kind, i);
         bool numbered = int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out int j);
-        return numbered && j >= 1 && j <= definition.Reactions.Count && OfReaction.TryGetValue(parts[0], out kind) ? (kind, j - 1) : null;
+        return numbered && j >= 1 && j <= definition.Reactions.Count && OfReaction.TryGetValue(parts[0], out kind)
+            ? (kind, j - 1)
+            : null;
     }
 
     /// <exception cref="DiagnosticException">The case has no such species.</exception>
     public int SpeciesIndex(string name, SourceSpan span) =>
         species.TryGetValue(name, out int index)
             ? index
-            : throw new DiagnosticException("unknown-species", span, $"'{name}' is in no reaction and is not listed under species.",
+            : throw new DiagnosticException(
+                "unknown-species",
+                span,
+                $"'{name}' is in no reaction and is not listed under species.",
                 $"{Spelling.Suggest(name, species.Keys, $"The species are {Prose.List(species.Keys)}.")} "
-                + $"If it is an inert, list it: species: {{{name}: {{}}}}.");
+                    + $"If it is an inert, list it: species: {{{name}: {{}}}}."
+            );
 }

@@ -29,7 +29,12 @@ internal sealed record SpeciesDefinition(Snippet Name)
 /// <summary>A species with its coefficient, on one side of an equation.</summary>
 internal sealed record Participant(Snippet Species, double Coefficient);
 
-internal sealed record ChemicalEquation(Snippet Text, IReadOnlyList<Participant> Left, IReadOnlyList<Participant> Right, bool IsReversible)
+internal sealed record ChemicalEquation(
+    Snippet Text,
+    IReadOnlyList<Participant> Left,
+    IReadOnlyList<Participant> Right,
+    bool IsReversible
+)
 {
     public IEnumerable<Participant> Participants => Left.Concat(Right);
 
@@ -74,7 +79,12 @@ internal enum CompositionKind
 }
 
 /// <summary>A feed, or the contents of a vessel at the start.</summary>
-internal sealed record MixtureDefinition(Snippet Name, InputPath Path, CompositionKind Kind, IReadOnlyList<Named<Value>> Composition)
+internal sealed record MixtureDefinition(
+    Snippet Name,
+    InputPath Path,
+    CompositionKind Kind,
+    IReadOnlyList<Named<Value>> Composition
+)
 {
     public Value? Temperature { get; init; }
 

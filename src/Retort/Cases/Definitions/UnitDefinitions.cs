@@ -97,7 +97,8 @@ internal sealed record CatalystDefinition
     public Value? HeatCapacity { get; init; }
 }
 
-internal sealed record HeaterDefinition(Snippet Name, InputPath Path, Value? Temperature, Value? Duty) : UnitDefinition(Name, Path);
+internal sealed record HeaterDefinition(Snippet Name, InputPath Path, Value? Temperature, Value? Duty)
+    : UnitDefinition(Name, Path);
 
 internal sealed record ExchangerDefinition(Snippet Name, InputPath Path, Value Conductance) : UnitDefinition(Name, Path)
 {

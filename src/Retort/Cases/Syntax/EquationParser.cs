@@ -10,8 +10,22 @@ internal static class EquationParser
 
     private static readonly (string Text, bool IsReversible)[] Arrows =
     [
-        ("<==>", true), ("<-->", true), ("<=>", true), ("<->", true), ("⇌", true), ("⇄", true), ("⇋", true), ("↔", true),
-        (" -->", false), ("==>", false), ("->", false), ("=>", false), ("–>", false), ("−>", false), ("→", false), ("⟶", false),
+        ("<==>", true),
+        ("<-->", true),
+        ("<=>", true),
+        ("<->", true),
+        ("⇌", true),
+        ("⇄", true),
+        ("⇋", true),
+        ("↔", true),
+        (" -->", false),
+        ("==>", false),
+        ("->", false),
+        ("=>", false),
+        ("–>", false),
+        ("−>", false),
+        ("→", false),
+        ("⟶", false),
     ];
 
     /// <param name="text">The equation.</param>
@@ -25,7 +39,14 @@ internal static class EquationParser
         int at = text.Text.IndexOf(arrow, StringComparison.Ordinal);
         Snippet[] sides = [text.Slice(0, at), text.Slice(at + arrow.Length, text.Text.Length)];
         if (sides.Any(side => Arrows.Any(other => side.Text.Contains(other.Text, StringComparison.Ordinal))))
-            throw new DiagnosticException("bad-equation", text.Span, "This equation has more than one arrow.", "Give each step as a reaction.");
+        {
+            throw new DiagnosticException(
+                "bad-equation",
+                text.Span,
+                "This equation has more than one arrow.",
+                "Give each step as a reaction."
+            );
+        }
 
         List<Participant> Side(Snippet side) => [.. Terms(side).Select(term => Participant(term, text, isListed))];
 
@@ -44,7 +65,8 @@ internal static class EquationParser
         {
             if (text[i] != '+')
                 continue;
-            bool isCharge = i > start && !char.IsWhiteSpace(text[i - 1]) && text.AsSpan(i + 1).TrimStart() is [] or ['+' or ')', ..];
+            bool isCharge =
+                i > start && !char.IsWhiteSpace(text[i - 1]) && text.AsSpan(i + 1).TrimStart() is [] or ['+' or ')', ..];
             if (isCharge)
                 continue;
             yield return side.Slice(start, i);
@@ -62,8 +84,12 @@ internal static class EquationParser
             throw new DiagnosticException("bad-equation", equation.Span, "A species is missing from this equation.", Example);
         if (name.Text.Any(char.IsWhiteSpace) && !isListed(name.Text))
         {
-            throw new DiagnosticException("bad-equation", name.Span, $"'{name}' is not one species.",
-                "Put + between species and use a point in a coefficient. A name with a blank must be listed under species.");
+            throw new DiagnosticException(
+                "bad-equation",
+                name.Span,
+                $"'{name}' is not one species.",
+                "Put + between species and use a point in a coefficient. A name with a blank must be listed under species."
+            );
         }
         return coefficient is >= 1e-9 and <= 1e6
             ? new Participant(name, coefficient)

@@ -23,8 +23,14 @@ internal sealed class ExpressionParser
 
     private static readonly (string Text, Relation Relation)[] Relations =
     [
-        ("<=", Relation.LessOrEqual), ("≤", Relation.LessOrEqual), (">=", Relation.GreaterOrEqual), ("≥", Relation.GreaterOrEqual),
-        ("==", Relation.Equal), ("=", Relation.Equal), ("<", Relation.Less), (">", Relation.Greater),
+        ("<=", Relation.LessOrEqual),
+        ("≤", Relation.LessOrEqual),
+        (">=", Relation.GreaterOrEqual),
+        ("≥", Relation.GreaterOrEqual),
+        ("==", Relation.Equal),
+        ("=", Relation.Equal),
+        ("<", Relation.Less),
+        (">", Relation.Greater),
     ];
 
     private readonly TextCursor cursor;
@@ -46,8 +52,12 @@ internal sealed class ExpressionParser
     {
         if (text.Text.Length > LongestText)
         {
-            throw new DiagnosticException("limit", text.Span, $"This expression is longer than {Prose.Count(LongestText)} characters.",
-                "Name its parts under parameters.");
+            throw new DiagnosticException(
+                "limit",
+                text.Span,
+                $"This expression is longer than {Prose.Count(LongestText)} characters.",
+                "Name its parts under parameters."
+            );
         }
         var parser = new ExpressionParser(text, isDefined);
         Syntax syntax = parser.Either();
@@ -97,10 +107,13 @@ internal sealed class ExpressionParser
 
     private Syntax Whole() => quantities.TryRead(BracketQuantities) ?? Sum();
 
-    private Syntax Sum() => Chain(Product, () => cursor.Take("+") ? Op.Add : cursor.Take("-") ? Op.Subtract : null);
+    private Syntax Sum() => Chain(Product, () => cursor.Take("+") ? Op.Add
+            : cursor.Take("-") ? Op.Subtract
+            : null);
 
-    private Syntax Product() =>
-        Chain(Signed, () => cursor.Take("*") || cursor.Take("×") || cursor.Take("·") ? Op.Multiply : cursor.Take("/") ? Op.Divide : null);
+    private Syntax Product() => Chain(Signed, () => cursor.Take("*") || cursor.Take("×") || cursor.Take("·") ? Op.Multiply
+            : cursor.Take("/") ? Op.Divide
+            : null);
 
     private Syntax Chain(Func<Syntax> operand, Func<Op?> takeOperator)
     {
@@ -198,11 +211,21 @@ internal sealed class ExpressionParser
     private static void RefuseCommaInNumber(List<Syntax> arguments)
     {
         bool Touches(int i) => arguments[i].Text.Span.Start == arguments[i - 1].Text.Span.End + 1;
-        bool Splits(int i) => Touches(i) && arguments[i - 1].Text.Text.All(char.IsAsciiDigit) && char.IsAsciiDigit(arguments[i].Text.Text.FirstOrDefault());
+        bool Splits(int i) =>
+            Touches(i)
+            && arguments[i - 1].Text.Text.All(char.IsAsciiDigit)
+            && char.IsAsciiDigit(arguments[i].Text.Text.FirstOrDefault());
 
         IEnumerable<int> commas = Enumerable.Range(1, arguments.Count - 1);
         if (arguments.Count > 2 && !commas.All(Touches) && commas.FirstOrDefault(Splits) is > 0 and int split)
-            throw new DiagnosticException("decimal-comma", arguments[split].Text.Span, QuantityReader.CommaProblem, QuantityReader.CommaRemedy);
+        {
+            throw new DiagnosticException(
+                "decimal-comma",
+                arguments[split].Text.Span,
+                QuantityReader.CommaProblem,
+                QuantityReader.CommaRemedy
+            );
+        }
     }
 
     // A species need not be an identifier, so the argument is taken as it stands.
@@ -212,7 +235,17 @@ internal sealed class ExpressionParser
         int brackets = 0;
         string name = cursor.Current is '"' or '\''
             ? Quoted()
-            : cursor.TakeWhile(c => (brackets += c == '(' ? 1 : c == ')' ? -1 : 0) >= 0 && (c != ',' || brackets > 0)).Trim();
+            : cursor
+                .TakeWhile(c =>
+                    (
+                        brackets +=
+                            c == '(' ? 1
+                            : c == ')' ? -1
+                            : 0
+                    ) >= 0
+                    && (c != ',' || brackets > 0)
+                )
+                .Trim();
         cursor.SkipBlanks();
         return new NameSyntax(From(start), name, null);
     }
@@ -221,8 +254,12 @@ internal sealed class ExpressionParser
     {
         if (++depth > DeepestNesting)
         {
-            throw new DiagnosticException("limit", cursor.Source.Span,
-                $"This expression is nested more than {Prose.Count(DeepestNesting)} deep.", "Name its parts under parameters.");
+            throw new DiagnosticException(
+                "limit",
+                cursor.Source.Span,
+                $"This expression is nested more than {Prose.Count(DeepestNesting)} deep.",
+                "Name its parts under parameters."
+            );
         }
         Syntax syntax = inner();
         depth--;
@@ -235,7 +272,12 @@ internal sealed class ExpressionParser
         if (cursor.Take(bracket))
             return;
         throw cursor.AtEnd
-            ? new DiagnosticException("syntax", cursor.Source.SpanOf(open, 1), "This is never closed.", $"Add the missing {bracket}.")
+            ? new DiagnosticException(
+                "syntax",
+                cursor.Source.SpanOf(open, 1),
+                "This is never closed.",
+                $"Add the missing {bracket}."
+            )
             : Unexpected();
     }
 
@@ -256,7 +298,8 @@ internal sealed class ExpressionParser
         if (cursor.Current == ',' && afterDigit && char.IsAsciiDigit(cursor.Peek(1)))
             return new("decimal-comma", cursor.SpanFrom(start), QuantityReader.CommaProblem, QuantityReader.CommaRemedy);
         string word = cursor.TakeWhile(TextCursor.IsNamePart);
-        string remedy = UnitTable.Find(word) is not null && !isDefined(word) ? BracketQuantities
+        string remedy =
+            UnitTable.Find(word) is not null && !isDefined(word) ? BracketQuantities
             : word.Length > 0 || cursor.Current == '(' ? "Write * to multiply."
             : "Expressions use + - * / ^ and brackets.";
         string found = word.Length > 0 ? word : cursor.Current.ToString();

@@ -16,7 +16,10 @@ internal sealed class QuantityReader(TextCursor cursor, Func<string, bool> isDef
         List<int> keywords = [];
         for (int depth = 0; !scan.AtEnd; scan.Position++)
         {
-            depth += scan.Current is '(' or '[' ? 1 : scan.Current is ')' or ']' ? -1 : 0;
+            depth +=
+                scan.Current is '(' or '[' ? 1
+                : scan.Current is ')' or ']' ? -1
+                : 0;
             if (depth == 0 && scan.Position > 0 && scan.SeesWord("in") && char.IsWhiteSpace(scan.Peek(2)))
                 keywords.Add(scan.Position);
         }
@@ -51,7 +54,9 @@ internal sealed class QuantityReader(TextCursor cursor, Func<string, bool> isDef
             power = (cursor.Take("-") ? -1 : 1) * cursor.TakeDecimal() ?? double.NaN;
         if (power is null)
             return number;
-        return number == 10 && Math.Abs(power.Value) < 300 && cursor.SkipBlanks() && cursor.Current != '/' ? Math.Pow(10, power.Value) : null;
+        return number == 10 && Math.Abs(power.Value) < 300 && cursor.SkipBlanks() && cursor.Current != '/'
+            ? Math.Pow(10, power.Value)
+            : null;
     }
 
     private Unit? ReadUnit(string remedyForMixing)
@@ -69,9 +74,23 @@ internal sealed class QuantityReader(TextCursor cursor, Func<string, bool> isDef
         if (UnitParser.TryParse(text) is { } unit)
             return unit;
         if (names.Count > 0 && isDefined(names[0]) && UnitTable.Find(names[0]) is null)
-            throw new DiagnosticException("syntax", text.Span, $"'{names[0]}' follows a number, but is no unit.", "Write * to multiply.");
-        if (names.Exists(name => isDefined(name) && UnitTable.Find(name) is null) || text.Text.Contains(" + ", StringComparison.Ordinal))
+        {
+            throw new DiagnosticException(
+                "syntax",
+                text.Span,
+                $"'{names[0]}' follows a number, but is no unit.",
+                "Write * to multiply."
+            );
+        }
+
+        if (
+            names.Exists(name => isDefined(name) && UnitTable.Find(name) is null)
+            || text.Text.Contains(" + ", StringComparison.Ordinal)
+        )
+        {
             throw new DiagnosticException("syntax", text.Span, $"'{text}' mixes a unit with an expression.", remedyForMixing);
+        }
+
         return UnitParser.Parse(text);
     }
 
@@ -82,8 +101,12 @@ internal sealed class QuantityReader(TextCursor cursor, Func<string, bool> isDef
         int start = cursor.Position;
         for (int depth = 0; !cursor.AtEnd; cursor.Position++)
         {
-            depth += cursor.Current is '(' or '[' ? 1 : cursor.Current is ')' or ']' ? -1 : 0;
-            bool ends = cursor.Current is ',' or '<' or '>' or '=' or '≤' or '≥' || cursor.SeesWord("and") || cursor.SeesWord("or");
+            depth +=
+                cursor.Current is '(' or '[' ? 1
+                : cursor.Current is ')' or ']' ? -1
+                : 0;
+            bool ends =
+                cursor.Current is ',' or '<' or '>' or '=' or '≤' or '≥' || cursor.SeesWord("and") || cursor.SeesWord("or");
             if (depth < 0 || (depth == 0 && ends))
                 break;
         }

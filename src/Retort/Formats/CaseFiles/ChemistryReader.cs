@@ -10,10 +10,28 @@ internal sealed class ChemistryReader
     public const int MostReactions = 5000;
 
     private static readonly KeySet FluidKeys = new("fluid", "phase", "density", "viscosity", "heat-capacity", "compressibility");
-    private static readonly KeySet SpeciesKeys = new("a species", "formula", "molar-mass", "enthalpy-of-formation", "entropy", "cp");
+    private static readonly KeySet SpeciesKeys = new(
+        "a species",
+        "formula",
+        "molar-mass",
+        "enthalpy-of-formation",
+        "entropy",
+        "cp"
+    );
     private static readonly KeySet HeatKeys = new("heat-of-reaction", "value", "per", "at");
-    private static readonly KeySet ReactionKeys =
-        new("a reaction", "equation", "rate", "k", "k-reverse", "K", "Kp", "heat-of-reaction") { Unsupported = ["steps"] };
+    private static readonly KeySet ReactionKeys = new(
+        "a reaction",
+        "equation",
+        "rate",
+        "k",
+        "k-reverse",
+        "K",
+        "Kp",
+        "heat-of-reaction"
+    )
+    {
+        Unsupported = ["steps"],
+    };
 
     private readonly Section root;
     private readonly Dictionary<string, SpeciesDefinition> listed;
@@ -26,8 +44,11 @@ internal sealed class ChemistryReader
         Reactions = [.. ReactionNodes().Select(ReadReaction).OfType<ReactionDefinition>()];
         Species =
         [
-            .. Reactions.SelectMany(reaction => reaction.Equation.Participants)
-                .Select(participant => listed.GetValueOrDefault(participant.Species.Text) ?? new SpeciesDefinition(participant.Species))
+            .. Reactions
+                .SelectMany(reaction => reaction.Equation.Participants)
+                .Select(participant =>
+                    listed.GetValueOrDefault(participant.Species.Text) ?? new SpeciesDefinition(participant.Species)
+                )
                 .Concat(listed.Values)
                 .DistinctBy(species => species.Name.Text),
         ];
@@ -50,7 +71,15 @@ internal sealed class ChemistryReader
         string? phase = typed is null ? null : root.Choose(typed, "the phase", "gas", "liquid");
         SourceSpan span = root["fluid"]?.Key.Span ?? root.Span;
         if (phase is null)
-            Context.Break("missing-key", span, "The case does not say whether the fluid is a gas or a liquid.", "Add 'fluid: gas' or 'fluid: liquid'.");
+        {
+            Context.Break(
+                "missing-key",
+                span,
+                "The case does not say whether the fluid is a gas or a liquid.",
+                "Add 'fluid: gas' or 'fluid: liquid'."
+            );
+        }
+
         if (phase == "liquid")
             fluid?.Forbid("a liquid has constant density", "compressibility");
         return new FluidDefinition(span, phase == "gas")
@@ -102,11 +131,22 @@ internal sealed class ChemistryReader
         string number = Prose.Count(index + 1);
         if (node is not MapNode { Entries.Count: > 0 } map)
         {
-            Context.Break("wrong-shape", node.Span, $"Reaction {number} needs keys.", "Write '- equation: A -> B', and its rate under that.");
+            Context.Break(
+                "wrong-shape",
+                node.Span,
+                $"Reaction {number} needs keys.",
+                "Write '- equation: A -> B', and its rate under that."
+            );
             return null;
         }
         List<Entry> speciesRates = [.. map.Entries.Where(entry => ParseSpeciesRate(entry.Key) is not null)];
-        var owner = new Entry(new Snippet($"Reaction {number}", map.Entries[0].Key.Span), map with { Entries = [.. map.Entries.Except(speciesRates)] });
+        var owner = new Entry(
+            new Snippet($"Reaction {number}", map.Entries[0].Key.Span),
+            map with
+            {
+                Entries = [.. map.Entries.Except(speciesRates)],
+            }
+        );
         var reaction = new Section(Context, owner, InputPath.Root.Key("reactions").Name(number), ReactionKeys);
         if (ReadEquation(reaction) is not { } equation)
             return null;
@@ -115,7 +155,9 @@ internal sealed class ChemistryReader
         Entry? ofSpecies = speciesRates.FirstOrDefault();
         return new ReactionDefinition(equation)
         {
-            Rate = ofSpecies is null ? reaction.Value("rate") : ValueReader.Read(ofSpecies, reaction.Path.Name(ofSpecies.Key.Text), Context),
+            Rate = ofSpecies is null
+                ? reaction.Value("rate")
+                : ValueReader.Read(ofSpecies, reaction.Path.Name(ofSpecies.Key.Text), Context),
             RateOf = ofSpecies is null ? null : ParseSpeciesRate(ofSpecies.Key),
             RateConstant = reaction.Value("k"),
             ReverseRateConstant = reaction.Value("k-reverse"),
@@ -129,9 +171,25 @@ internal sealed class ChemistryReader
     {
         Entry[] laws = [.. speciesRates.Append(reaction["rate"]).Append(reaction["k"]).OfType<Entry>()];
         foreach (var extra in laws.Skip(1))
-            reaction.Error("conflict", extra.Key.Span, $"{reaction.Name} has both '{laws[0].Key}' and '{extra.Key}'.", "Keep one rate. Name constants under parameters.");
+        {
+            reaction.Error(
+                "conflict",
+                extra.Key.Span,
+                $"{reaction.Name} has both '{laws[0].Key}' and '{extra.Key}'.",
+                "Keep one rate. Name constants under parameters."
+            );
+        }
+
         if (laws.Length > 0 && reaction["k"] is null)
-            reaction.Forbid("a rate law holds its own reverse term, with constants named under parameters", "k-reverse", "K", "Kp");
+        {
+            reaction.Forbid(
+                "a rate law holds its own reverse term, with constants named under parameters",
+                "k-reverse",
+                "K",
+                "Kp"
+            );
+        }
+
         if (!equation.IsReversible)
             reaction.Forbid("the equation is irreversible (<=> would make it reversible)", "k-reverse", "K", "Kp");
         reaction.OneOf("k-reverse", "K", "Kp");
@@ -142,8 +200,12 @@ internal sealed class ChemistryReader
         try
         {
             Snippet text = reaction.Text("equation")
-                ?? throw new DiagnosticException("missing-key", reaction.Span, $"{reaction.Name} has no equation.",
-                    "Add 'equation: A -> B'. Only the first key of a reaction has a dash before it.");
+                ?? throw new DiagnosticException(
+                    "missing-key",
+                    reaction.Span,
+                    $"{reaction.Name} has no equation.",
+                    "Add 'equation: A -> B'. Only the first key of a reaction has a dash before it."
+                );
             return EquationParser.Parse(text, listed.ContainsKey);
         }
         catch (DiagnosticException failure)
@@ -171,7 +233,9 @@ internal sealed class ChemistryReader
         if (reaction[Key]?.Value is not MapNode map || map.Find("of") is not null || map.Find("polynomial") is not null)
             return reaction.Value(Key) is { } value ? new HeatOfReactionDefinition(value, null, null) : null;
         Section heat = reaction.Open(Key, HeatKeys)!;
-        Value amount = heat["value"] is { } entry ? ValueReader.Read(entry, heat.Path, heat.Context) : heat.RequiredValue("value");
+        Value amount = heat["value"] is { } entry
+            ? ValueReader.Read(entry, heat.Path, heat.Context)
+            : heat.RequiredValue("value");
         return new HeatOfReactionDefinition(amount, heat.Text("per"), heat.Value("at"));
     }
 }

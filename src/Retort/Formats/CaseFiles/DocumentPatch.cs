@@ -9,8 +9,20 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
     /// <summary>The maps whose keys are the user's names, in which letter case counts.</summary>
     private static readonly string[] MapsOfNames =
     [
-        "parameters", "species", "network", "feeds", "concentrations", "molar-flows", "mole-fractions", "moles",
-        "partial-pressures", "fractions", "volume-fractions", "report", "sweep", "vary",
+        "parameters",
+        "species",
+        "network",
+        "feeds",
+        "concentrations",
+        "molar-flows",
+        "mole-fractions",
+        "moles",
+        "partial-pressures",
+        "fractions",
+        "volume-fractions",
+        "report",
+        "sweep",
+        "vary",
     ];
 
     /// <summary>The maps whose keys may hold dots.</summary>
@@ -57,32 +69,50 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
     private string[] Segments(MapNode root)
     {
         string[] segments = path.Text.Split('.');
-        IEnumerable<string> NamesIn(string section) => (root.Find(section)?.Value as MapNode)?.Entries.Select(e => e.Key.Text) ?? [];
+        IEnumerable<string> NamesIn(string section) =>
+            (root.Find(section)?.Value as MapNode)?.Entries.Select(e => e.Key.Text) ?? [];
 
         if (segments.Length > YamlReader.DeepestNesting)
             throw new DiagnosticException("limit", path.Span, "This path is too long.");
-        if (Array.Find(ImpliedSections, s => NamesIn(s).Contains(segments[0]) && (s == "parameters") == (segments.Length == 1)) is { } implied)
+        if (
+            Array.Find(ImpliedSections, s => NamesIn(s).Contains(segments[0]) && (s == "parameters") == (segments.Length == 1)) is
+            { } implied
+        )
+        {
             return [implied, .. segments];
+        }
+
         if (CaseReader.Keys.Known.Concat(CaseReader.Keys.Unsupported).Contains(Spelling.Fold(segments[0])))
             return segments;
-        throw new DiagnosticException("unknown-input", path.Span, $"The case has no input or parameter called '{segments[0]}'.",
-            Spelling.Suggest(segments[0], ImpliedSections.SelectMany(NamesIn).Concat(CaseReader.Keys.Known),
-                "Name a parameter, or an input by its path, such as reactor.volume or reactions.1.k."));
+        throw new DiagnosticException(
+            "unknown-input",
+            path.Span,
+            $"The case has no input or parameter called '{segments[0]}'.",
+            Spelling.Suggest(
+                segments[0],
+                ImpliedSections.SelectMany(NamesIn).Concat(CaseReader.Keys.Known),
+                "Name a parameter, or an input by its path, such as reactor.volume or reactions.1.k."
+            )
+        );
     }
 
-    private Node? Set(Node? node, string owner, string[] segments) => (node, segments) switch
-    {
-        (_, []) => value,
-        (ListNode list, _) => SetItem(list, segments),
-        (MapNode map, _) => SetEntry(map, owner, segments),
-        (null, _) when owner == "reactions" => SetItem(new ListNode(path.Span, []), segments),
-        _ => SetEntry(LongForm(node, owner), owner, segments),
-    };
+    private Node? Set(Node? node, string owner, string[] segments) =>
+        (node, segments) switch
+        {
+            (_, []) => value,
+            (ListNode list, _) => SetItem(list, segments),
+            (MapNode map, _) => SetEntry(map, owner, segments),
+            (null, _) when owner == "reactions" => SetItem(new ListNode(path.Span, []), segments),
+            _ => SetEntry(LongForm(node, owner), owner, segments),
+        };
 
     // "fluid: gas" is short for "fluid: {phase: gas}", and a heat of reaction for {value: ...}.
     private MapNode LongForm(Node? shortForm, string owner)
     {
-        string? key = owner == "fluid" ? "phase" : owner == "heat-of-reaction" ? "value" : null;
+        string? key =
+            owner == "fluid" ? "phase"
+            : owner == "heat-of-reaction" ? "value"
+            : null;
         return new MapNode(path.Span, shortForm is null || key is null ? [] : [new Entry(path with { Text = key }, shortForm)]);
     }
 
@@ -92,12 +122,21 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
         string key = segments[0];
         bool isName = MapsOfNames.Contains(owner) || key is "k" or "K" || key.Contains("r_", StringComparison.Ordinal);
         List<Entry> entries = [.. map.Entries];
-        int index = entries.FindIndex(entry => isName ? entry.Key.Text == key : Spelling.Fold(entry.Key.Text) == Spelling.Fold(key));
+        int index = entries.FindIndex(entry =>
+            isName ? entry.Key.Text == key : Spelling.Fold(entry.Key.Text) == Spelling.Fold(key)
+        );
         Node? old = index < 0 ? null : entries[index].Value;
 
         // The outlets of a separator hold species too.
-        string inner = owner == "fractions" ? owner : isName ? "" : Spelling.Fold(key);
-        bool keepsBasis = inner == "heat-of-reaction" && segments.Length == 1 && value is ScalarNode && (old as MapNode)?.Find("value") is not null;
+        string inner =
+            owner == "fractions" ? owner
+            : isName ? ""
+            : Spelling.Fold(key);
+        bool keepsBasis =
+            inner == "heat-of-reaction"
+            && segments.Length == 1
+            && value is ScalarNode
+            && (old as MapNode)?.Find("value") is not null;
         Node? changed = Set(old, inner, keepsBasis ? ["value"] : segments[1..]);
         if (index >= 0 && changed is null)
             entries.RemoveAt(index);
@@ -111,10 +150,18 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
     private ListNode SetItem(ListNode list, string[] segments)
     {
         List<Node> items = [.. list.Items];
-        if (!int.TryParse(segments[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number) || number < 1 || number > items.Count + 1)
+        if (
+            !int.TryParse(segments[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            || number < 1
+            || number > items.Count + 1
+        )
         {
-            throw new DiagnosticException("unknown-input", path.Span, $"'{segments[0]}' is not an item of this list of {Prose.Count(items.Count)}.",
-                "Name an item by its number, counted from 1, as in reactions.1.k.");
+            throw new DiagnosticException(
+                "unknown-input",
+                path.Span,
+                $"'{segments[0]}' is not an item of this list of {Prose.Count(items.Count)}.",
+                "Name an item by its number, counted from 1, as in reactions.1.k."
+            );
         }
         Node? changed = Set(items.ElementAtOrDefault(number - 1), "", segments[1..]);
         if (number <= items.Count)

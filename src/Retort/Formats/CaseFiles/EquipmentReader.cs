@@ -20,11 +20,20 @@ internal static class EquipmentReader
     {
         root.OneOf("reactor", "network");
         bool isNetwork = root["network"] is not null;
-        List<Entry> entries = isNetwork ? Section.NamedEntries(root["network"], root.Context, "R1: {type: cstr, volume: 5 L}")
+        List<Entry> entries =
+            isNetwork ? Section.NamedEntries(root["network"], root.Context, "R1: {type: cstr, volume: 5 L}")
             : root["reactor"] is { } reactor ? [reactor with { Key = reactor.Key with { Text = "reactor" } }]
             : [];
         if (entries.Count == 0 && !root.Context.IsBroken)
-            root.Context.Break("missing-key", root.Span, "The case has no reactor.", "Add one, such as 'reactor: {type: cstr, volume: 100 L}'.");
+        {
+            root.Context.Break(
+                "missing-key",
+                root.Span,
+                "The case has no reactor.",
+                "Add one, such as 'reactor: {type: cstr, volume: 100 L}'."
+            );
+        }
+
         if (entries.Count <= MostUnits)
             return [.. entries.Select(entry => ReadUnit(root, entry, isNetwork)).OfType<UnitDefinition>()];
         root.Context.Break("limit", root["network"]!.Key.Span, $"A network may have {Prose.Count(MostUnits)} units.", null);
@@ -58,7 +67,15 @@ internal static class EquipmentReader
         }
         string? type = typed is null ? null : root.Choose(typed, "type", types);
         if (type is null)
-            root.Context.Break("missing-key", unit.Key.Span, $"{unit.Key} needs a type.", $"Give it 'type:' with {Prose.List(types, "or")}.");
+        {
+            root.Context.Break(
+                "missing-key",
+                unit.Key.Span,
+                $"{unit.Key} needs a type.",
+                $"Give it 'type:' with {Prose.List(types, "or")}."
+            );
+        }
+
         return type;
     }
 
@@ -73,7 +90,15 @@ internal static class EquipmentReader
         List<Snippet> hot = exchanger.Texts("hot");
         List<Snippet> cold = exchanger.Texts("cold");
         if (hot.Count == 0 || cold.Count == 0)
-            exchanger.Context.Break("missing-key", exchanger.Span, $"{exchanger.Name} needs 'hot' and 'cold'.", "Name the stream on each side.");
+        {
+            exchanger.Context.Break(
+                "missing-key",
+                exchanger.Span,
+                $"{exchanger.Name} needs 'hot' and 'cold'.",
+                "Name the stream on each side."
+            );
+        }
+
         return new ExchangerDefinition(exchanger.Name, exchanger.Path, exchanger.RequiredValue("UA")) { Hot = hot, Cold = cold };
     }
 
@@ -83,10 +108,18 @@ internal static class EquipmentReader
         List<OutletDefinition> outlets = [.. Section.NamedEntries(divider["fractions"], divider.Context, example).Select(Outlet)];
         if (outlets.Count < 2 || outlets.Count(outlet => outlet.TakesRest) > 1)
         {
-            divider.Context.Break("bad-fractions", divider.Span, $"{divider.Name} needs at least two outlets, and only one may take the rest.",
-                $"Write it as in {example}.");
+            divider.Context.Break(
+                "bad-fractions",
+                divider.Span,
+                $"{divider.Name} needs at least two outlets, and only one may take the rest.",
+                $"Write it as in {example}."
+            );
         }
-        var volumes = Section.NamedEntries(divider["volume-fractions"], divider.Context, "volume-fractions: {top: 0.6, bottom: 0.4}");
+        var volumes = Section.NamedEntries(
+            divider["volume-fractions"],
+            divider.Context,
+            "volume-fractions: {top: 0.6, bottom: 0.4}"
+        );
         return new DividerDefinition(divider.Name, divider.Path, outlets)
         {
             From = divider.Texts("from"),
@@ -96,7 +129,10 @@ internal static class EquipmentReader
 
         OutletDefinition Outlet(Entry entry) =>
             separates && entry.Value is MapNode
-                ? new(entry.Key, SpeciesShares: divider.NamedValues(entry, divider.Path.Key("fractions").Name(entry.Key.Text), example))
+                ? new(
+                    entry.Key,
+                    SpeciesShares: divider.NamedValues(entry, divider.Path.Key("fractions").Name(entry.Key.Text), example)
+                )
                 : new(entry.Key, Share(entry, "fractions"));
 
         Value? Share(Entry entry, string key) =>

@@ -7,14 +7,22 @@ namespace Retort.Formats;
 /// <param name="Known">Its keys, in their standard spelling.</param>
 internal sealed record KeySet(string Owner, params string[] Known)
 {
-    /// <summary>Keys of the case format whose feature this version does not have. They are refused by name, never skipped.</summary>
+    /// <summary>
+    /// Keys of the case format whose feature this version does not have. They are refused by name, never skipped.
+    /// </summary>
     public string[] Unsupported { get; init; } = [];
 
     public static Diagnostic NotSupported(Snippet what) =>
-        Diagnostic.Error("unsupported", what.Span, $"'{what}' is part of the case format, but this version of Retort cannot solve it.",
-            "The reference lists what is supported.");
+        Diagnostic.Error(
+            "unsupported",
+            what.Span,
+            $"'{what}' is part of the case format, but this version of Retort cannot solve it.",
+            "The reference lists what is supported."
+        );
 
-    /// <summary>The key that was meant. A misspelt key is reported and then read as the right one, so it causes no more errors.</summary>
+    /// <summary>
+    /// The key that was meant. A misspelt key is reported and then read as the right one, so it causes no more errors.
+    /// </summary>
     public string? Recognise(Snippet typed, ReadContext context)
     {
         string folded = Spelling.Fold(typed.Text);
@@ -26,7 +34,8 @@ internal sealed record KeySet(string Owner, params string[] Known)
             return null;
         }
         string? nearest = Spelling.Nearest(folded, Known);
-        string remedy = typed.Text.Contains(':', StringComparison.Ordinal) ? "Put a blank after the colon."
+        string remedy =
+            typed.Text.Contains(':', StringComparison.Ordinal) ? "Put a blank after the colon."
             : nearest is not null ? $"Did you mean '{nearest}'?"
             : $"The keys there are {Prose.List(Known)}. Check the indentation too.";
         context.Diagnostics.Error("unknown-key", typed.Span, $"'{typed}' is not a key of {Owner}.", remedy);

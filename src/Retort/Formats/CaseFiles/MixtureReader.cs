@@ -9,10 +9,15 @@ internal static class MixtureReader
     private static readonly string[] FeedCompositions = ["molar-flows", "concentrations", "mole-fractions"];
     private static readonly string[] InitialCompositions = ["concentrations", "moles", "mole-fractions", "partial-pressures"];
 
-    private static readonly KeySet FeedKeys =
-        new("a feed", ["temperature", "pressure", "volumetric-flow", "molar-flow", "mass-flow", .. FeedCompositions]);
+    private static readonly KeySet FeedKeys = new(
+        "a feed",
+        ["temperature", "pressure", "volumetric-flow", "molar-flow", "mass-flow", .. FeedCompositions]
+    );
 
-    private static readonly KeySet InitialKeys = new("initial", ["temperature", "pressure", .. InitialCompositions]) { Unsupported = ["steady"] };
+    private static readonly KeySet InitialKeys = new("initial", ["temperature", "pressure", .. InitialCompositions])
+    {
+        Unsupported = ["steady"],
+    };
 
     public static List<MixtureDefinition> Feeds(Section root)
     {
@@ -21,7 +26,8 @@ internal static class MixtureReader
             return [Read(single, FeedCompositions) with { Name = single.Name with { Text = "feed" } }];
         return
         [
-            .. Section.NamedEntries(root["feeds"], root.Context, "first: {volumetric-flow: 1 L/s, concentrations: {A: 2 M}}")
+            .. Section
+                .NamedEntries(root["feeds"], root.Context, "first: {volumetric-flow: 1 L/s, concentrations: {A: 2 M}}")
                 .Select(entry => new Section(root.Context, entry, InputPath.Root.Key("feeds").Name(entry.Key.Text), FeedKeys))
                 .Select(feed => Read(feed, FeedCompositions)),
         ];
@@ -43,8 +49,12 @@ internal static class MixtureReader
         List<Named<Value>> composition = key is null ? [] : mixture.NamedValues(key, $"{key}: {{A: ..., B: ...}}");
         if (composition.Count == 0 && !mixture.Context.IsBroken)
         {
-            mixture.Context.Break("missing-key", mixture.Span, $"{mixture.Name} does not say what it is made of.",
-                $"Give its {Prose.List(compositions, "or")}, species by species.");
+            mixture.Context.Break(
+                "missing-key",
+                mixture.Span,
+                $"{mixture.Name} does not say what it is made of.",
+                $"Give its {Prose.List(compositions, "or")}, species by species."
+            );
         }
         if (key is not (null or "mole-fractions"))
             mixture.Forbid($"the {key} already fix the amounts", "molar-flow", "mass-flow");

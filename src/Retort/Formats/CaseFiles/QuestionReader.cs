@@ -10,7 +10,15 @@ internal static class QuestionReader
     public const int MostDesignInputs = 50;
 
     private static readonly KeySet RangeKeys = new("a range", "from", "to", "points", "spacing");
-    private static readonly KeySet DesignKeys = new("design", "vary", "such-that", "minimize", "maximize", "minimise", "maximise");
+    private static readonly KeySet DesignKeys = new(
+        "design",
+        "vary",
+        "such-that",
+        "minimize",
+        "maximize",
+        "minimise",
+        "maximise"
+    );
 
     public static List<Named<Snippet>> Report(Section root)
     {
@@ -32,8 +40,12 @@ internal static class QuestionReader
         List<SweepAxis> axes = [.. entries.Select(entry => Axis(entry, root.Context)).OfType<SweepAxis>()];
         if (axes.Aggregate(1.0, (points, axis) => points * (axis.Points ?? axis.Values.Count)) > MostSweepPoints)
         {
-            root.Context.Break("limit", root["sweep"]!.Key.Span, $"This sweep has more than {Prose.Count(MostSweepPoints)} points.",
-                "Use fewer, or split it into several runs.");
+            root.Context.Break(
+                "limit",
+                root["sweep"]!.Key.Span,
+                $"This sweep has more than {Prose.Count(MostSweepPoints)} points.",
+                "Use fewer, or split it into several runs."
+            );
         }
         return axes;
     }
@@ -47,11 +59,18 @@ internal static class QuestionReader
         List<Snippet> constraints = design.Texts("such-that");
         if (entries.Count is 0 or > MostDesignInputs || (goal is null && constraints.Count == 0))
         {
-            root.Context.Break("missing-key", design.Span,
+            root.Context.Break(
+                "missing-key",
+                design.Span,
                 $"A design needs from 1 to {Prose.Count(MostDesignInputs)} inputs to vary, and something to aim for.",
-                "Give 'vary', and 'such-that', 'minimize' or 'maximize'.");
+                "Give 'vary', and 'such-that', 'minimize' or 'maximize'."
+            );
         }
-        return new DesignDefinition(design.Span, [.. entries.Select(entry => Range(entry, root.Context)).OfType<DesignRange>()], constraints)
+        return new DesignDefinition(
+            design.Span,
+            [.. entries.Select(entry => Range(entry, root.Context)).OfType<DesignRange>()],
+            constraints
+        )
         {
             Objective = goal is null ? null : design.Text(goal),
             Maximises = goal is "maximize" or "maximise",
@@ -64,14 +83,25 @@ internal static class QuestionReader
         {
             var range = new Section(context, entry, InputPath.Root, RangeKeys);
             bool isLogarithmic = range.Word("spacing", "linear", "log") == "log";
-            if (range.Text("from") is { } from && range.Text("to") is { } to && range.Count("points", 1, MostSweepPoints) is { } points)
+            if (
+                range.Text("from") is { } from
+                && range.Text("to") is { } to
+                && range.Count("points", 1, MostSweepPoints) is { } points
+            )
+            {
                 return new SweepAxis(entry.Key, [from, to]) { Points = points, IsLogarithmic = isLogarithmic };
+            }
         }
         else if (ValueReader.Texts(entry, context) is { Count: > 0 } values)
         {
             return new SweepAxis(entry.Key, values);
         }
-        context.Break("wrong-shape", entry.Key.Span, $"The values of {entry.Key} are incomplete.", "Give a list, or 'from', 'to' and 'points'.");
+        context.Break(
+            "wrong-shape",
+            entry.Key.Span,
+            $"The values of {entry.Key} are incomplete.",
+            "Give a list, or 'from', 'to' and 'points'."
+        );
         return null;
     }
 
@@ -79,7 +109,12 @@ internal static class QuestionReader
     {
         if (entry.Value is ListNode && ValueReader.Texts(entry, context) is [var low, var high])
             return new DesignRange(entry.Key, low, high);
-        context.Break("wrong-shape", entry.Key.Span, $"{entry.Key} needs its lowest and its highest value.", "Write them as in [1 L, 100 L].");
+        context.Break(
+            "wrong-shape",
+            entry.Key.Span,
+            $"{entry.Key} needs its lowest and its highest value.",
+            "Write them as in [1 L, 100 L]."
+        );
         return null;
     }
 }

@@ -7,8 +7,22 @@ namespace Retort.Formats;
 internal static class ReactorReader
 {
     public static readonly KeySet Keys = new(
-        "a reactor", "type", "from", "volume", "length", "diameter", "tubes", "series", "parallel", "constant",
-        "temperature", "heat", "pressure-drop", "catalyst", "recycle-ratio")
+        "a reactor",
+        "type",
+        "from",
+        "volume",
+        "length",
+        "diameter",
+        "tubes",
+        "series",
+        "parallel",
+        "constant",
+        "temperature",
+        "heat",
+        "pressure-drop",
+        "catalyst",
+        "recycle-ratio"
+    )
     {
         Unsupported = ["dispersion", "peclet", "rtd", "initial"],
     };
@@ -16,14 +30,30 @@ internal static class ReactorReader
     private static readonly KeySet HeatKeys = new("heat", "U", "area", "UA", "coolant", "duty");
     private static readonly KeySet DropKeys = new("pressure-drop", "alpha", "friction-factor");
 
-    private static readonly KeySet CoolantKeys =
-        new("coolant", "temperature", "mass-flow", "molar-flow", "cp", "direction", "mass", "initial-temperature");
+    private static readonly KeySet CoolantKeys = new(
+        "coolant",
+        "temperature",
+        "mass-flow",
+        "molar-flow",
+        "cp",
+        "direction",
+        "mass",
+        "initial-temperature"
+    );
 
-    private static readonly KeySet CatalystKeys =
-        new("catalyst", "mass", "bulk-density", "particle-density", "void-fraction", "particle-diameter", "sphericity", "cp")
-        {
-            Unsupported = ["diffusivity", "shape", "film-coefficient", "conductivity", "film-heat-coefficient", "deactivation"],
-        };
+    private static readonly KeySet CatalystKeys = new(
+        "catalyst",
+        "mass",
+        "bulk-density",
+        "particle-density",
+        "void-fraction",
+        "particle-diameter",
+        "sphericity",
+        "cp"
+    )
+    {
+        Unsupported = ["diffusivity", "shape", "film-coefficient", "conductivity", "film-heat-coefficient", "deactivation"],
+    };
 
     private static readonly Dictionary<string, ReactorKind> Kinds = new()
     {
@@ -44,7 +74,13 @@ internal static class ReactorReader
             reactor.Forbid("only the units of a network name their inlets", "from");
         HeatDefinition? heat = Heat(reactor, kind);
         if (heat is not null)
-            reactor.Forbid("only an isothermal reactor has a set temperature, and this one's follows from its energy balance", "temperature");
+        {
+            reactor.Forbid(
+                "only an isothermal reactor has a set temperature, and this one's follows from its energy balance",
+                "temperature"
+            );
+        }
+
         return new ReactorDefinition(reactor.Name, reactor.Path, kind)
         {
             From = reactor.Texts("from"),
@@ -81,7 +117,12 @@ internal static class ReactorReader
     private static HeatDefinition? Heat(Section reactor, ReactorKind kind)
     {
         if (reactor["heat"]?.Value is not MapNode)
-            return reactor.Word("heat", "isothermal", "adiabatic") == "adiabatic" ? new HeatDefinition(reactor["heat"]!.Key.Span) : null;
+        {
+            return reactor.Word("heat", "isothermal", "adiabatic") == "adiabatic"
+                ? new HeatDefinition(reactor["heat"]!.Key.Span)
+                : null;
+        }
+
         Section heat = reactor.Open("heat", HeatKeys)!;
         bool isTube = kind is ReactorKind.Pfr or ReactorKind.PackedBed;
         string? transfer = heat.OneOf("U", "UA");
@@ -90,7 +131,15 @@ internal static class ReactorReader
         if (transfer is not null && heat["coolant"] is null)
             heat.Error("missing-key", heat.Span, "Heat exchange needs a coolant.", "Add 'coolant: {temperature: ...}'.");
         if (transfer is null && (heat["coolant"] is not null || heat["duty"] is null))
-            heat.Error("missing-key", heat.Span, "This does not say how well heat is exchanged.", "Give U, UA or Ua with a coolant, or a duty.");
+        {
+            heat.Error(
+                "missing-key",
+                heat.Span,
+                "This does not say how well heat is exchanged.",
+                "Give U, UA or Ua with a coolant, or a duty."
+            );
+        }
+
         if (transfer == "U" && !isTube && heat["area"] is null)
             heat.Error("missing-key", heat.Span, "U needs the area of the jacket or coil.", "Add 'area', or give UA.");
         return new HeatDefinition(heat.Span)
@@ -110,9 +159,12 @@ internal static class ReactorReader
         bool flows = coolant.OneOf("mass-flow", "molar-flow") is not null;
         if (!flows && (coolant["cp"] ?? coolant["mass"]) is { } idle)
         {
-            coolant.Context.Diagnostics.Warning("no-effect", idle.Key.Span,
+            coolant.Context.Diagnostics.Warning(
+                "no-effect",
+                idle.Key.Span,
                 $"'{idle.Key}' has no effect: a coolant without a flow is held at its temperature.",
-                "Give its mass-flow, which may be 0 for a jacket that is shut off.");
+                "Give its mass-flow, which may be 0 for a jacket that is shut off."
+            );
         }
         if (coolant["mass"] is null)
             coolant.Forbid("a jacket without a mass follows the reactor at once", "initial-temperature");
@@ -137,19 +189,24 @@ internal static class ReactorReader
             return null;
         if ((law == "friction-factor") == (kind == ReactorKind.Pfr))
             return new PressureDropDefinition(entry.Key.Span, drop?.Value("alpha"), drop?.Value("friction-factor"));
-        reactor.Error("not-applicable", entry.Key.Span, $"{Prose.Capitalised(law)} does not suit this type of reactor.",
-            "An empty pfr takes a friction-factor; a packed-bed takes ergun or alpha.");
+        reactor.Error(
+            "not-applicable",
+            entry.Key.Span,
+            $"{Prose.Capitalised(law)} does not suit this type of reactor.",
+            "An empty pfr takes a friction-factor; a packed-bed takes ergun or alpha."
+        );
         return null;
     }
 
-    private static CatalystDefinition Catalyst(Section? catalyst) => new()
-    {
-        Mass = catalyst?.Value("mass"),
-        BulkDensity = catalyst?.Value("bulk-density"),
-        ParticleDensity = catalyst?.Value("particle-density"),
-        VoidFraction = catalyst?.Value("void-fraction"),
-        ParticleDiameter = catalyst?.Value("particle-diameter"),
-        Sphericity = catalyst?.Value("sphericity"),
-        HeatCapacity = catalyst?.Value("cp"),
-    };
+    private static CatalystDefinition Catalyst(Section? catalyst) =>
+        new()
+        {
+            Mass = catalyst?.Value("mass"),
+            BulkDensity = catalyst?.Value("bulk-density"),
+            ParticleDensity = catalyst?.Value("particle-density"),
+            VoidFraction = catalyst?.Value("void-fraction"),
+            ParticleDiameter = catalyst?.Value("particle-diameter"),
+            Sphericity = catalyst?.Value("sphericity"),
+            HeatCapacity = catalyst?.Value("cp"),
+        };
 }

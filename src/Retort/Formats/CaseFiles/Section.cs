@@ -13,7 +13,8 @@ internal sealed record ReadContext(DiagnosticBag Diagnostics)
     /// <summary>Whether something was so wrong that checking the rest would only give false errors.</summary>
     public bool IsBroken { get; private set; }
 
-    public void Break(string code, SourceSpan span, string problem, string? remedy) => Break(Diagnostic.Error(code, span, problem, remedy));
+    public void Break(string code, SourceSpan span, string problem, string? remedy) =>
+        Break(Diagnostic.Error(code, span, problem, remedy));
 
     public void Break(Diagnostic error)
     {
@@ -65,7 +66,8 @@ internal sealed class Section
         return [.. seen.Values];
     }
 
-    public Section? Open(string key, KeySet keys) => this[key] is { } entry ? new Section(Context, entry, Path.Key(key), keys) : null;
+    public Section? Open(string key, KeySet keys) =>
+        this[key] is { } entry ? new Section(Context, entry, Path.Key(key), keys) : null;
 
     public Value? Value(string key) =>
         this[key] is { } entry ? ValueReader.Read(entry, key is "k" or "K" ? Path.Name(key) : Path.Key(key), Context) : null;
@@ -76,7 +78,10 @@ internal sealed class Section
     public List<Named<Value>> NamedValues(string key, string example) => NamedValues(this[key], Path.Key(key), example);
 
     public List<Named<Value>> NamedValues(Entry? owner, InputPath path, string example) =>
-        [.. NamedEntries(owner, Context, example).Select(e => new Named<Value>(e.Key, ValueReader.Read(e, path.Name(e.Key.Text), Context)))];
+        [
+            .. NamedEntries(owner, Context, example)
+                .Select(e => new Named<Value>(e.Key, ValueReader.Read(e, path.Name(e.Key.Text), Context))),
+        ];
 
     public Snippet? Text(string key) => this[key] is { } entry ? ValueReader.Text(entry, Context) : null;
 
@@ -91,7 +96,12 @@ internal sealed class Section
         string typed = Spelling.Fold(text.Text);
         if (Array.Find(words, word => word == typed || word.Replace("-", "", StringComparison.Ordinal) == typed) is { } exact)
             return exact;
-        Error("unknown-word", text.Span, $"'{text}' is not a choice for {key}.", Spelling.Suggest(typed, words, $"Write {Prose.List(words, "or")}."));
+        Error(
+            "unknown-word",
+            text.Span,
+            $"'{text}' is not a choice for {key}.",
+            Spelling.Suggest(typed, words, $"Write {Prose.List(words, "or")}.")
+        );
         return Spelling.Nearest(typed, words);
     }
 
@@ -99,8 +109,16 @@ internal sealed class Section
     {
         if (Text(key) is not { } text)
             return null;
-        if (double.TryParse(text.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double n) && double.IsInteger(n) && n >= least && n <= most)
+        if (
+            double.TryParse(text.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double n)
+            && double.IsInteger(n)
+            && n >= least
+            && n <= most
+        )
+        {
             return (int)n;
+        }
+
         Error("out-of-range", text.Span, $"{key} must be a whole number from {Prose.Count(least)} to {Prose.Count(most)}.", null);
         return null;
     }
@@ -110,7 +128,15 @@ internal sealed class Section
     {
         string[] present = Array.FindAll(keys, entries.ContainsKey);
         foreach (string extra in present.Skip(1))
-            Error("conflict", entries[extra].Key.Span, $"'{present[0]}' and '{extra}' cannot both be given.", "Keep one of them.");
+        {
+            Error(
+                "conflict",
+                entries[extra].Key.Span,
+                $"'{present[0]}' and '{extra}' cannot both be given.",
+                "Keep one of them."
+            );
+        }
+
         return present.FirstOrDefault();
     }
 
@@ -138,13 +164,21 @@ internal sealed class Section
         if (owner.Value is not ScalarNode { IsEmpty: true })
         {
             bool lacksBlank = owner.Value is ScalarNode scalar && scalar.Text.Text.Contains(':', StringComparison.Ordinal);
-            context.Break("wrong-shape", owner.Value.Span, $"{owner.Key} must hold entries of the form 'key: value'.",
-                lacksBlank ? "Put a blank after the colon." : remedy);
+            context.Break(
+                "wrong-shape",
+                owner.Value.Span,
+                $"{owner.Key} must hold entries of the form 'key: value'.",
+                lacksBlank ? "Put a blank after the colon." : remedy
+            );
         }
         return [];
     }
 
     private static void Repeated(Snippet key, Snippet first, ReadContext context) =>
-        context.Diagnostics.Error("repeated-key", key.Span,
-            $"'{key}' is given twice; the first is on line {Prose.Count(first.Span.Source.LineOf(first.Span.Start))}.", "Keep one of them.");
+        context.Diagnostics.Error(
+            "repeated-key",
+            key.Span,
+            $"'{key}' is given twice; the first is on line {Prose.Count(first.Span.Source.LineOf(first.Span.Start))}.",
+            "Keep one of them."
+        );
 }

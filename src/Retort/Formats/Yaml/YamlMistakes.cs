@@ -15,8 +15,12 @@ internal static class YamlMistakes
             int tab = line.AsSpan(0, line.Length - content.Length).IndexOf('\t');
             if (tab >= 0 && content is not ([] or ['#', ..]))
             {
-                throw new DiagnosticException("yaml", new SourceSpan(source, start + tab, 1), "This line is indented with a tab.",
-                    "Indent with spaces.");
+                throw new DiagnosticException(
+                    "yaml",
+                    new SourceSpan(source, start + tab, 1),
+                    "This line is indented with a tab.",
+                    "Indent with spaces."
+                );
             }
             start += line.Length + 1;
         }
@@ -27,14 +31,19 @@ internal static class YamlMistakes
         offset = Math.Clamp(offset, 0, source.Text.Length);
         if (UnclosedBracket(source.Text) is { } open && open <= offset)
         {
-            return new("yaml", new SourceSpan(source, open, 1), $"This {source.Text[open]} is never closed.",
-                $"Add the missing {(source.Text[open] == '{' ? '}' : ']')}.");
+            return new(
+                "yaml",
+                new SourceSpan(source, open, 1),
+                $"This {source.Text[open]} is never closed.",
+                $"Add the missing {(source.Text[open] == '{' ? '}' : ']')}."
+            );
         }
         string line = source.Line(source.LineOf(offset));
-        string remedy = line.Split(": ").Length > 2 && !line.Contains('{', StringComparison.Ordinal)
-            ? "Put text that holds a colon in quotes, and give each key a line of its own."
-            : "Write each entry as 'key: value' with a blank after the colon, indent the entries of one section equally, "
-                + "and put quotes round text that starts with a special sign or that holds [ ] inside { }.";
+        string remedy =
+            line.Split(": ").Length > 2 && !line.Contains('{', StringComparison.Ordinal)
+                ? "Put text that holds a colon in quotes, and give each key a line of its own."
+                : "Write each entry as 'key: value' with a blank after the colon, indent the entries of one section equally, "
+                    + "and put quotes round text that starts with a special sign or that holds [ ] inside { }.";
         string cause = detail.Length > 0 ? $" ({detail.TrimEnd('.')})" : "";
         return new("yaml", new SourceSpan(source, offset, 1), $"The layout of the file cannot be read here{cause}.", remedy);
     }
@@ -47,9 +56,18 @@ internal static class YamlMistakes
         {
             inComment = text[i] != '\n' && (inComment || (text[i] == '#' && (i == 0 || char.IsWhiteSpace(text[i - 1]))));
             if (!inComment && text[i] is '{' or '[')
+            {
                 open.Push(i);
-            else if (!inComment && text[i] is '}' or ']' && open.TryPop(out int match) && (text[match] == '{') != (text[i] == '}'))
+            }
+            else if (
+                !inComment
+                && text[i] is '}' or ']'
+                && open.TryPop(out int match)
+                && (text[match] == '{') != (text[i] == '}')
+            )
+            {
                 return match;
+            }
         }
         return open.Count > 0 ? open.Peek() : null;
     }

@@ -52,7 +52,15 @@ internal sealed class YamlReader
         while (parser.TryConsume<DocumentStart>(out var second))
         {
             if (Next(0) is not ScalarNode { IsEmpty: true })
-                throw new DiagnosticException("yaml", SpanOf(second), "A second document starts here.", "Keep one case in a file.");
+            {
+                throw new DiagnosticException(
+                    "yaml",
+                    SpanOf(second),
+                    "A second document starts here.",
+                    "Keep one case in a file."
+                );
+            }
+
             parser.Consume<DocumentEnd>();
         }
         return root;
@@ -63,8 +71,12 @@ internal sealed class YamlReader
         ParsingEvent start = parser.Consume<ParsingEvent>();
         if (depth > DeepestNesting || ++nodes > MostNodes)
         {
-            throw new DiagnosticException("limit", SpanOf(start),
-                $"A case may be nested {Prose.Count(DeepestNesting)} deep and hold {Prose.Count(MostNodes)} items, aliases included.");
+            throw new DiagnosticException(
+                "limit",
+                SpanOf(start),
+                $"A case may be nested {Prose.Count(DeepestNesting)} deep and hold {Prose.Count(MostNodes)} items, "
+                    + "aliases included."
+            );
         }
         int before = nodes;
         Node node = start switch
@@ -84,11 +96,23 @@ internal sealed class YamlReader
     private Node Recall(AnchorAlias alias)
     {
         if (!anchors.TryGetValue(alias.Value.Value, out var anchor))
-            throw new DiagnosticException("yaml", SpanOf(alias), "This alias has no anchor.", "Put text that starts with * in quotes.");
+        {
+            throw new DiagnosticException(
+                "yaml",
+                SpanOf(alias),
+                "This alias has no anchor.",
+                "Put text that starts with * in quotes."
+            );
+        }
+
         nodes += anchor.Size;
         return nodes <= MostNodes
             ? anchor.Node
-            : throw new DiagnosticException("limit", SpanOf(alias), $"Aliases expand this case beyond {Prose.Count(MostNodes)} items.");
+            : throw new DiagnosticException(
+                "limit",
+                SpanOf(alias),
+                $"Aliases expand this case beyond {Prose.Count(MostNodes)} items."
+            );
     }
 
     private ListNode List(SequenceStart start, int depth)
@@ -129,17 +153,28 @@ internal sealed class YamlReader
     /// </summary>
     private ScalarNode? Rejoin(Node first, Node second, bool inList)
     {
-        if (first is not ScalarNode { IsEmpty: false, Text: var head } || second is not ScalarNode { IsEmpty: false, Text: var tail })
+        if (
+            first is not ScalarNode { IsEmpty: false, Text: var head }
+            || second is not ScalarNode { IsEmpty: false, Text: var tail }
+        )
+        {
             return null;
+        }
+
         if (head.Span.Length != head.Text.Length || tail.Span.Start < head.Span.End)
             return null;
         var whole = new SourceSpan(source, head.Span.Start, tail.Span.End - head.Span.Start);
         if (head.Text.Count(c => c == '(') > head.Text.Count(c => c == ')'))
             return new ScalarNode(new Snippet(source.Text.Substring(whole.Start, whole.Length), whole));
-        bool betweenDigits = tail.Span.Start == head.Span.End + 1 && char.IsAsciiDigit(head.Text[^1]) && char.IsAsciiDigit(tail.Text[0]);
+        bool betweenDigits =
+            tail.Span.Start == head.Span.End + 1 && char.IsAsciiDigit(head.Text[^1]) && char.IsAsciiDigit(tail.Text[0]);
         return betweenDigits && (!inList || LooksLikeOneNumber(head, tail))
-            ? throw new DiagnosticException("decimal-comma", whole, QuantityReader.CommaProblem,
-                $"{QuantityReader.CommaRemedy} Put a blank after a comma that parts two items.")
+            ? throw new DiagnosticException(
+                "decimal-comma",
+                whole,
+                QuantityReader.CommaProblem,
+                $"{QuantityReader.CommaRemedy} Put a blank after a comma that parts two items."
+            )
             : null;
     }
 
@@ -151,7 +186,8 @@ internal sealed class YamlReader
         int open = Math.Max(0, source.Text.LastIndexOf('[', head.Span.Start));
         int close = source.Text.IndexOf(']', tail.Span.Start);
         string list = source.Text[open..(close < 0 ? source.Text.Length : close)];
-        return list.Contains(", ", StringComparison.Ordinal) || list.Contains(';', StringComparison.Ordinal)
+        return list.Contains(", ", StringComparison.Ordinal)
+            || list.Contains(';', StringComparison.Ordinal)
             || (!tail.Text.All(char.IsAsciiDigit) && list.Count(c => c == ',') > 1);
     }
 

@@ -3,7 +3,9 @@ namespace Retort.Numerics;
 /// <summary>Orders the nodes of a directed graph, without recursion.</summary>
 internal static class Digraph
 {
-    /// <summary>The nodes that the roots lead to, each before those that it points to, except along an edge that closes a loop.</summary>
+    /// <summary>
+    /// The nodes that the roots lead to, each before those that it points to, except along an edge that closes a loop.
+    /// </summary>
     public static List<T> Downstream<T>(IEnumerable<T> roots, Func<T, IEnumerable<T>> next, HashSet<T>? seen = null)
     {
         seen ??= [];

@@ -1,7 +1,11 @@
 namespace Retort.Numerics;
 
-/// <summary>Left-looking sparse LU with threshold pivoting. Its cost follows the entries, so a chain of units is linear.</summary>
-/// <remarks>After Gilbert and Peierls (1988), SIAM J. Sci. Stat. Comput. 9, 862–874, with a heap in place of their search.</remarks>
+/// <summary>
+/// Left-looking sparse LU with threshold pivoting. Its cost follows the entries, so a chain of units is linear.
+/// </summary>
+/// <remarks>
+/// After Gilbert and Peierls (1988), SIAM J. Sci. Stat. Comput. 9, 862–874, with a heap in place of their search.
+/// </remarks>
 internal sealed class SparseLu
 {
     // The diagonal is kept as pivot unless another entry is this much larger, which limits fill.

@@ -23,12 +23,25 @@ internal sealed class DormandPrince(IOdeFunction function, Tolerance tolerance) 
     ];
 
     private static readonly double[] ErrorWeights =
-        [71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40];
+    [
+        71.0 / 57600,
+        0,
+        -71.0 / 16695,
+        71.0 / 1920,
+        -17253.0 / 339200,
+        22.0 / 525,
+        -1.0 / 40,
+    ];
 
     private static readonly double[] DenseWeights =
     [
-        -12715105075.0 / 11282082432, 0, 87487479700.0 / 32700410799, -10690763975.0 / 1880347072,
-        701980252875.0 / 199316789632, -1453857185.0 / 822651844, 69997945.0 / 29380423,
+        -12715105075.0 / 11282082432,
+        0,
+        87487479700.0 / 32700410799,
+        -10690763975.0 / 1880347072,
+        701980252875.0 / 199316789632,
+        -1453857185.0 / 822651844,
+        69997945.0 / 29380423,
     ];
 
     private readonly int size = tolerance.Floor.Length;
@@ -39,7 +52,9 @@ internal sealed class DormandPrince(IOdeFunction function, Tolerance tolerance) 
 
     public int ErrorOrder => 5;
 
-    /// <summary>The last accepted step times the fastest decay rate. Near 3.3, stability and not accuracy sets the step.</summary>
+    /// <summary>
+    /// The last accepted step times the fastest decay rate. Near 3.3, stability and not accuracy sets the step.
+    /// </summary>
     public double Stiffness { get; private set; }
 
     public void Restart(double t, double[] y) => function.Derivatives(t, y, slopes[0]);

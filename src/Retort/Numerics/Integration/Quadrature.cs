@@ -9,7 +9,9 @@ internal static class Quadrature
 {
     private static readonly double[] Nodes = [1 - 1e-12, Math.Sqrt(2.0 / 3), 1 / Math.Sqrt(5)];
 
-    /// <summary>Halves the piece with the worst error until that is allowed. The limit keeps a noisy function from going on for ever.</summary>
+    /// <summary>
+    /// Halves the piece with the worst error until that is allowed. The limit keeps a noisy function from going on for ever.
+    /// </summary>
     public static double Integrate(Func<double, double> function, double from, double to, double allowed, int mostHalvings)
     {
         List<Piece> pieces = [Estimate(function, from, to)];

@@ -1,6 +1,8 @@
 namespace Retort.Numerics;
 
-/// <summary>Implicit Radau IIA step of order 5 for stiff systems. It is L-stable; its dense output is the collocation cubic.</summary>
+/// <summary>
+/// Implicit Radau IIA step of order 5 for stiff systems. It is L-stable; its dense output is the collocation cubic.
+/// </summary>
 /// <remarks>
 /// Hairer and Wanner, Solving Ordinary Differential Equations II, IV.8. The three stages are decoupled into one real
 /// and one complex system; the complex one is solved as a real system of twice the size. The error estimate has the
@@ -184,7 +186,8 @@ internal sealed class Radau : IStepper
             for (int s = 0; s < 3; s++)
             {
                 double[] row = FromEigenbasis[s];
-                double change = allowed[i] * (row[0] * realPart[i] + row[1] * complexPart[2 * i] + row[2] * complexPart[2 * i + 1]);
+                double change =
+                    allowed[i] * (row[0] * realPart[i] + row[1] * complexPart[2 * i] + row[2] * complexPart[2 * i + 1]);
                 increments[s][i] += change;
                 largest = Math.Max(largest, Math.Abs(change));
             }
@@ -229,7 +232,9 @@ internal sealed class Radau : IStepper
         return ErrorOfDefect(y);
     }
 
-    /// <summary>The two coefficients by which the collocation cubic differs from a straight line; see <see cref="DenseStep"/>.</summary>
+    /// <summary>
+    /// The two coefficients by which the collocation cubic differs from a straight line; see <see cref="DenseStep"/>.
+    /// </summary>
     private (double Constant, double Linear) Bulge(int i) =>
         (Combine(LinearTerm, increments, i) - increments[2][i], -Combine(CubicTerm, increments, i));
 

@@ -60,8 +60,14 @@ internal static class TrajectorySearch
     public static double Integral(Trajectory path, Func<Position, double> function)
     {
         double Over(int step, double allowed, int halvings) =>
-            path.Steps[step].Width * Quadrature.Integrate(
-                theta => function(new Position(step, theta)), 0, path.ThetaLimit(step), allowed / path.Steps[step].Width, halvings);
+            path.Steps[step].Width
+            * Quadrature.Integrate(
+                theta => function(new Position(step, theta)),
+                0,
+                path.ThetaLimit(step),
+                allowed / path.Steps[step].Width,
+                halvings
+            );
 
         int[] steps = [.. Enumerable.Range(0, path.End.Step + 1).Where(step => path.Steps[step].Width > 0)];
         double magnitude = steps.Sum(step => Math.Abs(Over(step, 0, halvings: 0)));

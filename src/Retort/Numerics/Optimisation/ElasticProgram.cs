@@ -14,7 +14,11 @@ internal sealed record LinearConstraint(double Value, double[] Gradient, bool Is
 /// </remarks>
 internal static class ElasticProgram
 {
-    public static (double[] Step, double[] Multipliers) Solve(DenseLu hessian, double[] gradient, IReadOnlyList<LinearConstraint> constraints)
+    public static (double[] Step, double[] Multipliers) Solve(
+        DenseLu hessian,
+        double[] gradient,
+        IReadOnlyList<LinearConstraint> constraints
+    )
     {
         double[] Inverse(double[] vector)
         {
@@ -41,7 +45,8 @@ internal static class ElasticProgram
         for (int iteration = 0; iteration < 20 * (b.Length + 1); iteration++)
         {
             double[] pull = [.. b.Select((value, k) => value - DenseLu.Dot(h[k], lambda))];
-            double Gain(int k) => free.Contains(k) || lambda[k] == (pull[k] > 0 ? constraints[k].Price : Low(k)) ? 0 : Math.Abs(pull[k]);
+            double Gain(int k) =>
+                free.Contains(k) || lambda[k] == (pull[k] > 0 ? constraints[k].Price : Low(k)) ? 0 : Math.Abs(pull[k]);
 
             int entering = Enumerable.Range(0, b.Length).MaxBy(Gain);
             if (!(Gain(entering) > 1e-13))
@@ -54,7 +59,13 @@ internal static class ElasticProgram
     }
 
     /// <summary>Moves the free multipliers toward their optimum, and returns the one that a bound stops, if any.</summary>
-    private static int? Advance(double[][] h, double[] b, double[] lambda, List<int> free, Func<int, (double Low, double High)> bounds)
+    private static int? Advance(
+        double[][] h,
+        double[] b,
+        double[] lambda,
+        List<int> free,
+        Func<int, (double Low, double High)> bounds
+    )
     {
         var system = new DenseLu(free.Count);
         foreach (var (row, k) in free.Index())

@@ -5,7 +5,9 @@ internal static class Simplex
 {
     private const double Negligible = 1e-11;
 
-    /// <summary>The x ≥ 0 that maximises gain·x subject to rows·x ≤ limits, where limits ≥ 0; null if there is no bound.</summary>
+    /// <summary>
+    /// The x ≥ 0 that maximises gain·x subject to rows·x ≤ limits, where limits ≥ 0; null if there is no bound.
+    /// </summary>
     public static double[]? Maximise(double[] gain, IReadOnlyList<double[]> rows, double[] limits)
     {
         int n = gain.Length;

@@ -36,7 +36,8 @@ internal sealed class Sqp<TPoint>(TPoint start, int equalities)
     /// <summary>Whether the search stopped because the points beyond do not exist, and not at an optimum.</summary>
     public bool IsBlocked { get; private set; }
 
-    public static double Violation(double[] values, int equalities, int k) => k < equalities ? Math.Abs(values[k + 1]) : Math.Max(0, values[k + 1]);
+    public static double Violation(double[] values, int equalities, int k) =>
+        k < equalities ? Math.Abs(values[k + 1]) : Math.Max(0, values[k + 1]);
 
     public TPoint Run()
     {
@@ -71,7 +72,10 @@ internal sealed class Sqp<TPoint>(TPoint start, int equalities)
 
     private (double[] Step, double[] Multipliers) Subproblem(double[][] slopes, double[] values)
     {
-        List<LinearConstraint> constraints = [.. prices.Select((_, k) => new LinearConstraint(values[k + 1], slopes[k + 1], k < equalities, HighestPrice))];
+        List<LinearConstraint> constraints =
+        [
+            .. prices.Select((_, k) => new LinearConstraint(values[k + 1], slopes[k + 1], k < equalities, HighestPrice)),
+        ];
         var factors = new DenseLu(size);
         for (int i = 0; i < size; i++)
         {
@@ -112,10 +116,19 @@ internal sealed class Sqp<TPoint>(TPoint start, int equalities)
         return null;
     }
 
-    private double Merit(double[] values) => objectiveScale * values[0] + prices.Select((price, k) => price * Violation(values, equalities, k)).Sum();
+    private double Merit(double[] values) =>
+        objectiveScale * values[0] + prices.Select((price, k) => price * Violation(values, equalities, k)).Sum();
 
     private TPoint? Move(double[] step, double fraction) =>
-        Point.MoveTo([.. Point.Position.Select((value, i) => value + fraction * step[i]).Select(x => x < 1e-10 ? 0 : x > 1 - 1e-10 ? 1 : x)]);
+        Point.MoveTo([
+            .. Point
+                .Position.Select((value, i) => value + fraction * step[i])
+                .Select(x =>
+                    x < 1e-10 ? 0
+                    : x > 1 - 1e-10 ? 1
+                    : x
+                ),
+        ]);
 
     /// <summary>Central differences, or one-sided ones at the edge of the cube or of where points exist.</summary>
     private double[][] Slopes()
@@ -137,7 +150,10 @@ internal sealed class Sqp<TPoint>(TPoint start, int equalities)
     }
 
     private double[] LagrangianGradient(double[][] slopes, double[] multipliers) =>
-        [.. slopes[0].Select((slope, i) => objectiveScale * slope + prices.Select((_, k) => multipliers[k] * slopes[k + 1][i]).Sum())];
+        [
+            .. slopes[0]
+                .Select((slope, i) => objectiveScale * slope + prices.Select((_, k) => multipliers[k] * slopes[k + 1][i]).Sum()),
+        ];
 
     private void ResetHessian()
     {

@@ -74,8 +74,14 @@ internal sealed class Continuation(IEquations curve, double low, double high)
         {
             double[] predicted = Move(from.X, from.Tangent, step);
             double[]? corrected = Correct(predicted, held) ?? (step < CornerStep ? Correct(predicted, last) : null);
-            if (corrected is null || (WithTangent(corrected, held, from.Tangent) ?? WithTangent(corrected, last, from.Tangent)) is not { } next)
+            if (
+                corrected is null
+                || (WithTangent(corrected, held, from.Tangent) ?? WithTangent(corrected, last, from.Tangent)) is not { } next
+            )
+            {
                 continue;
+            }
+
             double drift = Length(from.X, [.. corrected.Select((value, i) => value - predicted[i])]);
             if (step < CornerStep ? drift < 1e-4 : drift < 0.25 * step && IsGentle(from, next, step))
             {
@@ -99,7 +105,12 @@ internal sealed class Continuation(IEquations curve, double low, double high)
     }
 
     private CurvePoint? Fold(CurvePoint a, CurvePoint b) =>
-        a.Tangent[last] * b.Tangent[last] < 0 && Zero(a, b, point => point.Tangent[last]) is { } fold ? fold with { IsFold = true } : null;
+        a.Tangent[last] * b.Tangent[last] < 0 && Zero(a, b, point => point.Tangent[last]) is { } fold
+            ? fold with
+            {
+                IsFold = true,
+            }
+            : null;
 
     private CurvePoint? Land(CurvePoint inside, CurvePoint outside, double edge)
     {
@@ -123,11 +134,14 @@ internal sealed class Continuation(IEquations curve, double low, double high)
         return new CurvePoint(x, Array.ConvertAll(tangent, value => value * scale));
     }
 
-    private int Fastest(double[] x, double[] change) => Enumerable.Range(0, x.Length).MaxBy(i => Math.Abs(change[i]) / Stride(x, i));
+    private int Fastest(double[] x, double[] change) =>
+        Enumerable.Range(0, x.Length).MaxBy(i => Math.Abs(change[i]) / Stride(x, i));
 
-    private double Length(double[] x, double[] change) => Enumerable.Range(0, x.Length).Max(i => Math.Abs(change[i]) / Stride(x, i));
+    private double Length(double[] x, double[] change) =>
+        Enumerable.Range(0, x.Length).Max(i => Math.Abs(change[i]) / Stride(x, i));
 
     private double Stride(double[] x, int i) => i == last ? high - low : curve.Coordinates[i].Stride(x[i]);
 
-    private static double[] Move(double[] x, double[] direction, double step) => [.. x.Select((value, i) => value + step * direction[i])];
+    private static double[] Move(double[] x, double[] direction, double step) =>
+        [.. x.Select((value, i) => value + step * direction[i])];
 }

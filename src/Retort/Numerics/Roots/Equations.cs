@@ -7,12 +7,13 @@ namespace Retort.Numerics;
 internal readonly record struct Coordinate(double Scale, double Resolution, CoordinateKind Kind)
 {
     /// <summary>A change that is a fair stride from <paramref name="x"/>, when following a curve or comparing points.</summary>
-    public double Stride(double x) => Kind switch
-    {
-        CoordinateKind.Level => 0.1 * Math.Abs(x),
-        CoordinateKind.Amount => Math.Abs(x) + 0.01 * Scale,
-        _ => Math.Abs(x) + Scale,
-    };
+    public double Stride(double x) =>
+        Kind switch
+        {
+            CoordinateKind.Level => 0.1 * Math.Abs(x),
+            CoordinateKind.Amount => Math.Abs(x) + 0.01 * Scale,
+            _ => Math.Abs(x) + Scale,
+        };
 
     /// <summary>How far two points are apart, in strides.</summary>
     public static double Distance(IReadOnlyList<Coordinate> coordinates, ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -48,14 +48,17 @@ internal readonly record struct Interval(double Low, double High)
         return a * (b.Low == 0 ? Outward(1 / b.High, double.PositiveInfinity) : Outward(double.NegativeInfinity, 1 / b.Low));
     }
 
-    /// <summary>The range between two computed ends, widened by their rounding. An end that is undefined becomes infinite.</summary>
+    /// <summary>
+    /// The range between two computed ends, widened by their rounding. An end that is undefined becomes infinite.
+    /// </summary>
     public static Interval Outward(double low, double high)
     {
         low *= low > 0 ? 1 - Rounding : 1 + Rounding;
         high *= high > 0 ? 1 + Rounding : 1 - Rounding;
         return new Interval(
             double.IsNaN(low) ? double.NegativeInfinity : Math.Min(low, double.MaxValue),
-            double.IsNaN(high) ? double.PositiveInfinity : Math.Max(high, double.MinValue));
+            double.IsNaN(high) ? double.PositiveInfinity : Math.Max(high, double.MinValue)
+        );
     }
 
     public static Interval Min(Interval a, Interval b) => new(Math.Min(a.Low, b.Low), Math.Min(a.High, b.High));
@@ -67,19 +70,27 @@ internal readonly record struct Interval(double Low, double High)
     public Interval Intersect(Interval other) => new(Math.Max(Low, other.Low), Math.Min(High, other.High));
 
     public Interval Hull(Interval other) =>
-        IsEmpty ? other : other.IsEmpty ? this : new(Math.Min(Low, other.Low), Math.Max(High, other.High));
+        IsEmpty ? other
+        : other.IsEmpty ? this
+        : new(Math.Min(Low, other.Low), Math.Max(High, other.High));
 
     /// <summary>The image under a rising function.</summary>
     public Interval Map(Func<double, double> rising) => IsEmpty ? Empty : Outward(rising(Low), rising(High));
 
-    public Interval Abs() => Low >= 0 ? this : High <= 0 ? -this : new(0, Magnitude);
+    public Interval Abs() =>
+        Low >= 0 ? this
+        : High <= 0 ? -this
+        : new(0, Magnitude);
 
     /// <summary>A fractional power is taken of the part that is not negative.</summary>
     public Interval Pow(double power)
     {
         if (power < 0)
             return Pow(-power) is { IsEmpty: false } positive ? 1 / positive : Empty;
-        Interval bases = !double.IsInteger(power) ? Intersect(NonNegative) : double.IsEvenInteger(power) ? Abs() : this;
+        Interval bases =
+            !double.IsInteger(power) ? Intersect(NonNegative)
+            : double.IsEvenInteger(power) ? Abs()
+            : this;
         return bases.IsEmpty ? Empty : Outward(Math.Pow(bases.Low, power), Math.Pow(bases.High, power));
     }
 
@@ -87,6 +98,8 @@ internal readonly record struct Interval(double Low, double High)
     private static double Times(double a, double b)
     {
         double product = a * b;
-        return a == 0 || b == 0 ? 0 : product == 0 ? Math.CopySign(double.Epsilon, product) : product;
+        return a == 0 || b == 0 ? 0
+            : product == 0 ? Math.CopySign(double.Epsilon, product)
+            : product;
     }
 }

@@ -65,8 +65,7 @@ internal sealed class IntervalSearch(IIntervalEquations system, IReadOnlyList<Co
             if (!system.Contract(box) || !NewtonStep(box))
                 return false;
             after = Extent(box);
-        }
-        while (after < before - 0.3);
+        } while (after < before - 0.3);
         return true;
     }
 

@@ -1,7 +1,9 @@
 namespace Retort.Numerics;
 
 /// <summary>Damped Newton iteration that keeps amounts non-negative and converges each unknown to its own digits.</summary>
-/// <remarks>Damping follows the natural monotonicity test of Deuflhard, Newton Methods for Nonlinear Problems (2004), 3.3.</remarks>
+/// <remarks>
+/// Damping follows the natural monotonicity test of Deuflhard, Newton Methods for Nonlinear Problems (2004), 3.3.
+/// </remarks>
 internal sealed class Newton(IEquations system)
 {
     private const int MostHalvings = 10;
@@ -136,9 +138,11 @@ internal sealed class Newton(IEquations system)
 
     /// <summary>The scaled size of a step in those unknowns that do not yet have all their digits.</summary>
     private double Unsettled(double[] x, double[] step) =>
-        Largest(i => Math.Abs(step[i]) <= system.Accuracy * (Math.Abs(x[i]) + coordinates[i].Resolution)
-            ? 0
-            : step[i] / (Math.Abs(x[i]) + coordinates[i].Scale));
+        Largest(i =>
+            Math.Abs(step[i]) <= system.Accuracy * (Math.Abs(x[i]) + coordinates[i].Resolution)
+                ? 0
+                : step[i] / (Math.Abs(x[i]) + coordinates[i].Scale)
+        );
 
     private double Largest(Func<int, double> term)
     {

@@ -1,12 +1,18 @@
 namespace Retort.Numerics;
 
-/// <summary>Searches along one variable inside a bracket. They converge on jumps and kinks as well as on smooth functions.</summary>
+/// <summary>
+/// Searches along one variable inside a bracket. They converge on jumps and kinks as well as on smooth functions.
+/// </summary>
 internal static class ScalarSearch
 {
     private const int MostIterations = 200;
 
-    /// <summary>Where a function changes sign: the end of the last bracket that lies on the side of <paramref name="b"/>.</summary>
-    /// <remarks>Regula falsi with the Illinois weighting, and a bisection whenever three steps fail to halve the bracket.</remarks>
+    /// <summary>
+    /// Where a function changes sign: the end of the last bracket that lies on the side of <paramref name="b"/>.
+    /// </summary>
+    /// <remarks>
+    /// Regula falsi with the Illinois weighting, and a bisection whenever three steps fail to halve the bracket.
+    /// </remarks>
     public static double Root(Func<double, double> function, double a, double b, double fa, double fb, double tolerance)
     {
         bool rising = fa < 0;
@@ -30,7 +36,9 @@ internal static class ScalarSearch
         return b;
     }
 
-    /// <summary>The first zero of a falling function of a positive variable, in steps of a tenth from a start; NaN if there is none.</summary>
+    /// <summary>
+    /// The first zero of a falling function of a positive variable, in steps of a tenth from a start; NaN if there is none.
+    /// </summary>
     public static double RootOfFalling(Func<double, double> function, double start, double lowest, double highest)
     {
         (double a, double fa) = (start, function(start));
@@ -45,7 +53,9 @@ internal static class ScalarSearch
         return fa == 0 ? a : double.NaN;
     }
 
-    /// <summary>The first place where a test that fails at <paramref name="a"/> and passes at <paramref name="b"/> passes.</summary>
+    /// <summary>
+    /// The first place where a test that fails at <paramref name="a"/> and passes at <paramref name="b"/> passes.
+    /// </summary>
     public static double Edge(Func<double, bool> test, double a, double b, double tolerance)
     {
         for (int i = 0; i < MostIterations && Math.Abs(b - a) > tolerance; i++)

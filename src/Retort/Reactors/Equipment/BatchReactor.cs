@@ -32,7 +32,12 @@ internal sealed class BatchReactor : MarchingReactor
         Expr heat = AddEnergyBalance(contents, time, whole, solid, rigidVolume ?? 0);
         contents.Define(VariableKind.Heat, heat);
         TallyHeat(contents, time, whole, 0, heat);
-        Finish(contents, time, Size(Inputs.Fixed(Inputs.Case.Time, Dimension.Time, Bound.NonNegative), "t", Dimension.Time, "time"), whole);
+        Finish(
+            contents,
+            time,
+            Size(Inputs.Fixed(Inputs.Case.Time, Dimension.Time, Bound.NonNegative), "t", Dimension.Time, "time"),
+            whole
+        );
         Start = Entrance(Inlet);
 
         // The account is kept in enthalpy, which a rigid vessel's pressure adds to and the catalyst takes from.
@@ -50,8 +55,19 @@ internal sealed class BatchReactor : MarchingReactor
         var initial = unit.System.States.ToDictionary(state => (Expr)state.Symbol, state => state.Initial);
         initial[time] = 0;
         Place start = Contents(stream.Amounts, 0);
-        foreach (var kind in new[] { VariableKind.Temperature, VariableKind.CoolantTemperature, VariableKind.Heat, VariableKind.Extent })
+        foreach (
+            var kind in new[]
+            {
+                VariableKind.Temperature,
+                VariableKind.CoolantTemperature,
+                VariableKind.Heat,
+                VariableKind.Extent,
+            }
+        )
+        {
             start.Define(kind, j => End[kind, j].Substitute(leaf => initial.GetValueOrDefault(leaf)));
+        }
+
         return start;
     }
 
@@ -75,6 +91,10 @@ internal sealed class BatchReactor : MarchingReactor
     {
         Place charge = Contents(Inlet.Amounts, 0);
         Expr start = Wall!.JacketStart ?? charge.Localise(Wall.Entering!);
-        AddTemperature(jacket, start, contents.Localise(Wall.JacketBalance(whole, jacket) / (Wall.JacketMass! * Wall.CoolantHeatCapacity)));
+        AddTemperature(
+            jacket,
+            start,
+            contents.Localise(Wall.JacketBalance(whole, jacket) / (Wall.JacketMass! * Wall.CoolantHeatCapacity))
+        );
     }
 }

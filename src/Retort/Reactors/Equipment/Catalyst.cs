@@ -20,14 +20,16 @@ internal sealed class Catalyst
         Expr? packed = ParticleDensity is null || voids is null ? null : ParticleDensity * (1 - voids);
         if (bulk is not null && packed is not null)
         {
-            inputs.RequireAgreement(bulk, packed, Dimension.Density, catalyst.BulkDensity!.Span,
-                (given, implied) => $"The bulk density is given as {given}, but the particle density and the void fraction make it {implied}.");
+            inputs.RequireAgreement(bulk, packed, Dimension.Density, catalyst.BulkDensity!.Span, (given, implied) =>
+                $"The bulk density is given as {given}, but the particle density and the void fraction make it {implied}."
+            );
         }
         Mass = inputs.Fixed(catalyst.Mass, Dimension.Mass, Bound.NonNegative);
         BulkDensity = bulk ?? packed;
         VoidFraction = voids;
         HeatCapacity = inputs.Local(catalyst.HeatCapacity, Dimension.SpecificHeatCapacity, Bound.NonNegative) ?? 0;
-        Diameter = (inputs.Fixed(catalyst.ParticleDiameter, Dimension.Length, Bound.Positive) ?? Absent("particle-diameter"))
+        Diameter =
+            (inputs.Fixed(catalyst.ParticleDiameter, Dimension.Length, Bound.Positive) ?? Absent("particle-diameter"))
             * (inputs.Fixed(catalyst.Sphericity, Dimension.None, Bound.Fraction) ?? 1);
     }
 
@@ -48,9 +50,10 @@ internal sealed class Catalyst
     /// <summary>Stands for a property of the catalyst that is not given.</summary>
     public Missing Absent(string key, string alternative = "")
     {
-        string remedy = reactor.Kind == ReactorKind.Pfr
-            ? "A tube with catalyst is of type packed-bed."
-            : $"Add '{key}' under catalyst{alternative}.";
+        string remedy =
+            reactor.Kind == ReactorKind.Pfr
+                ? "A tube with catalyst is of type packed-bed."
+                : $"Add '{key}' under catalyst{alternative}.";
         return absent.TryGetValue(key, out var missing)
             ? missing
             : absent[key] = Inputs.Absent($"{reactor.Path}.catalyst.{key}", reactor.Name.Span, remedy);

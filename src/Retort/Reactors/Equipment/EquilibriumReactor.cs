@@ -7,7 +7,9 @@ using static Retort.Symbolics.Expr;
 
 namespace Retort.Reactors;
 
-/// <summary>Brings a stream to rest: each reversible reaction's net rate is zero, or, without reactions, Gibbs energy is least.</summary>
+/// <summary>
+/// Brings a stream to rest: each reversible reaction's net rate is zero, or, without reactions, Gibbs energy is least.
+/// </summary>
 internal sealed class EquilibriumReactor : SteadyVessel
 {
     public EquilibriumReactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
@@ -28,13 +30,19 @@ internal sealed class EquilibriumReactor : SteadyVessel
         contents.Define(VariableKind.Heat, received);
         contents.Define(VariableKind.Volume, Inputs.Case.IsNetwork ? Zero : portion.Volume);
         contents.Define(VariableKind.CatalystMass, Inputs.Case.IsNetwork ? Zero : portion.Mass);
-        contents.Define(VariableKind.Extent, j => Sum(keys.Where(key => balances[key.Index].Reaction == j), key => key.Extent(inlet.Amounts, contents.Amounts)));
+        contents.Define(VariableKind.Extent, j =>
+            Sum(keys.Where(key => balances[key.Index].Reaction == j), key => key.Extent(inlet.Amounts, contents.Amounts))
+        );
 
         var unit = new EquilibriumUnit
         {
             Name = Name,
             Span = Span,
-            Unknowns = [.. Sought.Flows(system, flows, inlet.Amounts), .. temperature is null ? [] : new[] { Sought.Temperature(temperature, inlet.T) }],
+            Unknowns =
+            [
+                .. Sought.Flows(system, flows, inlet.Amounts),
+                .. temperature is null ? [] : new[] { Sought.Temperature(temperature, inlet.T) },
+            ],
             Inflows = inlet.Amounts,
             Reactions = Reversible(independent),
             Affinities = [.. independent.Union(balances).Select(b => new Purposed(b.Purpose, contents.Localise(b.Affinity)))],
@@ -59,8 +67,12 @@ internal sealed class EquilibriumReactor : SteadyVessel
             }
             else if (law.Formula.IsKnown())
             {
-                Inputs.Diagnostics.Warning("left-out", reaction.Span, $"{Prose.Capitalised(reaction.Name)} is irreversible, so {Name} leaves it out.",
-                    "To include it, write <=> and give K.");
+                Inputs.Diagnostics.Warning(
+                    "left-out",
+                    reaction.Span,
+                    $"{Prose.Capitalised(reaction.Name)} is irreversible, so {Name} leaves it out.",
+                    "To include it, write <=> and give K."
+                );
             }
         }
         return balances;
@@ -69,22 +81,38 @@ internal sealed class EquilibriumReactor : SteadyVessel
     /// <summary>Gibbs energy is least where every change that conserves the elements is at equilibrium.</summary>
     private List<Balance> FromElements()
     {
-        string[] lacking = [.. Inputs.Case.Species.Where(species => species.Formula is null).Select(species => species.Name.Text)];
+        string[] lacking =
+        [
+            .. Inputs.Case.Species.Where(species => species.Formula is null).Select(species => species.Name.Text),
+        ];
         if (!Thermodynamics.IsGas || lacking.Length > 0)
         {
-            Inputs.Diagnostics.Error("missing-data", Span, "Without reactions, equilibrium is found from the data of gaseous species.",
-                Thermodynamics.IsGas ? $"Give the formula of {Prose.List(lacking)}." : "Write the reversible reactions of the liquid, each with its K.");
+            Inputs.Diagnostics.Error(
+                "missing-data",
+                Span,
+                "Without reactions, equilibrium is found from the data of gaseous species.",
+                Thermodynamics.IsGas
+                    ? $"Give the formula of {Prose.List(lacking)}."
+                    : "Write the reversible reactions of the liquid, each with its K."
+            );
         }
         if (!Thermodynamics.IsGas || Thermodynamics.Formulas.Contains(null))
             return [];
         var elements = Thermodynamics.Formulas.SelectMany(formula => formula!.Atoms.Keys).Distinct();
-        var content = elements.Select(element => Array.ConvertAll(Thermodynamics.Formulas, f => f!.Atoms.GetValueOrDefault(element)));
+        var content = elements.Select(element =>
+            Array.ConvertAll(Thermodynamics.Formulas, f => f!.Atoms.GetValueOrDefault(element))
+        );
         return [.. Echelon.Of(content, System.Names.Length).NullSpace().Select(Change)];
 
         Balance Change(double[] nu)
         {
             Expr quotient = Sum(System.Species, i => nu[i] * Ln(new Variable(VariableKind.PartialPressure, i)));
-            return new Balance("the Gibbs energy", Thermodynamics.LogPressureEquilibrium(nu) - quotient, HeatOfReaction.FromFormation(Thermodynamics, nu), -1);
+            return new Balance(
+                "the Gibbs energy",
+                Thermodynamics.LogPressureEquilibrium(nu) - quotient,
+                HeatOfReaction.FromFormation(Thermodynamics, nu),
+                -1
+            );
         }
     }
 

@@ -21,7 +21,12 @@ internal abstract class MarchingReactor : Reactor
     {
         amounts = NewAmounts();
         temperature = Wall is null ? null : NewUnknown("T", Dimension.Temperature);
-        extents = [.. system.Reactions.Where(_ => Inputs.Binder.Expressions.Names.UsesExtents).Select(r => NewUnknown($"extent_{r.Number}", amounts[0].Dimension))];
+        extents =
+        [
+            .. system
+                .Reactions.Where(_ => Inputs.Binder.Expressions.Names.UsesExtents)
+                .Select(r => NewUnknown($"extent_{r.Number}", amounts[0].Dimension)),
+        ];
         startShift = Inputs.Symbols.Setting("start shift", Dimension.Temperature, 0);
     }
 
@@ -49,17 +54,22 @@ internal abstract class MarchingReactor : Reactor
     /// <summary>dnᵢ/dx = Σⱼ νᵢⱼ rⱼ, with each rate taken over the volume or the catalyst in a unit of x.</summary>
     protected void AddMoleBalances(Place parcel, Portion portion)
     {
-        Expr[] rates = [.. System.Stoichiometry.Reactions.Select(j => parcel.Turnover(j, portion.Volume, portion.Mass) / System.Basis)];
+        Expr[] rates =
+        [
+            .. System.Stoichiometry.Reactions.Select(j => parcel.Turnover(j, portion.Volume, portion.Mass) / System.Basis),
+        ];
         string purpose = $"the mole balance of {Name}";
         foreach (int i in System.Species)
         {
             Expr initial = Inlet.Amounts[i] / System.Basis;
-            Add(new State(amounts[i], initial, parcel.Formation(i, j => rates[j]), System.Scale(i), System.Resolution(i))
-            {
-                Purpose = purpose,
-                IsAmount = true,
-                MattersAsTrace = !System.Traces[i].IsZero,
-            });
+            Add(
+                new State(amounts[i], initial, parcel.Formation(i, j => rates[j]), System.Scale(i), System.Resolution(i))
+                {
+                    Purpose = purpose,
+                    IsAmount = true,
+                    MattersAsTrace = !System.Traces[i].IsZero,
+                }
+            );
         }
         foreach (var (j, extent) in extents.Index())
         {
@@ -68,7 +78,9 @@ internal abstract class MarchingReactor : Reactor
         }
     }
 
-    /// <summary>(Σ nᵢ cpᵢ + solid) dT/dx = Q + Σⱼ (−ΔHⱼ) rⱼ + V dP/dx. Returns Q, which is what an isothermal reactor is solved for.</summary>
+    /// <summary>
+    /// (Σ nᵢ cpᵢ + solid) dT/dx = Q + Σⱼ (−ΔHⱼ) rⱼ + V dP/dx. Returns Q, which is what an isothermal reactor is solved for.
+    /// </summary>
     /// <param name="parcel">The mixture.</param>
     /// <param name="x">The independent variable.</param>
     /// <param name="portion">What a unit of it holds.</param>
@@ -84,8 +96,24 @@ internal abstract class MarchingReactor : Reactor
         Expr received = parcel.Localise(Wall!.HeatInto(portion));
         Expr inertia = capacity - workVolume * parcel.P.Derivative(temperature);
         AddTemperature(temperature, Inlet.T + startShift, (received + sources) / inertia);
-        Limits.Add(new Limit(temperature - 1, "too-cold", "the temperature falls to absolute zero", "Check the heats and heat capacities.", Definition.Heat!.Span));
-        Limits.Add(new Limit(inertia, "heat-capacity", "the heat capacity is no longer positive", "Check the range in which its formula holds.", Definition.Heat.Span));
+        Limits.Add(
+            new Limit(
+                temperature - 1,
+                "too-cold",
+                "the temperature falls to absolute zero",
+                "Check the heats and heat capacities.",
+                Definition.Heat!.Span
+            )
+        );
+        Limits.Add(
+            new Limit(
+                inertia,
+                "heat-capacity",
+                "the heat capacity is no longer positive",
+                "Check the range in which its formula holds.",
+                Definition.Heat.Span
+            )
+        );
         return received;
     }
 
@@ -107,16 +135,29 @@ internal abstract class MarchingReactor : Reactor
     protected void Finish(Place parcel, Unknown x, Expr end, Portion portion, CounterFlow? counterFlow = null)
     {
         static CoordinateKind KindOf(State state) =>
-            state.IsAmount ? CoordinateKind.Amount : state.Symbol.Dimension == Dimension.Temperature ? CoordinateKind.Level : CoordinateKind.Free;
+            state.IsAmount ? CoordinateKind.Amount
+            : state.Symbol.Dimension == Dimension.Temperature ? CoordinateKind.Level
+            : CoordinateKind.Free;
 
-        IEnumerable<Sought> unknowns = states.Values
-            .Select(state => new Sought(state.Symbol, state.Initial, state.Scale, state.IsTally ? state.Scale : state.Resolution, KindOf(state)))
+        IEnumerable<Sought> unknowns = states
+            .Values.Select(state => new Sought(
+                state.Symbol,
+                state.Initial,
+                state.Scale,
+                state.IsTally ? state.Scale : state.Resolution,
+                KindOf(state)
+            ))
             .Prepend(new Sought(x, end, end, end, CoordinateKind.Free));
         var unit = new MarchingUnit
         {
             Name = Name,
             Span = Span,
-            Unknowns = [.. counterFlow is null ? unknowns : unknowns.Append(Sought.Temperature(counterFlow.Leaving, counterFlow.Entering))],
+            Unknowns =
+            [
+                .. counterFlow is null
+                    ? unknowns
+                    : unknowns.Append(Sought.Temperature(counterFlow.Leaving, counterFlow.Entering)),
+            ],
             Terms = Rates(parcel),
             System = new OdeSystem(x, [.. states.Values], Limits),
             End = end,
@@ -127,11 +168,16 @@ internal abstract class MarchingReactor : Reactor
         Stages.Add(new Stage(unit, parcel, portion));
     }
 
-    private Expr Generated(Place parcel, Portion portion) => HeatGenerated(parcel, j => parcel.Turnover(j, portion.Volume, portion.Mass));
+    private Expr Generated(Place parcel, Portion portion) =>
+        HeatGenerated(parcel, j => parcel.Turnover(j, portion.Volume, portion.Mass));
 
     /// <summary>How fast something changes with x, through the states that have their equations so far.</summary>
     private Expr Change(Expr quantity, Unknown x) =>
-        quantity.RateOfChange(leaf => leaf == x ? One : states.TryGetValue(leaf, out var state) ? state.Derivative : Zero);
+        quantity.RateOfChange(leaf =>
+            leaf == x ? One
+            : states.TryGetValue(leaf, out var state) ? state.Derivative
+            : Zero
+        );
 
     private Expr Tally(string name, Expr initial, Expr rate, double resolution)
     {

@@ -27,8 +27,13 @@ internal sealed class Mixtures(ReactingSystem system)
     public ProcessStream Feed(MixtureDefinition feed)
     {
         Expr? space = inputs.Fixed(feed.VolumetricFlow, Dimension.VolumetricFlow, Bound.NonNegative);
-        Expr fallback = Inputs.Absent($"the flow of {feed.Name}", feed.Name.Span,
-            thermodynamics.IsGas && feed.Kind == CompositionKind.MoleFractions ? "Add molar-flow, mass-flow or volumetric-flow." : "Add its volumetric-flow.");
+        Expr fallback = Inputs.Absent(
+            $"the flow of {feed.Name}",
+            feed.Name.Span,
+            thermodynamics.IsGas && feed.Kind == CompositionKind.MoleFractions
+                ? "Add molar-flow, mass-flow or volumetric-flow."
+                : "Add its volumetric-flow."
+        );
         bool lacksFlow = space is null && feed.Kind != CompositionKind.Amounts && feed.MolarFlow is null && feed.MassFlow is null;
         if (lacksFlow && IsIndifferentToFlow)
         {
@@ -41,7 +46,8 @@ internal sealed class Mixtures(ReactingSystem system)
     /// <param name="charge">The contents.</param>
     /// <param name="volume">The vessel's, if it is given.</param>
     /// <param name="fallback">What stands for it otherwise.</param>
-    public ProcessStream Charge(MixtureDefinition charge, Expr? volume, Expr fallback) => Build(charge, volume, fallback, flows: false);
+    public ProcessStream Charge(MixtureDefinition charge, Expr? volume, Expr fallback) =>
+        Build(charge, volume, fallback, flows: false);
 
     private ProcessStream Build(MixtureDefinition mixture, Expr? space, Expr fallback, bool flows)
     {
@@ -92,12 +98,25 @@ internal sealed class Mixtures(ReactingSystem system)
     {
         if (mixture.Kind == CompositionKind.MoleFractions)
         {
-            inputs.Require(LessOrEqual(Abs(sum - 1), Inputs.Rounding + 1e-12), frame => Diagnostic.Error("bad-fractions", mixture.Composition[0].Name.Span,
-                $"The mole fractions of {mixture.Name} sum to {Prose.Number(sum.Evaluate(frame))}, not to 1.", "List every species, inerts too."));
+            inputs.Require(LessOrEqual(Abs(sum - 1), Inputs.Rounding + 1e-12), frame =>
+                Diagnostic.Error(
+                    "bad-fractions",
+                    mixture.Composition[0].Name.Span,
+                    $"The mole fractions of {mixture.Name} sum to {Prose.Number(sum.Evaluate(frame))}, not to 1.",
+                    "List every species, inerts too."
+                )
+            );
         }
         else if (thermodynamics.IsGas && !flows)
         {
-            inputs.Require(Less(0, sum), _ => Diagnostic.Error("out-of-range", mixture.Name.Span, $"There is no gas in {mixture.Name}.", "Give a species an amount."));
+            inputs.Require(Less(0, sum), _ =>
+                Diagnostic.Error(
+                    "out-of-range",
+                    mixture.Name.Span,
+                    $"There is no gas in {mixture.Name}.",
+                    "Give a species an amount."
+                )
+            );
         }
     }
 
@@ -108,39 +127,88 @@ internal sealed class Mixtures(ReactingSystem system)
             return null;
         Expr temperature = inputs.Local(stated, Dimension.Temperature, Bound.Positive)!;
         inputs.Assume($"The {(inputs.Case.Initial is null ? "feed" : "charge")} is at the reactor's temperature.");
-        Expr atStart = temperature.Substitute(leaf => leaf is Variable { Kind: VariableKind.Time or VariableKind.Length or VariableKind.Conversion } ? Zero : null);
+        Expr atStart = temperature.Substitute(leaf =>
+            leaf is Variable { Kind: VariableKind.Time or VariableKind.Length or VariableKind.Conversion } ? Zero : null
+        );
         return Inputs.IsFixed(atStart) ? atStart : null;
     }
 
     private Expr? TotalFlow(MixtureDefinition mixture, Expr[] shares) =>
         inputs.Fixed(mixture.MolarFlow, Dimension.MolarFlow, Bound.NonNegative)
-        ?? (inputs.Fixed(mixture.MassFlow, Dimension.MassFlow, Bound.NonNegative) is { } mass ? mass / MeanMolarMass(shares) : null);
+        ?? (
+            inputs.Fixed(mixture.MassFlow, Dimension.MassFlow, Bound.NonNegative) is { } mass
+                ? mass / MeanMolarMass(shares)
+                : null
+        );
 
-    private Expr MeanMolarMass(Expr[] shares) => Sum(system.Species, i => shares[i] * thermodynamics.MolarMasses[i]) / Sum(shares);
+    private Expr MeanMolarMass(Expr[] shares) =>
+        Sum(system.Species, i => shares[i] * thermodynamics.MolarMasses[i]) / Sum(shares);
 
     private Expr SumOfPartialPressures(MixtureDefinition mixture, Expr? stated, Expr sum)
     {
         if (!thermodynamics.IsGas)
-            return inputs.Binder.Refuse(Diagnostic.Error("not-applicable", mixture.Name.Span, "A liquid has no partial pressures.", "Give concentrations."));
+        {
+            return inputs.Binder.Refuse(
+                Diagnostic.Error(
+                    "not-applicable",
+                    mixture.Name.Span,
+                    "A liquid has no partial pressures.",
+                    "Give concentrations."
+                )
+            );
+        }
+
         if (stated is not null)
         {
-            inputs.RequireAgreement(stated, sum, Dimension.Pressure, mixture.Pressure!.Span,
-                (given, implied) => $"The pressure is given as {given}, but the partial pressures sum to {implied}.");
+            inputs.RequireAgreement(stated, sum, Dimension.Pressure, mixture.Pressure!.Span, (given, implied) =>
+                $"The pressure is given as {given}, but the partial pressures sum to {implied}."
+            );
         }
         return sum;
     }
 
-    private ProcessStream Liquid(MixtureDefinition mixture, Expr[] shares, Expr? total, Expr space, Expr? temperature, Expr? pressure)
+    private ProcessStream Liquid(
+        MixtureDefinition mixture,
+        Expr[] shares,
+        Expr? total,
+        Expr space,
+        Expr? temperature,
+        Expr? pressure
+    )
     {
-        total ??= space / MeanMolarMass(shares) * (thermodynamics.Density is { } density && Inputs.IsFixed(density)
-            ? density
-            : Inputs.Absent("the liquid's density", mixture.Name.Span, "Mole fractions alone do not fix its concentrations; give those, or fluid.density."));
+        total ??=
+            space
+            / MeanMolarMass(shares)
+            * (
+                thermodynamics.Density is { } density && Inputs.IsFixed(density)
+                    ? density
+                    : Inputs.Absent(
+                        "the liquid's density",
+                        mixture.Name.Span,
+                        "Mole fractions alone do not fix its concentrations; give those, or fluid.density."
+                    )
+            );
         Expr[] amounts = Amounts(mixture, shares, total, space);
-        return new ProcessStream(amounts, temperature ?? UnstatedTemperature(mixture), pressure ?? UnstatedPressure(mixture), space, amounts);
+        return new ProcessStream(
+            amounts,
+            temperature ?? UnstatedTemperature(mixture),
+            pressure ?? UnstatedPressure(mixture),
+            space,
+            amounts
+        );
     }
 
-    /// <summary>Any three of amount, volume, temperature and pressure fix a gas. Given all four, the pressure gives way.</summary>
-    private ProcessStream Gas(MixtureDefinition mixture, Expr[] shares, Expr? total, Expr? space, Expr? temperature, Expr? pressure)
+    /// <summary>
+    /// Any three of amount, volume, temperature and pressure fix a gas. Given all four, the pressure gives way.
+    /// </summary>
+    private ProcessStream Gas(
+        MixtureDefinition mixture,
+        Expr[] shares,
+        Expr? total,
+        Expr? space,
+        Expr? temperature,
+        Expr? pressure
+    )
     {
         Place At(Expr t, Expr p) => new ProcessStream(shares, t, p, 0, shares).At(system);
         Expr Z(Expr t, Expr p) => At(t, p).Localise(thermodynamics.Compressibility);
@@ -173,8 +241,13 @@ internal sealed class Mixtures(ReactingSystem system)
         Expr density = gas.Localise(formula);
         if (inputs.Case.Feeds.Count < 2)
         {
-            inputs.RequireAgreement(density, MeanMolarMass(gas.Amounts) * gas.Total / gas.Space, Dimension.Density, inputs.Case.Fluid.Density!.Span,
-                (given, implied) => $"The density is given as {given}, but the molar masses and the gas law make it {implied}.");
+            inputs.RequireAgreement(
+                density,
+                MeanMolarMass(gas.Amounts) * gas.Total / gas.Space,
+                Dimension.Density,
+                inputs.Case.Fluid.Density!.Span,
+                (given, implied) => $"The density is given as {given}, but the molar masses and the gas law make it {implied}."
+            );
         }
         inputs.Assume("The density of the gas is that of the feed; further on it follows the gas law.");
         return density * gas.Space;
@@ -192,8 +265,16 @@ internal sealed class Mixtures(ReactingSystem system)
     }
 
     private Missing UnstatedTemperature(MixtureDefinition mixture) =>
-        unstatedTemperature ??= Inputs.Absent($"{mixture.Path}.temperature", mixture.Name.Span, $"Add 'temperature' under {mixture.Name}.");
+        unstatedTemperature ??= Inputs.Absent(
+            $"{mixture.Path}.temperature",
+            mixture.Name.Span,
+            $"Add 'temperature' under {mixture.Name}."
+        );
 
     private Missing UnstatedPressure(MixtureDefinition mixture) =>
-        unstatedPressure ??= Inputs.Absent($"{mixture.Path}.pressure", mixture.Name.Span, $"Add 'pressure' under {mixture.Name}.");
+        unstatedPressure ??= Inputs.Absent(
+            $"{mixture.Path}.pressure",
+            mixture.Name.Span,
+            $"Add 'pressure' under {mixture.Name}."
+        );
 }

@@ -19,7 +19,9 @@ internal sealed record Stage(UnitModel Unit, Place Place, Portion Portion);
 /// <param name="Reactor">Whose it is.</param>
 internal sealed record OpenSize(Symbol Symbol, Expr? Limit, Reactor Reactor);
 
-/// <summary>What all reactors share: the chemistry, the way they handle heat, and how they present themselves to a network.</summary>
+/// <summary>
+/// What all reactors share: the chemistry, the way they handle heat, and how they present themselves to a network.
+/// </summary>
 internal abstract class Reactor
 {
     protected Reactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
@@ -44,7 +46,9 @@ internal abstract class Reactor
     public OpenSize? OpenSize { get; private set; }
 
     public bool HoldsCatalyst =>
-        Definition.Kind == ReactorKind.PackedBed || (Catalyst.Mass ?? Catalyst.BulkDensity) is not null || OpenSize?.Symbol.Dimension == Dimension.Mass;
+        Definition.Kind == ReactorKind.PackedBed
+        || (Catalyst.Mass ?? Catalyst.BulkDensity) is not null
+        || OpenSize?.Symbol.Dimension == Dimension.Mass;
 
     /// <summary>The reactor as messages name it.</summary>
     public string Name => System.Inputs.Case.IsNetwork ? Definition.Name.Text : "the reactor";
@@ -72,8 +76,20 @@ internal abstract class Reactor
     public virtual Place Entrance(ProcessStream stream)
     {
         Place place = stream.At(System);
-        foreach (var kind in new[] { VariableKind.Volume, VariableKind.CatalystMass, VariableKind.SpaceTime, VariableKind.Heat, VariableKind.Extent })
+        foreach (
+            var kind in new[]
+            {
+                VariableKind.Volume,
+                VariableKind.CatalystMass,
+                VariableKind.SpaceTime,
+                VariableKind.Heat,
+                VariableKind.Extent,
+            }
+        )
+        {
             place.Define(kind, Zero);
+        }
+
         place.Define(VariableKind.CatalystDensity, _ => End[VariableKind.CatalystDensity]);
         if (Wall?.Entering is { } coolant)
             place.Define(VariableKind.CoolantTemperature, _ => place.Localise(coolant));
@@ -106,9 +122,9 @@ internal abstract class Reactor
     }
 
     protected Unknown[] NewAmounts(string suffix = "") =>
-        Array.ConvertAll(System.Names, name => Inlet.Flows
-            ? NewUnknown($"F_{name}{suffix}", Dimension.MolarFlow)
-            : NewUnknown($"N_{name}{suffix}", Dimension.Amount));
+        Array.ConvertAll(System.Names, name =>
+            Inlet.Flows ? NewUnknown($"F_{name}{suffix}", Dimension.MolarFlow) : NewUnknown($"N_{name}{suffix}", Dimension.Amount)
+        );
 
     protected Unknown NewUnknown(string name, Dimension dimension) =>
         Inputs.Symbols.Unknown(Inputs.Case.IsNetwork ? $"{Definition.Name}.{name}" : name, dimension);
@@ -118,14 +134,27 @@ internal abstract class Reactor
     {
         if (Inputs.Case.Until is not null && (given is null || !Inputs.Case.IsNetwork))
             return (OpenSize = new OpenSize(Inputs.Symbols.Setting(name, dimension, 1), given, this)).Symbol;
-        return given ?? Inputs.Binder.Refuse(Diagnostic.Error("missing-data", Span, $"The size of {Name} is not given.",
-            $"Give its {keys}, or a target such as 'until: X_A = 0.9'."));
+        return given
+            ?? Inputs.Binder.Refuse(
+                Diagnostic.Error(
+                    "missing-data",
+                    Span,
+                    $"The size of {Name} is not given.",
+                    $"Give its {keys}, or a target such as 'until: X_A = 0.9'."
+                )
+            );
     }
 
     /// <summary>G = Σⱼ (−ΔHⱼ) rⱼ, for given rates or extents of the reactions.</summary>
     protected Expr HeatGenerated(Place place, Func<int, Expr> ofReaction) =>
-        -Sum(System.Stoichiometry.Reactions, j => place.Localise(System.Reactions[j].Heat.At(Thermodynamics, Thermodynamics.T)) * ofReaction(j));
+        -Sum(System.Stoichiometry.Reactions, j =>
+            place.Localise(System.Reactions[j].Heat.At(Thermodynamics, Thermodynamics.T)) * ofReaction(j)
+        );
 
     protected List<Purposed> Rates(Place place) =>
-        [.. System.Reactions.Select((reaction, j) => new Purposed($"the rate of {reaction.Name}", place[VariableKind.ReactionRate, j]))];
+        [
+            .. System.Reactions.Select(
+                (reaction, j) => new Purposed($"the rate of {reaction.Name}", place[VariableKind.ReactionRate, j])
+            ),
+        ];
 }

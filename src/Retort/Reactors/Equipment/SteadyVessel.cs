@@ -6,9 +6,12 @@ using static Retort.Symbolics.Expr;
 namespace Retort.Reactors;
 
 /// <summary>A well-mixed vessel at steady state, whose outlet has the state of its contents.</summary>
-internal abstract class SteadyVessel(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet) : Reactor(system, definition, inlet)
+internal abstract class SteadyVessel(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
+    : Reactor(system, definition, inlet)
 {
-    /// <summary>Gives the contents their temperature and their coolant's, and returns the unknown temperature if there is one.</summary>
+    /// <summary>
+    /// Gives the contents their temperature and their coolant's, and returns the unknown temperature if there is one.
+    /// </summary>
     protected Unknown? DefineTemperatures(Place contents, Portion portion, string suffix)
     {
         HoldTemperature(contents);
@@ -21,9 +24,18 @@ internal abstract class SteadyVessel(ReactingSystem system, ReactorDefinition de
         return temperature;
     }
 
-    /// <summary>The heat that the reactions give, with the extents read from the change of composition and not from the rates.</summary>
-    protected Expr HeatFromComposition(ProcessStream feed, Place contents, IReadOnlyList<KeyReaction> keys, Func<int, HeatOfReaction> heats) =>
-        -Sum(keys, key => key.Extent(feed.Amounts, contents.Amounts) * contents.Localise(heats(key.Index).At(Thermodynamics, Thermodynamics.T)));
+    /// <summary>
+    /// The heat that the reactions give, with the extents read from the change of composition and not from the rates.
+    /// </summary>
+    protected Expr HeatFromComposition(
+        ProcessStream feed,
+        Place contents,
+        IReadOnlyList<KeyReaction> keys,
+        Func<int, HeatOfReaction> heats
+    ) =>
+        -Sum(keys, key =>
+            key.Extent(feed.Amounts, contents.Amounts) * contents.Localise(heats(key.Index).At(Thermodynamics, Thermodynamics.T))
+        );
 
     /// <summary>Adds a vessel to the reactor's energy account, and returns the heat that flows into it.</summary>
     protected Expr Account(ProcessStream feed, Place contents, Portion portion, Expr generated)

@@ -35,7 +35,12 @@ internal sealed class StirredTanks : SteadyVessel
             double tanks = Inputs.Binder.Constant(Inputs.Count(series), series.Span, "The number of tanks in series");
             return tanks <= MostInSeries
                 ? Math.Max(1, Math.Round(tanks))
-                : throw new DiagnosticException("limit", series.Span, $"At most {Prose.Count(MostInSeries)} tanks may be in series.", "So many are a pfr.");
+                : throw new DiagnosticException(
+                    "limit",
+                    series.Span,
+                    $"At most {Prose.Count(MostInSeries)} tanks may be in series.",
+                    "So many are a pfr."
+                );
         });
         return checkedCount.IsConstant ? (int)checkedCount.Value : 1;
     }
@@ -66,11 +71,15 @@ internal sealed class StirredTanks : SteadyVessel
         DefineSizes(contents, number);
 
         Expr[] extents = [.. System.Stoichiometry.Reactions.Select(j => contents.Turnover(j, portion.Volume, portion.Mass))];
-        Expr generated = HeatFromComposition(feed, contents, System.KeyReactions, j => System.Reactions[j].Heat) + CycleHeat(feed, contents, extents);
+        Expr generated =
+            HeatFromComposition(feed, contents, System.KeyReactions, j => System.Reactions[j].Heat)
+            + CycleHeat(feed, contents, extents);
         Expr received = Account(feed, contents, portion, generated);
         DefineTotals(contents, extents);
 
-        TankEnergy? energy = temperature is null ? null : new(temperature, HeatGenerated(contents, j => extents[j]), feed.HeatTo(System, temperature) - received);
+        TankEnergy? energy = temperature is null
+            ? null
+            : new(temperature, HeatGenerated(contents, j => extents[j]), feed.HeatTo(System, temperature) - received);
         Balance[] ofEnergy = energy is null ? [] : [EnergyBalance(feed, contents, energy)];
         Balance[] ofJacket = jacket is null ? [] : [JacketBalance(feed, contents, jacket)];
         Balance[] balances = [.. MoleBalances(feed, contents, flows, extents), .. ofEnergy, .. ofJacket];
@@ -81,7 +90,11 @@ internal sealed class StirredTanks : SteadyVessel
             Span = Span,
             Unknowns = [.. balances.Select(balance => balance.Unknown)],
             Residuals = [.. balances.Select(balance => new Purposed($"the {balance.Kind} of {name}", balance.Accumulation))],
-            Terms = [.. Rates(contents), .. ofEnergy.Select(balance => new Purposed($"the {balance.Kind} of {name}", Capacity(contents)))],
+            Terms =
+            [
+                .. Rates(contents),
+                .. ofEnergy.Select(balance => new Purposed($"the {balance.Kind} of {name}", Capacity(contents))),
+            ],
             Inflows = feed.Amounts,
             Inertia = [.. balances.Select(balance => balance.Inertia)],
             Energy = energy,
@@ -92,21 +105,40 @@ internal sealed class StirredTanks : SteadyVessel
 
     // dNᵢ/dt = Fᵢ₀ − Fᵢ + Σⱼ νᵢⱼ rⱼ V, where Nᵢ = τ Fᵢ.
     private IEnumerable<Balance> MoleBalances(ProcessStream feed, Place contents, Unknown[] flows, Expr[] extents) =>
-        Sought.Flows(System, flows, feed.Amounts).Select((flow, i) =>
-            new Balance("mole balance", flow, feed.Amounts[i] - flows[i] + contents.Formation(i, j => extents[j]), ResidenceTime(contents)));
+        Sought
+            .Flows(System, flows, feed.Amounts)
+            .Select(
+                (flow, i) =>
+                    new Balance(
+                        "mole balance",
+                        flow,
+                        feed.Amounts[i] - flows[i] + contents.Formation(i, j => extents[j]),
+                        ResidenceTime(contents)
+                    )
+            );
 
     // (Σ Nᵢ cpᵢ + W cp) dT/dt = G − R, where R = Σ Fᵢ₀ ∫cpᵢ dT − Q.
     private Balance EnergyBalance(ProcessStream feed, Place contents, TankEnergy energy)
     {
         Expr inertia = Capacity(contents) * ResidenceTime(contents) + portion.Mass * contents.Localise(Catalyst.HeatCapacity);
-        return new Balance("energy balance", Sought.Temperature(energy.Temperature, feed.T), energy.Generation - energy.Removal, inertia);
+        return new Balance(
+            "energy balance",
+            Sought.Temperature(energy.Temperature, feed.T),
+            energy.Generation - energy.Removal,
+            inertia
+        );
     }
 
     // m cp dT_coolant/dt = ṁ ∫cp dT − UA (T_coolant − T).
     private Balance JacketBalance(ProcessStream feed, Place contents, Unknown jacket)
     {
         Expr inertia = portion.Vessels * Wall!.JacketMass! * contents.Localise(Wall.CoolantHeatCapacity);
-        return new Balance("jacket", Sought.Temperature(jacket, feed.T), contents.Localise(Wall.JacketBalance(portion, jacket)), inertia);
+        return new Balance(
+            "jacket",
+            Sought.Temperature(jacket, feed.T),
+            contents.Localise(Wall.JacketBalance(portion, jacket)),
+            inertia
+        );
     }
 
     private Expr ResidenceTime(Place contents) => portion.Volume / contents.Space;
@@ -132,15 +164,21 @@ internal sealed class StirredTanks : SteadyVessel
 
     /// <summary>One equation for each independent reaction, and one for each conserved quantity.</summary>
     private IEnumerable<Expr> DecoupledMoleBalances(ProcessStream feed, Place contents, Expr[] extents) =>
-        System.KeyReactions
-            .Select(key => Sum(key.Shares.Select((share, j) => share * extents[j])) - key.Extent(feed.Amounts, contents.Amounts))
-            .Concat(System.Conserved.Select(weights => Sum(System.Species, i => weights[i] * (feed.Amounts[i] - contents.Amounts[i]))));
+        System
+            .KeyReactions.Select(key =>
+                Sum(key.Shares.Select((share, j) => share * extents[j])) - key.Extent(feed.Amounts, contents.Amounts)
+            )
+            .Concat(
+                System.Conserved.Select(weights => Sum(System.Species, i => weights[i] * (feed.Amounts[i] - contents.Amounts[i])))
+            );
 
     /// <summary>The heat by which reactions that are sums of others break Hess's law. It is zero for consistent data.</summary>
     private Expr CycleHeat(ProcessStream feed, Place contents, Expr[] extents) =>
         -Sum(System.Stoichiometry.Reactions.Except(System.KeyReactions.Select(key => key.Index)), j =>
         {
-            var cycle = System.KeyReactions.Select(key => (-key.Shares[j], System.Reactions[key.Index].Heat)).Append((1, System.Reactions[j].Heat));
+            var cycle = System
+                .KeyReactions.Select(key => (-key.Shares[j], System.Reactions[key.Index].Heat))
+                .Append((1, System.Reactions[j].Heat));
             return extents[j] * contents.Localise(HeatOfReaction.Combined(Thermodynamics, cycle, feed.T));
         });
 

@@ -21,9 +21,18 @@ internal sealed class Tube : MarchingReactor
         bool needsMass = definition.PressureDrop?.Alpha is not null || system.Reactions.Any(reaction => reaction.Law.IsPerMass);
         geometry = new TubeGeometry(Inputs, definition, Catalyst, needsMass);
         Unknown x = geometry.IsMeasuredByMass ? NewUnknown("W", Dimension.Mass) : NewUnknown("V", Dimension.Volume);
-        string keys = definition.Kind == ReactorKind.Pfr ? "volume, or length and diameter" : "catalyst.mass, volume, or length and diameter";
+        string keys =
+            definition.Kind == ReactorKind.Pfr
+                ? "volume, or length and diameter"
+                : "catalyst.mass, volume, or length and diameter";
         Expr size = Size(geometry.Size, x.Name, x.Dimension, keys);
-        var step = new Portion(geometry.VolumePerStep, geometry.MassPerStep, 1 / size, 1 / size, 4 / geometry.Diameter * geometry.VolumePerStep);
+        var step = new Portion(
+            geometry.VolumePerStep,
+            geometry.MassPerStep,
+            1 / size,
+            1 / size,
+            4 / geometry.Diameter * geometry.VolumePerStep
+        );
 
         Place fluid = inlet.Becoming(system, Amounts);
         Prepare(fluid);
@@ -74,17 +83,40 @@ internal sealed class Tube : MarchingReactor
     {
         Expr slope = drop.Alpha is { } alpha
             ? AlphaLaw(alpha, fluid)
-            : -Resistance(fluid, drop) * fluid.Space / geometry.Area * geometry.LengthPerStep / Inlet.P * (Thermodynamics.IsGas ? 2 * fluid.P / Inlet.P : 1);
+            : -Resistance(fluid, drop)
+                * fluid.Space
+                / geometry.Area
+                * geometry.LengthPerStep
+                / Inlet.P
+                * (Thermodynamics.IsGas ? 2 * fluid.P / Inlet.P : 1);
         Add(new State(state, 1, slope, 1, 1e-4) { Purpose = $"the pressure drop of {Name}" });
-        Limits.Add(new Limit(state - (Thermodynamics.IsGas ? NoPressure * NoPressure : 0), "pressure-runs-out", "the pressure runs out",
-            "The flow cannot get further: raise the inlet pressure, lower the flow, or use a shorter, wider or coarser bed or tube.", drop.Span));
+        Limits.Add(
+            new Limit(
+                state - (Thermodynamics.IsGas ? NoPressure * NoPressure : 0),
+                "pressure-runs-out",
+                "the pressure runs out",
+                "The flow cannot get further: raise the inlet pressure, lower the flow, or use a shorter, "
+                    + "wider or coarser bed or tube.",
+                drop.Span
+            )
+        );
     }
 
     // d(y²)/dW = −α (T/T₀) (F/F₀).
     private Expr AlphaLaw(Value alpha, Place fluid)
     {
         if (!Thermodynamics.IsGas)
-            return Inputs.Binder.Refuse(Diagnostic.Error("not-applicable", alpha.Span, "Alpha describes the pressure drop of a gas.", "For a liquid, use ergun."));
+        {
+            return Inputs.Binder.Refuse(
+                Diagnostic.Error(
+                    "not-applicable",
+                    alpha.Span,
+                    "Alpha describes the pressure drop of a gas.",
+                    "For a liquid, use ergun."
+                )
+            );
+        }
+
         Expr coefficient = fluid.Localise(Inputs.Local(alpha, Dimension.None / Dimension.Mass, Bound.NonNegative)!);
         return -coefficient * (fluid.T / Inlet.T) * (fluid.Total / Sum(Inlet.Amounts)) * geometry.MassPerStep;
     }

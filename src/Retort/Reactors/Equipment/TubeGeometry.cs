@@ -22,17 +22,35 @@ internal sealed class TubeGeometry
         if (filled is not null && volume != filled)
             RequireOneMass(inputs, tube, catalyst, volume!);
 
-        Missing noDiameter = Inputs.Absent($"{tube.Path}.diameter", tube.Name.Span, "Add 'diameter', the inner diameter of one tube.");
+        Missing noDiameter = Inputs.Absent(
+            $"{tube.Path}.diameter",
+            tube.Name.Span,
+            "Add 'diameter', the inner diameter of one tube."
+        );
         Area = area ?? (volume is null || length is null ? noDiameter : volume / length);
         Diameter = diameter ?? (Area is Missing ? noDiameter : Expr.Sqrt(4 / Math.PI * Area / tubes));
         Expr? density = catalyst.BulkDensity ?? (catalyst.Mass is null || volume is null ? null : catalyst.Mass / volume);
         BulkDensity = density ?? catalyst.Absent("bulk-density", ", or particle-density with void-fraction");
         VoidFraction = catalyst.VoidFraction
-            ?? (density is null || catalyst.ParticleDensity is null ? catalyst.Absent("void-fraction") : 1 - density / catalyst.ParticleDensity);
-        IsMeasuredByMass = tube.Kind == ReactorKind.PackedBed && density is null && (catalyst.Mass is not null || (volume is null && needsMass));
+            ?? (
+                density is null || catalyst.ParticleDensity is null
+                    ? catalyst.Absent("void-fraction")
+                    : 1 - density / catalyst.ParticleDensity
+            );
+        IsMeasuredByMass =
+            tube.Kind == ReactorKind.PackedBed && density is null && (catalyst.Mass is not null || (volume is null && needsMass));
         Size = IsMeasuredByMass ? catalyst.Mass : volume;
         if (Size is null && length is not null)
-            Size = inputs.Binder.Refuse(Diagnostic.Error("missing-data", tube.Length!.Span, "A length alone does not give the size of a tube.", "Add 'diameter'."));
+        {
+            Size = inputs.Binder.Refuse(
+                Diagnostic.Error(
+                    "missing-data",
+                    tube.Length!.Span,
+                    "A length alone does not give the size of a tube.",
+                    "Add 'diameter'."
+                )
+            );
+        }
     }
 
     /// <summary>Whether the balances are written over the catalyst mass, because the volume is not known.</summary>
@@ -60,10 +78,16 @@ internal sealed class TubeGeometry
     public Expr LengthPerStep => VolumePerStep / Area;
 
     private static void RequireOneVolume(Inputs inputs, ReactorDefinition tube, Expr stated, Expr measured) =>
-        inputs.RequireAgreement(stated, measured, Dimension.Volume, tube.Volume!.Span,
-            (given, implied) => $"The volume is given as {given}, but the length, the diameter and the number of tubes make it {implied}.");
+        inputs.RequireAgreement(stated, measured, Dimension.Volume, tube.Volume!.Span, (given, implied) =>
+            $"The volume is given as {given}, but the length, the diameter and the number of tubes make it {implied}."
+        );
 
     private static void RequireOneMass(Inputs inputs, ReactorDefinition tube, Catalyst catalyst, Expr volume) =>
-        inputs.RequireAgreement(catalyst.Mass!, volume * catalyst.BulkDensity!, Dimension.Mass, tube.Catalyst.Mass!.Span,
-            (given, implied) => $"The catalyst mass is given as {given}, but the volume and the bulk density make it {implied}.");
+        inputs.RequireAgreement(
+            catalyst.Mass!,
+            volume * catalyst.BulkDensity!,
+            Dimension.Mass,
+            tube.Catalyst.Mass!.Span,
+            (given, implied) => $"The catalyst mass is given as {given}, but the volume and the bulk density make it {implied}."
+        );
 }

@@ -13,7 +13,9 @@ namespace Retort.Reactors;
 /// <param name="WallArea">The area of a tube's wall in it.</param>
 internal sealed record Portion(Expr Volume, Expr Mass, Expr Vessels, Expr Share, Expr? WallArea = null);
 
-/// <summary>How heat reaches a reactor: from a coolant through its wall, and as a fixed duty. All are formulas, yet to be placed.</summary>
+/// <summary>
+/// How heat reaches a reactor: from a coolant through its wall, and as a fixed duty. All are formulas, yet to be placed.
+/// </summary>
 internal sealed class Wall
 {
     private static readonly Variable CoolantTemperature = new(VariableKind.CoolantTemperature);
@@ -32,15 +34,24 @@ internal sealed class Wall
             return;
         Entering = inputs.Local(coolant.Temperature, Dimension.Temperature, Bound.Positive)! + Shift;
         Bound flowing = isTube ? Bound.Positive : Bound.NonNegative;
-        Flow = inputs.Local(coolant.MassFlow, Dimension.MassFlow, flowing) ?? inputs.Local(coolant.MolarFlow, Dimension.MolarFlow, flowing);
+        Flow = inputs.Local(coolant.MassFlow, Dimension.MassFlow, flowing)
+            ?? inputs.Local(coolant.MolarFlow, Dimension.MolarFlow, flowing);
         if (Flow is null)
             return;
-        Dimension basis = coolant.MassFlow is null && coolant.Mass is null ? Dimension.MolarHeatCapacity : Dimension.SpecificHeatCapacity;
+        Dimension basis =
+            coolant.MassFlow is null && coolant.Mass is null ? Dimension.MolarHeatCapacity : Dimension.SpecificHeatCapacity;
         SpecificHeat = inputs.Local(coolant.HeatCapacity, basis, Bound.Positive)!;
         JacketMass = inputs.Fixed(coolant.Mass, Dimension.Mass, Bound.Positive);
         JacketStart = inputs.Fixed(coolant.InitialTemperature, Dimension.Temperature, Bound.Positive);
         if (coolant is { MolarFlow: { } molar, Mass: not null })
-            inputs.Diagnostics.Error("conflict", molar.Span, "A jacket with a mass needs the coolant's flow as a mass too.", "Give mass-flow.");
+        {
+            inputs.Diagnostics.Error(
+                "conflict",
+                molar.Span,
+                "A jacket with a mass needs the coolant's flow as a mass too.",
+                "Give mass-flow."
+            );
+        }
     }
 
     /// <summary>See <see cref="Cooling.CoolantShift"/>.</summary>
@@ -69,9 +80,12 @@ internal sealed class Wall
         Exchange(portion, CoolantTemperature) + (inputs.Local(heat.Duty, Dimension.Power) ?? 0) * portion.Share;
 
     /// <summary>UA (T_coolant − T).</summary>
-    public Expr Exchange(Portion portion, Expr coolant) => Entering is null ? 0 : Conductance(portion) * (coolant - Thermodynamics.T);
+    public Expr Exchange(Portion portion, Expr coolant) =>
+        Entering is null ? 0 : Conductance(portion) * (coolant - Thermodynamics.T);
 
-    /// <summary>The heat that gathers in a well-mixed jacket at a given temperature: what its flow brings, less what the wall takes.</summary>
+    /// <summary>
+    /// The heat that gathers in a well-mixed jacket at a given temperature: what its flow brings, less what the wall takes.
+    /// </summary>
     public Expr JacketBalance(Portion portion, Expr jacket) =>
         Flow! * portion.Share * thermodynamics.OverTemperature(SpecificHeat, jacket, Entering!) - Exchange(portion, jacket);
 
@@ -84,7 +98,8 @@ internal sealed class Wall
         if (heat.Conductance is not { } given)
         {
             Expr coefficient = inputs.Local(heat.Coefficient, Dimension.Conductance / Dimension.Area, Bound.NonNegative) ?? 0;
-            return coefficient * (portion.WallArea ?? (inputs.Local(heat.Area, Dimension.Area, Bound.NonNegative) ?? 0) * portion.Vessels);
+            return coefficient
+                * (portion.WallArea ?? (inputs.Local(heat.Area, Dimension.Area, Bound.NonNegative) ?? 0) * portion.Vessels);
         }
         Dimension perVolume = Dimension.Conductance / Dimension.Volume;
         Dimension perMass = Dimension.Conductance / Dimension.Mass;
@@ -93,7 +108,10 @@ internal sealed class Wall
             : inputs.Choose(given, perVolume, perMass, Dimension.Conductance);
         if (dimension == Dimension.Conductance && portion.WallArea is not null)
             inputs.Assume("UA is that of all tubes together, spread evenly along them.");
-        Expr size = dimension == perVolume ? portion.Volume : dimension == perMass ? portion.Mass : portion.Vessels;
+        Expr size =
+            dimension == perVolume ? portion.Volume
+            : dimension == perMass ? portion.Mass
+            : portion.Vessels;
         return inputs.Local(given, dimension, Bound.NonNegative)! * size;
     }
 }

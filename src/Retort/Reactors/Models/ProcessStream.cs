@@ -8,7 +8,9 @@ namespace Retort.Reactors;
 /// <param name="Amounts">Molar flows, or moles.</param>
 /// <param name="T">Its temperature.</param>
 /// <param name="P">Its pressure.</param>
-/// <param name="Bulk">What reactions leave unchanged: the volume of a liquid, or the mass of a gas whose density is given.</param>
+/// <param name="Bulk">
+/// What reactions leave unchanged: the volume of a liquid, or the mass of a gas whose density is given.
+/// </param>
 /// <param name="Supplied">The amounts that it would have if nothing had reacted upstream.</param>
 internal sealed record ProcessStream(Expr[] Amounts, Expr T, Expr P, Expr Bulk, Expr[] Supplied)
 {

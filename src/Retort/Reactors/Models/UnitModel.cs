@@ -11,13 +11,21 @@ internal sealed record Sought(Symbol Symbol, Expr Guess, Expr Scale, Expr Resolu
     public static Sought Temperature(Unknown symbol, Expr guess) => new(symbol, guess, 100, 1, CoordinateKind.Level);
 
     public static IEnumerable<Sought> Flows(ReactingSystem system, Unknown[] symbols, Expr[] guesses) =>
-        system.Species.Select(i => new Sought(symbols[i], guesses[i], system.Scale(i), system.Resolution(i), CoordinateKind.Amount));
+        system.Species.Select(i => new Sought(
+            symbols[i],
+            guesses[i],
+            system.Scale(i),
+            system.Resolution(i),
+            CoordinateKind.Amount
+        ));
 }
 
 /// <summary>An expression with the name by which a message refers to it.</summary>
 internal sealed record Purposed(string Purpose, Expr Expr);
 
-/// <summary>The equations of one piece of equipment. They may read the unknowns of any other, which is all that joins units up.</summary>
+/// <summary>
+/// The equations of one piece of equipment. They may read the unknowns of any other, which is all that joins units up.
+/// </summary>
 internal abstract class UnitModel
 {
     public required string Name { get; init; }
@@ -26,7 +34,9 @@ internal abstract class UnitModel
 
     public required IReadOnlyList<Sought> Unknowns { get; init; }
 
-    /// <summary>Parts of the equations that have a name of their own, such as the rates. A fault is looked for in them first.</summary>
+    /// <summary>
+    /// Parts of the equations that have a name of their own, such as the rates. A fault is looked for in them first.
+    /// </summary>
     public IReadOnlyList<Purposed> Terms { get; init; } = [];
 
     /// <summary>What flows through a reactor of a network. Where a splitter makes it zero, the reactor stands idle.</summary>
@@ -44,15 +54,21 @@ internal class AlgebraicUnit : UnitModel
     public override IEnumerable<Purposed> Equations => Terms.Concat(Residuals);
 }
 
-/// <summary>A steady stirred tank. Its residuals are the right sides of its transient balances; its first unknowns are the flows.</summary>
+/// <summary>
+/// A steady stirred tank. Its residuals are the right sides of its transient balances; its first unknowns are the flows.
+/// </summary>
 internal sealed class TankUnit : AlgebraicUnit
 {
     public required Expr[] Inflows { get; init; }
 
-    /// <summary>For each balance, what multiplies the rate of change of its unknown: a residence time or a heat capacity.</summary>
+    /// <summary>
+    /// For each balance, what multiplies the rate of change of its unknown: a residence time or a heat capacity.
+    /// </summary>
     public required IReadOnlyList<Expr> Inertia { get; init; }
 
-    /// <summary>The same equations with each rate in as few as possible, which suits interval arithmetic and fast reactions.</summary>
+    /// <summary>
+    /// The same equations with each rate in as few as possible, which suits interval arithmetic and fast reactions.
+    /// </summary>
     public required Lazy<IReadOnlyList<Expr>> Decoupled { get; init; }
 
     /// <summary>Null for an isothermal tank.</summary>
@@ -73,14 +89,21 @@ internal sealed class MarchingUnit : UnitModel
     /// <summary>How far along a tube the integration is, for messages.</summary>
     public Expr? Length { get; init; }
 
-    /// <summary>Set where a stream runs the other way, so that its temperature is known at the end and not at the start.</summary>
+    /// <summary>
+    /// Set where a stream runs the other way, so that its temperature is known at the end and not at the start.
+    /// </summary>
     public CounterFlow? CounterFlow { get; init; }
 
     /// <summary>Set where a wall cools the unit, so that it could run away.</summary>
     public Cooling? Cooling { get; init; }
 
     public override IEnumerable<Purposed> Equations =>
-        Terms.Concat(System.States.SelectMany(state => new[] { state.Initial, state.Derivative }.Select(e => new Purposed(state.Purpose, e))))
+        Terms
+            .Concat(
+                System.States.SelectMany(state =>
+                    new[] { state.Initial, state.Derivative }.Select(e => new Purposed(state.Purpose, e))
+                )
+            )
             .Append(new Purposed($"the size of {Name}", End))
             .Append(new Purposed($"the energy balance of {Name}", CounterFlow?.Entering ?? 0));
 }
@@ -104,11 +127,14 @@ internal sealed class EquilibriumUnit : UnitModel
     /// <summary>The independent reactions that come to rest.</summary>
     public required Stoichiometry Reactions { get; init; }
 
-    /// <summary>ln(forward rate / reverse rate): first for the independent reactions, then for any that are sums of those.</summary>
+    /// <summary>
+    /// ln(forward rate / reverse rate): first for the independent reactions, then for any that are sums of those.
+    /// </summary>
     public required IReadOnlyList<Purposed> Affinities { get; init; }
 
     /// <summary>Heat left over, which falls as the last unknown, the temperature, rises. Null if isothermal.</summary>
     public Expr? EnergyBalance { get; init; }
 
-    public override IEnumerable<Purposed> Equations => Affinities.Append(new Purposed($"the energy balance of {Name}", EnergyBalance ?? 0));
+    public override IEnumerable<Purposed> Equations =>
+        Affinities.Append(new Purposed($"the energy balance of {Name}", EnergyBalance ?? 0));
 }

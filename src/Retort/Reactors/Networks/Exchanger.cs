@@ -54,7 +54,11 @@ internal sealed class Exchanger(ReactingSystem system, ExchangerDefinition defin
         {
             Name = definition.Name.Text,
             Span = definition.Name.Span,
-            Unknowns = [new(x, 1, 1, 1, CoordinateKind.Free), .. new[] { HotOutlet, coldSide, ColdOutlet }.Select(t => Sought.Temperature(t, system.Datum))],
+            Unknowns =
+            [
+                new(x, 1, 1, 1, CoordinateKind.Free),
+                .. new[] { HotOutlet, coldSide, ColdOutlet }.Select(t => Sought.Temperature(t, system.Datum)),
+            ],
             System = new OdeSystem(x, states, []),
             End = 1,
             CounterFlow = new CounterFlow(coldSide, ColdOutlet, cold.T, hot.T),

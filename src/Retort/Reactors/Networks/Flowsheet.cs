@@ -59,18 +59,29 @@ internal sealed class Flowsheet
     {
         var mixtures = new Mixtures(system);
         var feeds = layout.Feeds.ToDictionary(feed => feed, feed => mixtures.Feed(((FeedLink)feed).Feed));
-        system.Receive([.. system.Species.Select(i => Expr.Sum(feeds.Values, feed => feed.Amounts[i]))], feeds[layout.Feeds[0]].T);
+        system.Receive(
+            [.. system.Species.Select(i => Expr.Sum(feeds.Values, feed => feed.Amounts[i]))],
+            feeds[layout.Feeds[0]].T
+        );
         Expr fed = system.Thermodynamics.IsGas ? Expr.Sum(system.Supply) : Expr.Sum(feeds.Values, feed => feed.Bulk);
-        system.Inputs.Require(Expr.Less(0, fed), _ => Diagnostic.Error("no-flow", layout.Feeds[0].Span, "Nothing is fed.", "Give a flow greater than zero."));
+        system.Inputs.Require(Expr.Less(0, fed), _ =>
+            Diagnostic.Error("no-flow", layout.Feeds[0].Span, "Nothing is fed.", "Give a flow greater than zero.")
+        );
         var bulk = Tracer.Through(layout, feed => feeds[feed].Bulk, link => link.BulkShare);
-        var supplied = system.Species.Select(i => Tracer.Through(layout, feed => feeds[feed].Amounts[i], link => link.Share(i))).ToList();
+        var supplied = system
+            .Species.Select(i => Tracer.Through(layout, feed => feeds[feed].Amounts[i], link => link.Share(i)))
+            .ToList();
 
         HashSet<Link> thermalLoops = [];
         while (true)
         {
             var sheet = new Flowsheet(system, layout);
             foreach (var link in layout.Order)
-                sheet.Streams[link] = feeds.GetValueOrDefault(link) ?? sheet.Make(link, (bulk[link], [.. supplied.Select(s => s[link])]), thermalLoops);
+            {
+                sheet.Streams[link] = feeds.GetValueOrDefault(link)
+                    ?? sheet.Make(link, (bulk[link], [.. supplied.Select(s => s[link])]), thermalLoops);
+            }
+
             int known = thermalLoops.Count;
             thermalLoops.UnionWith(sheet.mixers.Keys.Where(sheet.GetsBackAnotherTemperature));
             if (thermalLoops.Count == known)
@@ -80,7 +91,10 @@ internal sealed class Flowsheet
 
     private ProcessStream Make(Link link, (Expr Bulk, Expr[] Supplied) carried, HashSet<Link> thermalLoops)
     {
-        List<ProcessStream> upstream = [.. link.Sources.Where(source => !Layout!.IsRecycled(source, link)).Select(source => Streams[source])];
+        List<ProcessStream> upstream =
+        [
+            .. link.Sources.Where(source => !Layout!.IsRecycled(source, link)).Select(source => Streams[source]),
+        ];
         ProcessStream inlet = upstream[0];
         return link switch
         {
@@ -88,7 +102,13 @@ internal sealed class Flowsheet
             ReactorLink reactor => React(reactor, inlet),
             HeaterLink heater => Heat(heater, inlet),
             ExchangerLink side => inlet with { T = OutletTemperature(side) },
-            _ => new ProcessStream([.. system.Species.Select(i => link.Share(i) * inlet.Amounts[i])], inlet.T, inlet.P, carried.Bulk, carried.Supplied),
+            _ => new ProcessStream(
+                [.. system.Species.Select(i => link.Share(i) * inlet.Amounts[i])],
+                inlet.T,
+                inlet.P,
+                carried.Bulk,
+                carried.Supplied
+            ),
         };
     }
 
@@ -118,7 +138,16 @@ internal sealed class Flowsheet
         Unknown temperature = system.Inputs.Symbols.Unknown($"{link.Name}.T", Dimension.Temperature);
         Duties[link] = system.Inputs.Fixed(link.Heater.Duty, Dimension.Power)!;
         Purposed balance = new($"the energy balance of {link.Name}", Duties[link] - inlet.HeatTo(system, temperature));
-        unitsOf[link] = [new AlgebraicUnit { Name = link.Name, Span = link.Span, Unknowns = [Sought.Temperature(temperature, inlet.T)], Residuals = [balance] }];
+        unitsOf[link] =
+        [
+            new AlgebraicUnit
+            {
+                Name = link.Name,
+                Span = link.Span,
+                Unknowns = [Sought.Temperature(temperature, inlet.T)],
+                Residuals = [balance],
+            },
+        ];
         return inlet with { T = temperature };
     }
 

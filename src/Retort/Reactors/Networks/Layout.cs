@@ -6,7 +6,9 @@ using Retort.Units;
 
 namespace Retort.Reactors;
 
-/// <summary>Which stream goes where. A lone reactor is a network of one, and its recycle a mixer and a splitter round it.</summary>
+/// <summary>
+/// Which stream goes where. A lone reactor is a network of one, and its recycle a mixer and a splitter round it.
+/// </summary>
 internal sealed class Layout
 {
     private readonly Inputs inputs;
@@ -26,7 +28,10 @@ internal sealed class Layout
         doors.FindAll(door => door.From.Count > 0).ForEach(Connect);
         doors.FindAll(door => door.From.Count == 0).ForEach(Connect);
         Exits = [.. outlets.Values.Where(link => !takenBy.ContainsKey(link))];
-        Fresh = inputs.Case.IsNetwork || doors[0].Links[0].Sources.Count == 0 ? Gather("the feeds", Feeds) : doors[0].Links[0].Sources[0];
+        Fresh =
+            inputs.Case.IsNetwork || doors[0].Links[0].Sources.Count == 0
+                ? Gather("the feeds", Feeds)
+                : doors[0].Links[0].Sources[0];
         Product = Gather("what leaves", Exits);
 
         Next = Digraph.Reversed(links, link => link.Sources);
@@ -66,7 +71,15 @@ internal sealed class Layout
     private Link Offer(Link link, string? name = null)
     {
         if (!outlets.TryAdd(name ?? link.Name, link))
-            Fail("repeated-key", link.Span, $"Two streams are called {link.Name}.", "Give the feed and the unit different names.");
+        {
+            Fail(
+                "repeated-key",
+                link.Span,
+                $"Two streams are called {link.Name}.",
+                "Give the feed and the unit different names."
+            );
+        }
+
         links.Add(link);
         return link;
     }
@@ -112,8 +125,12 @@ internal sealed class Layout
                 continue;
             if (!takenBy.TryAdd(source, door.Unit.Name))
             {
-                Fail("stream-used-twice", name.Span, $"The stream {name} is used twice: by {takenBy[source]} and by {door.Unit.Name}.",
-                    "A stream goes to one place. Divide it with a splitter, and give each unit its 'from'.");
+                Fail(
+                    "stream-used-twice",
+                    name.Span,
+                    $"The stream {name} is used twice: by {takenBy[source]} and by {door.Unit.Name}.",
+                    "A stream goes to one place. Divide it with a splitter, and give each unit its 'from'."
+                );
             }
             sources.Add(source);
         }
@@ -124,7 +141,9 @@ internal sealed class Layout
             link.Sources.Insert(0, inlet);
     }
 
-    /// <summary>Without <c>from</c>, the first unit takes the feeds that no other names, and any other the entry before it.</summary>
+    /// <summary>
+    /// Without <c>from</c>, the first unit takes the feeds that no other names, and any other the entry before it.
+    /// </summary>
     private IEnumerable<Snippet> Implied(UnitDefinition unit)
     {
         if (entryBefore.TryGetValue(unit.Name.Text, out string? before))
@@ -139,9 +158,24 @@ internal sealed class Layout
             return link;
         List<string> own = [.. outlets.Keys.Where(outlet => outlet.StartsWith(name.Text + ".", StringComparison.Ordinal))];
         if (own.Count > 0)
-            Fail("unknown-stream", name.Span, $"{name} has several outlets, and it is not said which is meant.", $"Write 'from:' with {Prose.List(own, "or")}.");
+        {
+            Fail(
+                "unknown-stream",
+                name.Span,
+                $"{name} has several outlets, and it is not said which is meant.",
+                $"Write 'from:' with {Prose.List(own, "or")}."
+            );
+        }
         else
-            Fail("unknown-stream", name.Span, $"There is no stream called {name}.", Spelling.Suggest(name.Text, outlets.Keys, $"The streams are {Prose.List(outlets.Keys)}."));
+        {
+            Fail(
+                "unknown-stream",
+                name.Span,
+                $"There is no stream called {name}.",
+                Spelling.Suggest(name.Text, outlets.Keys, $"The streams are {Prose.List(outlets.Keys)}.")
+            );
+        }
+
         return null;
     }
 
@@ -160,9 +194,18 @@ internal sealed class Layout
         foreach (var feed in Feeds.Where(feed => !takenBy.ContainsKey(feed)))
             Fail("unused-feed", feed.Span, $"No unit takes the feed {feed.Name}.", "Name it in a unit's 'from', or remove it.");
         if (outlets.Values.FirstOrDefault(link => !rank.ContainsKey(link)) is { } dry)
+        {
             Fail("no-feed", dry.Span, $"No feed reaches {dry.Name}.", "Check the 'from' of the units before it.");
+        }
         else if (Exits.Count == 0)
-            Fail("no-exit", inputs.Case.Units[^1].Name.Span, "Nothing leaves the network: there is no way out of its loop.", "Add a splitter with an outlet that no unit takes.");
+        {
+            Fail(
+                "no-exit",
+                inputs.Case.Units[^1].Name.Span,
+                "Nothing leaves the network: there is no way out of its loop.",
+                "Add a splitter with an outlet that no unit takes."
+            );
+        }
     }
 
     private void Fail(string code, SourceSpan span, string problem, string remedy)

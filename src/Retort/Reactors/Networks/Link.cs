@@ -41,7 +41,8 @@ internal sealed class HeaterLink(HeaterDefinition heater) : Link(heater.Name.Tex
     public HeaterDefinition Heater { get; } = heater;
 }
 
-internal sealed class ExchangerLink(ExchangerDefinition exchanger, string side) : Link($"{exchanger.Name}.{side}", exchanger.Name.Span)
+internal sealed class ExchangerLink(ExchangerDefinition exchanger, string side)
+    : Link($"{exchanger.Name}.{side}", exchanger.Name.Span)
 {
     public ExchangerDefinition Exchanger { get; } = exchanger;
 }

@@ -13,7 +13,8 @@ internal static class Tracer
     {
         Dictionary<Link, Expr> carried = [];
         Dictionary<Link, Tear> tears = [];
-        Expr From(Link source) => carried.GetValueOrDefault(source) ?? tears.GetValueOrDefault(source) ?? (tears[source] = new Tear());
+        Expr From(Link source) =>
+            carried.GetValueOrDefault(source) ?? tears.GetValueOrDefault(source) ?? (tears[source] = new Tear());
 
         foreach (var link in layout.Order)
             carried[link] = link is FeedLink feed ? fed(feed) : share(link) * Expr.Sum(link.Sources, From);

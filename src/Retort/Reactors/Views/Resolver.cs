@@ -6,8 +6,11 @@ using Retort.Units;
 
 namespace Retort.Reactors;
 
-/// <summary>A number that must be looked for along the solved path, such as a peak. Its symbol stands for it in expressions.</summary>
-internal sealed class Probe(int slot, Aggregate source, IReadOnlyList<ProbeLeg> legs) : Symbol(source.Text.Text, Dimension.None, slot)
+/// <summary>
+/// A number that must be looked for along the solved path, such as a peak. Its symbol stands for it in expressions.
+/// </summary>
+internal sealed class Probe(int slot, Aggregate source, IReadOnlyList<ProbeLeg> legs)
+    : Symbol(source.Text.Text, Dimension.None, slot)
 {
     public Aggregate Source { get; } = source;
 
@@ -35,14 +38,16 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
     public Condition Resolve(Condition condition) => Resolve(condition, site => site.End);
 
     private Expr Resolve(Expr formula, Func<Site, Viewpoint> view) =>
-        formula.Substitute(leaf => leaf switch
-        {
-            Variable variable => view(sites.Of(variable)).Resolve(variable),
-            Aggregate { Kind: AggregateKind.Start } start => Resolve(start.Arguments[0], site => site.Start),
-            Aggregate { Kind: >= AggregateKind.Yield } ratio => Ratio(ratio, view),
-            Aggregate search => probes.GetValueOrDefault(search) ?? (probes[search] = Search(search)),
-            _ => null,
-        });
+        formula.Substitute(leaf =>
+            leaf switch
+            {
+                Variable variable => view(sites.Of(variable)).Resolve(variable),
+                Aggregate { Kind: AggregateKind.Start } start => Resolve(start.Arguments[0], site => site.Start),
+                Aggregate { Kind: >= AggregateKind.Yield } ratio => Ratio(ratio, view),
+                Aggregate search => probes.GetValueOrDefault(search) ?? (probes[search] = Search(search)),
+                _ => null,
+            }
+        );
 
     private Condition Resolve(Condition condition, Func<Site, Viewpoint> view) =>
         condition.Map(c => Exhaustion(c, view) ?? c with { Left = Resolve(c.Left, view), Right = Resolve(c.Right, view) });
@@ -55,8 +60,12 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
     {
         bool asksIt = comparison switch
         {
-            { Left: Variable { Kind: VariableKind.Conversion }, Relation: Relation.Equal or Relation.GreaterOrEqual } => IsExactly(comparison.Right, 1),
-            { Left: Variable { IsAmount: true }, Relation: Relation.Equal or Relation.LessOrEqual } => IsExactly(comparison.Right, 0),
+            { Left: Variable { Kind: VariableKind.Conversion }, Relation: Relation.Equal or Relation.GreaterOrEqual } =>
+                IsExactly(comparison.Right, 1),
+            { Left: Variable { IsAmount: true }, Relation: Relation.Equal or Relation.LessOrEqual } => IsExactly(
+                comparison.Right,
+                0
+            ),
             _ => false,
         };
         if (!asksIt)
@@ -64,7 +73,12 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
         var variable = (Variable)comparison.Left;
         Expr trace = system.Traces[variable.Index];
         Expr least = trace.IsZero ? -system.Basis * system.Scale(variable.Index) : trace;
-        return new Comparison(view(sites.Of(variable)).Mixture.Amounts[variable.Index], Relation.LessOrEqual, least, comparison.Words)
+        return new Comparison(
+            view(sites.Of(variable)).Mixture.Amounts[variable.Index],
+            Relation.LessOrEqual,
+            least,
+            comparison.Words
+        )
         {
             Original = Resolve(variable, view),
         };
@@ -75,31 +89,51 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
 
     private Expr Search(Aggregate search)
     {
-        var named = search.Arguments.Append(search.Where?.AsExpr() ?? 0).Leaves<Variable>().Where(variable => variable.Owner is not null);
+        var named = search
+            .Arguments.Append(search.Where?.AsExpr() ?? 0)
+            .Leaves<Variable>()
+            .Where(variable => variable.Owner is not null);
         Site along = named.Select(sites.Of).FirstOrDefault(site => site.Path.Count > 0) ?? sites.Whole;
         if (along.Path.Count == 0 || (search.Kind == AggregateKind.MaximumAlong && system.Inputs.Case.Initial is not null))
-            throw new DiagnosticException("not-available", search.Text.Span, $"{search.Text} looks along a reactor, and there is nothing to look along here.");
+        {
+            throw new DiagnosticException(
+                "not-available",
+                search.Text.Span,
+                $"{search.Text} looks along a reactor, and there is nothing to look along here."
+            );
+        }
 
         List<ProbeLeg> legs = [.. along.Path.Select(leg => LegOf(search, leg, along))];
         Expr taint = Expr.Sum(legs, leg => leg.Value).Taint();
         Expr conditions = Expr.Product(legs.Select(leg => Expr.Less(0, leg.Key) * (leg.Where?.AsExpr() ?? 1))).Taint();
-        return new Probe(system.Inputs.Symbols.Setting("probe", Dimension.None, double.NaN).Slot, search, legs) * taint * conditions;
+        return new Probe(system.Inputs.Symbols.Setting("probe", Dimension.None, double.NaN).Slot, search, legs)
+            * taint
+            * conditions;
     }
 
     private ProbeLeg LegOf(Aggregate search, Leg leg, Site along)
     {
-        Viewpoint View(Site site) => ReferenceEquals(site, sites.Whole) ? leg.Overall : ReferenceEquals(site, along) ? leg.Own : site.End;
+        Viewpoint View(Site site) =>
+            ReferenceEquals(site, sites.Whole) ? leg.Overall
+            : ReferenceEquals(site, along) ? leg.Own
+            : site.End;
 
         Expr value = Resolve(search.Arguments[0], View);
         Portion portion = leg.Stage.Portion;
         return search.Kind switch
         {
-            AggregateKind.Integral => new(leg.Stage.Unit, value * ((Variable)search.Arguments[1]).Kind switch
-            {
-                VariableKind.Volume => portion.Volume,
-                VariableKind.CatalystMass => portion.Mass,
-                _ => 1,
-            }, 1, null),
+            AggregateKind.Integral => new(
+                leg.Stage.Unit,
+                value
+                    * ((Variable)search.Arguments[1]).Kind switch
+                    {
+                        VariableKind.Volume => portion.Volume,
+                        VariableKind.CatalystMass => portion.Mass,
+                        _ => 1,
+                    },
+                1,
+                null
+            ),
             AggregateKind.At => new(leg.Stage.Unit, value, 1, Resolve(search.Where!, View)),
             AggregateKind.AtMaximum => new(leg.Stage.Unit, value, Resolve(search.Arguments[1], View), null),
             _ => new(leg.Stage.Unit, value, search.Kind == AggregateKind.Minimum ? -value : value, null),
@@ -114,8 +148,13 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
         if (!system.Stoichiometry.Directions.Any(way => way.Sign * system.Reactions[way.Reaction].Nu[a] < 0))
         {
             string prefix = system.Inputs.Case.Initial is null ? "F" : "N";
-            throw new DiagnosticException("not-a-reactant", ratio.Text.Span, $"{reactant} is no reactant, so nothing is made from it.",
-                $"To compare two products, write a ratio such as {Vocabulary.Spell(prefix, system.Names[d])} / {Vocabulary.Spell(prefix, reactant)}.");
+            throw new DiagnosticException(
+                "not-a-reactant",
+                ratio.Text.Span,
+                $"{reactant} is no reactant, so nothing is made from it.",
+                "To compare two products, write a ratio such as "
+                    + $"{Vocabulary.Spell(prefix, system.Names[d])} / {Vocabulary.Spell(prefix, reactant)}."
+            );
         }
         Expr factor = ratio.Arguments.Length > 0 ? Resolve(ratio.Arguments[0], view) : Factor(ratio);
         var (quotient, reason) = ratio.Kind switch
@@ -144,8 +183,14 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
         {
             null => $"There are too many routes from {reactant} to {product} to tell how much {reactant} a mole of it takes.",
             [] => $"No reactions lead from {reactant} to {product}.",
-            _ => $"The routes from {reactant} to {product} disagree: they spend {Prose.List(costs.Select(cost => Prose.Number(cost)))} moles of {reactant} on one of {product}.",
+            _ => $"The routes from {reactant} to {product} disagree: "
+                + $"they spend {Prose.List(costs.Select(cost => Prose.Number(cost)))} moles of {reactant} on one of {product}.",
         };
-        throw new DiagnosticException("ambiguous-factor", ratio.Text.Span, problem, $"Give the moles of {reactant} per mole of {product} as a third argument.");
+        throw new DiagnosticException(
+            "ambiguous-factor",
+            ratio.Text.Span,
+            problem,
+            $"Give the moles of {reactant} per mole of {product} as a third argument."
+        );
     }
 }

@@ -30,8 +30,13 @@ internal sealed class Sites
         Place product = lone is { Definition.RecycleRatio: null } ? lone.End : sheet.Streams[sheet.Layout!.Product].At(system);
         Whole = new Site(
             new Viewpoint(system, entrance, origin, fresh.Amounts) { Totals = lone is null ? _ => 0 : null },
-            new Viewpoint(system, product, origin, fresh.Amounts) { Equipment = lone?.End ?? product, Totals = lone is null ? v => Running(v).Whole : null },
-            [.. sheet.Reactors.SelectMany(reactor => named[reactor.Definition.Name.Text].Path)]);
+            new Viewpoint(system, product, origin, fresh.Amounts)
+            {
+                Equipment = lone?.End ?? product,
+                Totals = lone is null ? v => Running(v).Whole : null,
+            },
+            [.. sheet.Reactors.SelectMany(reactor => named[reactor.Definition.Name.Text].Path)]
+        );
     }
 
     public Site Whole { get; }
@@ -47,8 +52,12 @@ internal sealed class Sites
         var outlets = sheet.Layout?.Outlets ?? new Dictionary<string, Link>();
         return outlets.TryGetValue(owner, out var link)
             ? named[owner] = OfStream(link)
-            : throw new DiagnosticException("unknown-stream", variable.Text!.Span, $"There is no unit with one outlet, and no stream, called {owner}.",
-                Spelling.Suggest(owner, outlets.Keys, $"Name {Prose.List(outlets.Keys.Union(named.Keys), "or")}."));
+            : throw new DiagnosticException(
+                "unknown-stream",
+                variable.Text!.Span,
+                $"There is no unit with one outlet, and no stream, called {owner}.",
+                Spelling.Suggest(owner, outlets.Keys, $"Name {Prose.List(outlets.Keys.Union(named.Keys), "or")}.")
+            );
     }
 
     public Site OfStream(Link link)
@@ -63,26 +72,41 @@ internal sealed class Sites
 
         // Nothing reacts across such a unit, so the conversion of its outlet is counted from the feeds.
         Place before = inlet.At(system);
-        return new Site(new Viewpoint(system, before, before, inlet.Supplied), new Viewpoint(system, place, before, outlet.Supplied), []);
+        return new Site(
+            new Viewpoint(system, before, before, inlet.Supplied),
+            new Viewpoint(system, place, before, outlet.Supplied),
+            []
+        );
     }
 
     private Site OfReactor(Reactor reactor)
     {
         Place ownOrigin = reactor.AtOwnTemperature(reactor.Inlet);
         Viewpoint Own(Place place) => new(system, place, ownOrigin, reactor.Inlet.Amounts);
-        Viewpoint Overall(Place place) => new(system, place, origin, reactor.Inlet.Supplied)
-        {
-            Totals = system.Inputs.Case.IsNetwork ? variable => SoFar(reactor, place, variable) : null,
-        };
+        Viewpoint Overall(Place place) =>
+            new(system, place, origin, reactor.Inlet.Supplied)
+            {
+                Totals = system.Inputs.Case.IsNetwork ? variable => SoFar(reactor, place, variable) : null,
+            };
 
-        return new Site(Own(reactor.Entrance(reactor.Inlet)), Own(reactor.End), [.. reactor.Stages.Select(s => new Leg(s, Own(s.Place), Overall(s.Place)))]);
+        return new Site(
+            Own(reactor.Entrance(reactor.Inlet)),
+            Own(reactor.End),
+            [.. reactor.Stages.Select(s => new Leg(s, Own(s.Place), Overall(s.Place)))]
+        );
     }
 
     private Expr SoFar(Reactor reactor, Place place, Variable variable) =>
         sheet.Layout!.IsChain
             ? Running(variable).Before[reactor] + Contribution(reactor, place, variable)
-            : new Missing(variable.ToString(), user => Diagnostic.Error("not-available", variable.Text?.Span,
-                $"{variable} cannot be used along the way in {user}: this network is not one line of units.", $"Name a unit, as in {reactor.Name}.{variable}."));
+            : new Missing(variable.ToString(), user =>
+                Diagnostic.Error(
+                    "not-available",
+                    variable.Text?.Span,
+                    $"{variable} cannot be used along the way in {user}: this network is not one line of units.",
+                    $"Name a unit, as in {reactor.Name}.{variable}."
+                )
+            );
 
     private RunningTotal Running(Variable variable)
     {

@@ -5,7 +5,9 @@ using static Retort.Symbolics.Expr;
 
 namespace Retort.Reactors;
 
-/// <summary>A place as a report sees it: against what entered, be that one unit's inlet or the feeds of a whole network.</summary>
+/// <summary>
+/// A place as a report sees it: against what entered, be that one unit's inlet or the feeds of a whole network.
+/// </summary>
 /// <param name="System">The chemistry.</param>
 /// <param name="Mixture">The stream or the contents.</param>
 /// <param name="Origin">What entered, for the space time and the Damköhler number.</param>
@@ -20,17 +22,22 @@ internal sealed record Viewpoint(ReactingSystem System, Place Mixture, Place Ori
 
     public Expr this[VariableKind kind, int index = 0] => Resolve(new Variable(kind, index));
 
-    public Expr Resolve(Variable variable) => variable.Kind switch
-    {
-        VariableKind.Conversion when !Supplied[variable.Index].IsZero => 1 - Mixture.Reported(variable.Index) / Supplied[variable.Index],
-        VariableKind.Moles => Equipment.Lookup(variable, Equipment.Reported),
-        <= VariableKind.Conversion => Mixture.Lookup(variable, Mixture.Reported),
-        VariableKind.TotalFlow or VariableKind.VolumetricFlow => Mixture.Lookup(variable),
-        VariableKind.Volume or VariableKind.CatalystMass or VariableKind.Heat or VariableKind.Extent when Totals is not null => Totals(variable),
-        VariableKind.SpaceTime when IsFlow => this[VariableKind.Volume] / Origin.Space,
-        VariableKind.Damkohler when System.Reactions.Count > 0 => Damkohler(),
-        _ => Equipment.Lookup(variable),
-    };
+    public Expr Resolve(Variable variable) =>
+        variable.Kind switch
+        {
+            VariableKind.Conversion when !Supplied[variable.Index].IsZero => 1
+                - Mixture.Reported(variable.Index) / Supplied[variable.Index],
+            VariableKind.Moles => Equipment.Lookup(variable, Equipment.Reported),
+            <= VariableKind.Conversion => Mixture.Lookup(variable, Mixture.Reported),
+            VariableKind.TotalFlow or VariableKind.VolumetricFlow => Mixture.Lookup(variable),
+            VariableKind.Volume
+            or VariableKind.CatalystMass
+            or VariableKind.Heat
+            or VariableKind.Extent when Totals is not null => Totals(variable),
+            VariableKind.SpaceTime when IsFlow => this[VariableKind.Volume] / Origin.Space,
+            VariableKind.Damkohler when System.Reactions.Count > 0 => Damkohler(),
+            _ => Equipment.Lookup(variable),
+        };
 
     /// <summary>The net amount of a species formed so far.</summary>
     public Expr Formed(int species) => Mixture.Reported(species) - Supplied[species];
@@ -43,10 +50,16 @@ internal sealed record Viewpoint(ReactingSystem System, Place Mixture, Place Ori
         Expr volume = IsFlow ? this[VariableKind.Volume] : Origin.Space * this[VariableKind.Time];
         Expr mass = this[VariableKind.CatalystMass] * (IsFlow ? 1 : this[VariableKind.Time]);
         double[] nu = System.Reactions[0].Nu;
-        var candidates = System.Species.Where(i => nu[i] < 0).Select(i => (
-            Reach: Origin.Amounts[i] / -nu[i],
-            Number: -Origin.Formation(i, j => Origin.Turnover(j, volume, mass)) / Origin.Amounts[i]));
-        return candidates.DefaultIfEmpty((Reach: One, Number: double.NaN))
+        var candidates = System
+            .Species.Where(i => nu[i] < 0)
+            .Select(i =>
+                (
+                    Reach: Origin.Amounts[i] / -nu[i],
+                    Number: -Origin.Formation(i, j => Origin.Turnover(j, volume, mass)) / Origin.Amounts[i]
+                )
+            );
+        return candidates
+            .DefaultIfEmpty((Reach: One, Number: double.NaN))
             .Aggregate((a, b) => (Min(a.Reach, b.Reach), If(LessOrEqual(a.Reach, (1 + 1e-12) * b.Reach), a.Number, b.Number)))
             .Number;
     }

@@ -13,7 +13,12 @@ internal sealed class DesignCommentary(Model model, Effort effort)
     private IEnumerable<int> Constraints => Enumerable.Range(0, problem.Constraints.Count);
 
     public DiagnosticException NeverSolved(Diagnostic? cause) =>
-        new("design-infeasible", problem.Definition.Span, $"The case has no solution anywhere in the range of the design. {cause?.Problem}", cause?.Remedy);
+        new(
+            "design-infeasible",
+            problem.Definition.Span,
+            $"The case has no solution anywhere in the range of the design. {cause?.Problem}",
+            cause?.Remedy
+        );
 
     public DiagnosticException Infeasible(DesignPoint closest)
     {
@@ -21,22 +26,30 @@ internal sealed class DesignCommentary(Model model, Effort effort)
         string names = Prose.List(broken.Select(k => problem.Constraints[k].Words.Whole.Text));
         string reached = Prose.List(broken.Select(k => problem.Constraints[k].Words.Show(closest.Subject(k), model.Units)));
         string together = problem.Constraints.Count > broken.Length ? " together with the others" : "";
-        return new("design-infeasible", problem.Constraints[broken[0]].Words.Whole.Span,
+        return new(
+            "design-infeasible",
+            problem.Constraints[broken[0]].Words.Whole.Span,
             $"The constraint {names} cannot be met{together} within the range of the design. "
-            + $"The closest reached is {reached}, with {Where(closest)}.",
-            "Widen the range, or relax the constraint.");
+                + $"The closest reached is {reached}, with {Where(closest)}.",
+            "Widen the range, or relax the constraint."
+        );
     }
 
     public IEnumerable<string> Notes(DesignPoint best)
     {
-        var constraints = Constraints.Skip(problem.Equalities).Where(k => Math.Abs(best.Values[k + 1]) < 10 * DesignPoint.Slack)
+        var constraints = Constraints
+            .Skip(problem.Equalities)
+            .Where(k => Math.Abs(best.Values[k + 1]) < 10 * DesignPoint.Slack)
             .Select(k => $"the constraint {problem.Constraints[k].Words.Whole}");
-        var bounds = problem.Inputs.Select((input, i) => best.Position[i] switch
-        {
-            < OnBound => $"the lower bound of {input.Input.Name}",
-            > 1 - OnBound => $"the upper bound of {input.Input.Name}",
-            _ => null,
-        });
+        var bounds = problem.Inputs.Select(
+            (input, i) =>
+                best.Position[i] switch
+                {
+                    < OnBound => $"the lower bound of {input.Input.Name}",
+                    > 1 - OnBound => $"the upper bound of {input.Input.Name}",
+                    _ => null,
+                }
+        );
         List<string> active = [.. constraints, .. bounds.OfType<string>()];
         yield return active.Count > 0 ? $"Active: {Prose.List(active)}." : "No bound or inequality is active.";
         if (problem.Objective is not null)
@@ -46,16 +59,30 @@ internal sealed class DesignCommentary(Model model, Effort effort)
     public IEnumerable<Diagnostic> Warnings(DesignPoint best, DesignPoint[] feasible)
     {
         if (best.IsUnstable)
-            yield return Warning("unstable-design", "The design is met only at an unstable steady state.", "It can be held only by feedback control.");
+        {
+            yield return Warning(
+                "unstable-design",
+                "The design is met only at an unstable steady state.",
+                "It can be held only by feedback control."
+            );
+        }
+
         if (best.IsAtEdge && problem.Objective is not null)
         {
-            yield return Warning("design-at-edge", "The search stopped at an edge beyond which this steady state is unstable or does not exist.",
-                "The optimum may lie elsewhere along that edge, where a reactor has no margin. Add a constraint to keep clear of it.");
+            yield return Warning(
+                "design-at-edge",
+                "The search stopped at an edge beyond which this steady state is unstable or does not exist.",
+                "The optimum may lie elsewhere along that edge, where a reactor has no margin. "
+                    + "Add a constraint to keep clear of it."
+            );
         }
         if (problem.Objective is null && Array.Find(feasible, other => other.DistanceTo(best.Position) > 1e-3) is { } rival)
         {
-            yield return Warning("design-not-unique", $"Other inputs meet the constraints too, such as {Where(rival)}.",
-                "The one nearest to the case's own values is given. Narrow the range, or add an objective.");
+            yield return Warning(
+                "design-not-unique",
+                $"Other inputs meet the constraints too, such as {Where(rival)}.",
+                "The one nearest to the case's own values is given. Narrow the range, or add an objective."
+            );
         }
         if (OtherStates(best) is { } others)
             yield return others;
@@ -69,17 +96,22 @@ internal sealed class DesignCommentary(Model model, Effort effort)
         if (all.Count < 2)
             return null;
         Block whole = model.Plant.Whole;
-        double Distance(PlantState state) => Coordinate.Distance(whole.Coordinates(state.Frame), whole.Read(state.Frame), whole.Read(best.State.Frame));
+        double Distance(PlantState state) =>
+            Coordinate.Distance(whole.Coordinates(state.Frame), whole.Read(state.Frame), whole.Read(best.State.Frame));
 
         int number = 1 + new StateOrder(model).Sort(all).Index().MinBy(state => Distance(state.Item)).Index;
         string kind = best.Stability.Kind is { } known ? $", a {known}" : "";
-        return Warning("other-steady-states",
+        return Warning(
+            "other-steady-states",
             $"These inputs give {Prose.Count(all.Count)} steady states. "
-            + $"The design uses number {Prose.Count(number)}, by rising temperature and conversion{kind}.",
-            "A start-up may reach another; run the case without design to see them all.");
+                + $"The design uses number {Prose.Count(number)}, by rising temperature and conversion{kind}.",
+            "A start-up may reach another; run the case without design to see them all."
+        );
     }
 
-    private Diagnostic Warning(string code, string text, string remedy) => Diagnostic.Warning(code, problem.Definition.Span, text, remedy);
+    private Diagnostic Warning(string code, string text, string remedy) =>
+        Diagnostic.Warning(code, problem.Definition.Span, text, remedy);
 
-    private string Where(DesignPoint point) => Prose.List(problem.Inputs.Select((input, i) => input.Input.Show(input.Value(point.Position[i]))));
+    private string Where(DesignPoint point) =>
+        Prose.List(problem.Inputs.Select((input, i) => input.Input.Show(input.Value(point.Position[i]))));
 }

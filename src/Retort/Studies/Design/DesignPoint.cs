@@ -4,7 +4,8 @@ using Retort.Symbolics;
 namespace Retort.Studies;
 
 /// <summary>One steady state at one position in the range of a design.</summary>
-internal sealed class DesignPoint(DesignSpace space, double[] position, PlantState state, double[] outputs) : ISqpPoint<DesignPoint>
+internal sealed class DesignPoint(DesignSpace space, double[] position, PlantState state, double[] outputs)
+    : ISqpPoint<DesignPoint>
 {
     /// <summary>How far the constraints may be missed, as a share of their scales.</summary>
     public const double Slack = 2e-7;
@@ -35,12 +36,15 @@ internal sealed class DesignPoint(DesignSpace space, double[] position, PlantSta
 
     /// <summary>Positive where an inequality is broken.</summary>
     public double Gap(int k) =>
-        space.Problem.Constraints[k].Relation is Relation.Greater or Relation.GreaterOrEqual ? Limit(k) - Subject(k) : Subject(k) - Limit(k);
+        space.Problem.Constraints[k].Relation is Relation.Greater or Relation.GreaterOrEqual
+            ? Limit(k) - Subject(k)
+            : Subject(k) - Limit(k);
 
     public double Violation(int k) => Sqp<DesignPoint>.Violation(Values, space.Problem.Equalities, k);
 
     public double DistanceTo(double[] other) => Position.Zip(other, (a, b) => Math.Abs(a - b)).Max();
 
     /// <summary>A search that starts from a stable state stays among stable ones.</summary>
-    public DesignPoint? MoveTo(double[] target) => space.Follow(State.Frame, target) is { } point && (IsUnstable || !point.IsUnstable) ? point : null;
+    public DesignPoint? MoveTo(double[] target) =>
+        space.Follow(State.Frame, target) is { } point && (IsUnstable || !point.IsUnstable) ? point : null;
 }

@@ -4,7 +4,9 @@ using Retort.Numerics;
 namespace Retort.Studies;
 
 /// <summary>Solves one design: samples the whole range, refines the most promising points, and keeps the best.</summary>
-/// <remarks>Every steady state of a sample is a candidate. A refinement stays on its branch, and on the stable part of it.</remarks>
+/// <remarks>
+/// Every steady state of a sample is a candidate. A refinement stays on its branch, and on the stable part of it.
+/// </remarks>
 internal sealed class DesignSearch(Model model, IOperation operation, Measurement measurement, Effort effort)
 {
     private const int SamplesPerInput = 24;
@@ -14,10 +16,22 @@ internal sealed class DesignSearch(Model model, IOperation operation, Measuremen
     /// <summary>Starts closer together than this share of the range would end at the same optimum.</summary>
     private const double Neighbourhood = 0.12;
 
-    private static readonly int[] Primes = [.. Enumerable.Range(2, 240).Where(n => Enumerable.Range(2, n - 2).All(d => n % d != 0))];
+    private static readonly int[] Primes =
+    [
+        .. Enumerable.Range(2, 240).Where(n => Enumerable.Range(2, n - 2).All(d => n % d != 0)),
+    ];
 
     // Gradients are differences of solutions, so those need a digit more than usual.
-    private readonly DesignSpace space = new(model, operation, measurement, effort with { Tolerance = Math.Min(effort.Tolerance, 1e-10), IsBrief = true });
+    private readonly DesignSpace space = new(
+        model,
+        operation,
+        measurement,
+        effort with
+        {
+            Tolerance = Math.Min(effort.Tolerance, 1e-10),
+            IsBrief = true,
+        }
+    );
     private readonly DesignCommentary commentary = new(model, effort);
 
     private DesignProblem Problem => space.Problem;
@@ -28,7 +42,12 @@ internal sealed class DesignSearch(Model model, IOperation operation, Measuremen
     public (PlantState State, List<string> Notes) Run(double[] frame, Action<double> progress)
     {
         double[] own = [.. Problem.Inputs.Select(input => input.Position(frame[input.Input.Symbol.Slot]))];
-        var sampled = Work.Map([own, .. SamplePositions()], position => space.Sample(frame, position), done => progress(done / 2), effort.Cancellation);
+        var sampled = Work.Map(
+            [own, .. SamplePositions()],
+            position => space.Sample(frame, position),
+            done => progress(done / 2),
+            effort.Cancellation
+        );
         List<DesignPoint> samples = [.. sampled.SelectMany(points => points)];
         if (samples.Count == 0)
             throw commentary.NeverSolved(space.FirstFailure);
@@ -40,7 +59,10 @@ internal sealed class DesignSearch(Model model, IOperation operation, Measuremen
         if (feasible.Length == 0)
             throw commentary.Infeasible(refined.MinBy(point => point.TotalViolation)!);
 
-        DesignPoint best = feasible.OrderBy(point => point.IsUnstable).ThenBy(point => Problem.Objective is null ? point.DistanceTo(own) : point.Objective).First();
+        DesignPoint best = feasible
+            .OrderBy(point => point.IsUnstable)
+            .ThenBy(point => Problem.Objective is null ? point.DistanceTo(own) : point.Objective)
+            .First();
         best.State.Warnings.AddRange(commentary.Warnings(best, feasible));
         return (best.State, [.. commentary.Notes(best)]);
     }
@@ -51,7 +73,9 @@ internal sealed class DesignSearch(Model model, IOperation operation, Measuremen
         static double Halton(int index, int prime) => index == 0 ? 0 : (index % prime + Halton(index / prime, prime)) / prime;
 
         int count = Math.Min(SamplesPerInput * (Size + 1), MostSamples);
-        double[] Position(int i) => Array.ConvertAll(Primes[..Size], prime => i == count ? 1 : Size == 1 ? (double)i / count : Halton(i, prime));
+        double[] Position(int i) => Array.ConvertAll(Primes[..Size], prime => i == count ? 1
+                : Size == 1 ? (double)i / count
+                : Halton(i, prime));
 
         return Enumerable.Range(0, count + 1).Select(Position);
     }
@@ -89,7 +113,11 @@ internal sealed class DesignSearch(Model model, IOperation operation, Measuremen
     // Two states at one position are on different branches, and so are neighbours whose constraints differ widely.
     private static bool AreAlike(DesignPoint a, DesignPoint b) =>
         a == b
-        || (a.Position != b.Position && a.DistanceTo(b.Position) < Neighbourhood && a.Values.Zip(b.Values).Skip(1).All(pair => Math.Abs(pair.First - pair.Second) < 1));
+        || (
+            a.Position != b.Position
+            && a.DistanceTo(b.Position) < Neighbourhood
+            && a.Values.Zip(b.Values).Skip(1).All(pair => Math.Abs(pair.First - pair.Second) < 1)
+        );
 
     private DesignPoint Refine(DesignPoint start)
     {

@@ -14,7 +14,8 @@ internal sealed class DesignSpace(Model model, IOperation operation, Measurement
     public Diagnostic? FirstFailure { get; private set; }
 
     /// <summary>What is measured at a point: the objective, then the two sides of each constraint.</summary>
-    public static Expr[] Outputs(DesignProblem problem) => [problem.Objective ?? 0, .. problem.Constraints.SelectMany(c => new[] { c.Left, c.Right })];
+    public static Expr[] Outputs(DesignProblem problem) =>
+        [problem.Objective ?? 0, .. problem.Constraints.SelectMany(c => new[] { c.Left, c.Right })];
 
     /// <summary>A point for each steady state at a position.</summary>
     public List<DesignPoint> Sample(double[] frame, double[] position)
@@ -41,6 +42,9 @@ internal sealed class DesignSpace(Model model, IOperation operation, Measurement
         double[] outputs = measurement.Values(state, effort);
         if (!Array.TrueForAll(outputs, double.IsFinite) || Validation.OutsideTable(model.Plant, state, effort) is not null)
             return null;
-        return new DesignPoint(this, position, state, outputs) { Stability = Stability.Of(model.Plant, model.System, state.Frame, effort) };
+        return new DesignPoint(this, position, state, outputs)
+        {
+            Stability = Stability.Of(model.Plant, model.System, state.Frame, effort),
+        };
     }
 }

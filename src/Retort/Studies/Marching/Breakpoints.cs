@@ -4,7 +4,9 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>The kinks and jumps of a system that depend on time or position alone. Stopping at them, no pulse is stepped over.</summary>
+/// <summary>
+/// The kinks and jumps of a system that depend on time or position alone. Stopping at them, no pulse is stepped over.
+/// </summary>
 internal sealed class Breakpoints
 {
     private const int MostBoxes = 200_000;

@@ -49,7 +49,9 @@ internal sealed class CompiledOde
         private double[] entries = [];
         private (double From, double To) inside = (double.NegativeInfinity, double.PositiveInfinity);
 
-        /// <summary>Keeps evaluations just inside a piece between breakpoints, so that a jump at either end is seen from this side.</summary>
+        /// <summary>
+        /// Keeps evaluations just inside a piece between breakpoints, so that a jump at either end is seen from this side.
+        /// </summary>
         public void Confine(double from, double to)
         {
             double margin = Math.Min(1e-14 * to, (to - from) / 4);

@@ -37,13 +37,14 @@ internal sealed class ConditionSearch(FlatCondition condition, Func<Trajectory, 
     public const double Rounding = 1e-11;
 
     /// <summary>Reads the outputs of a kernel whose arguments are the variables of the path.</summary>
-    public static Func<Trajectory, Position, double[]> Reader(Kernel.Bound kernel, int outputs) => (path, position) =>
-    {
-        var values = new double[outputs];
-        path.Read(position, kernel.Arguments);
-        kernel.Evaluate(values);
-        return values;
-    };
+    public static Func<Trajectory, Position, double[]> Reader(Kernel.Bound kernel, int outputs) =>
+        (path, position) =>
+        {
+            var values = new double[outputs];
+            path.Read(position, kernel.Arguments);
+            kernel.Evaluate(values);
+            return values;
+        };
 
     public Position? Stop(Trajectory path) => InStep(path, path.End.Step);
 
@@ -74,7 +75,10 @@ internal sealed class ConditionSearch(FlatCondition condition, Func<Trajectory, 
             // A ratio also changes sign at a pole, where it is further from the target than at either end of the step.
             bool IsMet(Position zero) =>
                 condition.Holds(sidesAt(path, zero), turning: k)
-                && !(condition.Comparisons[k].Relation == Relation.Equal && Math.Abs(Gap(zero)) > 1e3 * (Math.Abs(Gap(first)) + Math.Abs(Gap(last))));
+                && !(
+                    condition.Comparisons[k].Relation == Relation.Equal
+                    && Math.Abs(Gap(zero)) > 1e3 * (Math.Abs(Gap(first)) + Math.Abs(Gap(last)))
+                );
 
             foreach (var zero in TrajectorySearch.Zeros(step, last.Theta, Gap))
             {

@@ -6,7 +6,9 @@ using Retort.Units;
 
 namespace Retort.Studies;
 
-/// <summary>Solves a tube with a counter-current coolant, a boundary-value problem, by shooting on the coolant's outlet.</summary>
+/// <summary>
+/// Solves a tube with a counter-current coolant, a boundary-value problem, by shooting on the coolant's outlet.
+/// </summary>
 internal sealed class CounterFlowSolver : MarchingSolver
 {
     private const double MostGrowthInOneShot = 5;
@@ -39,19 +41,28 @@ internal sealed class CounterFlowSolver : MarchingSolver
     {
         var aim = new Shooter(this, frame, effort);
         var rough = new Shooter(this, frame, effort.Roughly);
-        List<UnitState> states = [.. rough.Scan().Select(aim.Hit).OfType<UnitState>().DistinctBy(state => Math.Round(state.Values[^1], 5))];
+        List<UnitState> states =
+        [
+            .. rough.Scan().Select(aim.Hit).OfType<UnitState>().DistinctBy(state => Math.Round(state.Values[^1], 5)),
+        ];
         if (states.Count > 0)
             return (states, IsLinear ? Certainty.Unique : Certainty.Searched);
         throw aim.Failure is { } failure
             ? Explain(failure, frame, effort)
-            : new DiagnosticException("no-steady-state", Unit.Span, $"No temperature profile of {Unit.Name} meets the coolant's inlet temperature.",
-                "Check the coolant's flow and heat capacity, and the heat transfer coefficient.");
+            : new DiagnosticException(
+                "no-steady-state",
+                Unit.Span,
+                $"No temperature profile of {Unit.Name} meets the coolant's inlet temperature.",
+                "Check the coolant's flow and heat capacity, and the heat transfer coefficient."
+            );
     }
 
     public override UnitState? Follow(double[] frame, Effort effort) =>
         new Shooter(this, frame, effort).Hit(frame[Marching.CounterFlow!.Leaving.Slot]);
 
-    /// <summary>Where one shot is not too sensitive, the solver of the loop or the branch does the aiming with its other unknowns.</summary>
+    /// <summary>
+    /// Where one shot is not too sensitive, the solver of the loop or the branch does the aiming with its other unknowns.
+    /// </summary>
     protected override double[]? Map(double[] frame, Effort effort)
     {
         if (IsSensitive(frame))
@@ -62,7 +73,8 @@ internal sealed class CounterFlowSolver : MarchingSolver
         return shot.Ending == Ending.End ? [.. shot.Last, march.Initial[Coolant] - miss] : null;
     }
 
-    protected override IEnumerable<Symbol> MapInputs(double[] frame) => IsSensitive(frame) ? Reads : [.. Reads, Marching.CounterFlow!.Leaving];
+    protected override IEnumerable<Symbol> MapInputs(double[] frame) =>
+        IsSensitive(frame) ? Reads : [.. Reads, Marching.CounterFlow!.Leaving];
 
     private bool IsSensitive(double[] frame) => !(growth.Evaluate(frame)[0] < MostGrowthInOneShot);
 }

@@ -105,8 +105,16 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
                 if (steps.Count > mostSteps || integrator.Step(breakpoint) is not { } step)
                     return new MarchResult(Path(), steps.Count > mostSteps ? Ending.TooLong : Ending.Stalled);
                 steps.Add(step);
-                if ((Stopped(Path(), watcher) ?? (breakpoint == last && settling?.HasSettled(Path()) == true ? new(Path(), Ending.Settled) : null)) is { } stop)
+                if (
+                    (
+                        Stopped(Path(), watcher)
+                        ?? (breakpoint == last && settling?.HasSettled(Path()) == true ? new(Path(), Ending.Settled) : null)
+                    ) is
+                    { } stop
+                )
+                {
                     return stop;
+                }
             }
         }
         return result ?? new MarchResult(Path(), double.IsFinite(end) ? Ending.End : Ending.Settled);
@@ -118,7 +126,13 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
         function.Derivatives(from, state, slopes);
         double fastest = slopes.Select((slope, i) => ode.System.States[i].IsTally ? 0 : Math.Abs(slope) / start.Scales[i]).Max();
         double span = isBounded ? end - from : 1;
-        return new Integrator(function, new Tolerance(effort.Tolerance, floors), from, state, 1e-3 * (fastest * span > 1 ? 1 / fastest : span))
+        return new Integrator(
+            function,
+            new Tolerance(effort.Tolerance, floors),
+            from,
+            state,
+            1e-3 * (fastest * span > 1 ? 1 / fastest : span)
+        )
         {
             // A smooth pulse has no breakpoint, so a forced system is at least looked at often.
             LongestStep = ode.Breakpoints.IsForced && isBounded ? span / 200 : double.PositiveInfinity,
@@ -139,7 +153,15 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
     }
 
     private Position Crossing(Trajectory path, int limit) =>
-        path.End with { Theta = ScalarSearch.Edge(theta => Margin(path, path.End with { Theta = theta }, limit) <= 0, 0, path.End.Theta, 1e-15) };
+        path.End with
+        {
+            Theta = ScalarSearch.Edge(
+                theta => Margin(path, path.End with { Theta = theta }, limit) <= 0,
+                0,
+                path.End.Theta,
+                1e-15
+            ),
+        };
 
     private double Margin(Trajectory path, Position position, int limit)
     {
@@ -147,7 +169,9 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
         return margins.Evaluate(limit);
     }
 
-    /// <summary>Tells when a run without an end may be given up: something has happened, and then for three decades nothing.</summary>
+    /// <summary>
+    /// Tells when a run without an end may be given up: something has happened, and then for three decades nothing.
+    /// </summary>
     private sealed class Settling(OdeSystem system, double[] floors, IWatcher? watcher)
     {
         private double[]? mark;
@@ -159,8 +183,13 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
             double now = path.TimeAt(path.End);
             if (now < 1e3 * markedAt)
                 return false;
-            double[] values = [.. path.Steps[^1].Last.Select((value, i) => system.States[i].IsTally ? 0 : value), .. watcher?.Progress(path) ?? []];
-            bool Moved(double value, int i, double share) => Math.Abs(value - mark![i]) > share * (Math.Abs(value) + floors.ElementAtOrDefault(i));
+            double[] values =
+            [
+                .. path.Steps[^1].Last.Select((value, i) => system.States[i].IsTally ? 0 : value),
+                .. watcher?.Progress(path) ?? [],
+            ];
+            bool Moved(double value, int i, double share) =>
+                Math.Abs(value - mark![i]) > share * (Math.Abs(value) + floors.ElementAtOrDefault(i));
 
             bool isStill = mark is not null && !values.Where((value, i) => Moved(value, i, 1e-8)).Any();
             hasMoved |= mark is not null && !isStill;

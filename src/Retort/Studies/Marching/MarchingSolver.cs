@@ -18,7 +18,9 @@ internal class MarchingSolver : MappedSolver
         Ode = new CompiledOde(unit.System);
         end = new Kernel(unit.End);
         var states = unit.System.States.Where(state => !state.IsTally).ToList();
-        isLinear = new(() => AreLinear([.. states.SelectMany(s => new[] { s.Derivative, s.Initial })], [.. Unknowns.Skip(1), .. Reads]));
+        isLinear = new(() =>
+            AreLinear([.. states.SelectMany(s => new[] { s.Derivative, s.Initial })], [.. Unknowns.Skip(1), .. Reads])
+        );
     }
 
     public MarchingUnit Marching { get; }
@@ -45,7 +47,9 @@ internal class MarchingSolver : MappedSolver
     {
         Unknown x = Marching.System.Independent;
         string place = $"at {x.Name} = {effort.Units.Show(frame[x.Slot], x.Dimension, 5)}";
-        return Marching.Length is { } z && z.IsKnown() ? $"{place} (z = {effort.Units.Show(z.Evaluate(frame), Units.Dimension.Length)})" : place;
+        return Marching.Length is { } z && z.IsKnown()
+            ? $"{place} (z = {effort.Units.Show(z.Evaluate(frame), Units.Dimension.Length)})"
+            : place;
     }
 
     /// <summary>Why an integration ended early, and where.</summary>
@@ -61,10 +65,21 @@ internal class MarchingSolver : MappedSolver
             return new(fault);
         string culprit = Runaway(result, frame, effort);
         return result.Ending == Ending.TooLong
-            ? new("limit", Unit.Span, $"The integration of {Unit.Name} has taken {Prose.Count(result.Path.Steps.Count - 1)} steps and is only {where}{culprit}.",
-                "It may oscillate, grow without bound, or switch back and forth at an 'if'. Shorten the run, or smooth the switch with tanh.")
-            : new("stalled", Unit.Span, $"The solution of {Unit.Name} cannot be continued {where}{culprit}.",
-                "Something grows without bound there, or a rate law leaves the range in which it has a value. Check the rates and heats.");
+            ? new(
+                "limit",
+                Unit.Span,
+                $"The integration of {Unit.Name} has taken "
+                    + $"{Prose.Count(result.Path.Steps.Count - 1)} steps and is only {where}{culprit}.",
+                "It may oscillate, grow without bound, or switch back and forth at an 'if'. Shorten the run, "
+                    + "or smooth the switch with tanh."
+            )
+            : new(
+                "stalled",
+                Unit.Span,
+                $"The solution of {Unit.Name} cannot be continued {where}{culprit}.",
+                "Something grows without bound there, or a rate law leaves the range in which it has a value. "
+                    + "Check the rates and heats."
+            );
     }
 
     private MarchResult Run(double[] frame, Effort effort)
@@ -77,8 +92,13 @@ internal class MarchingSolver : MappedSolver
     private string Runaway(MarchResult result, double[] frame, Effort effort)
     {
         double[] scales = Ode.Start(frame).Scales;
-        var (i, state) = Marching.System.States.Index().Where(s => !s.Item.IsTally).MaxBy(s => Math.Abs(result.Last[s.Index + 1]) / scales[s.Index]);
+        var (i, state) = Marching
+            .System.States.Index()
+            .Where(s => !s.Item.IsTally)
+            .MaxBy(s => Math.Abs(result.Last[s.Index + 1]) / scales[s.Index]);
         double value = result.Last[i + 1];
-        return Math.Abs(value) > 100 * scales[i] ? $", where {state.Symbol.Name} = {effort.Units.Show(value, state.Symbol.Dimension)}" : "";
+        return Math.Abs(value) > 100 * scales[i]
+            ? $", where {state.Symbol.Name} = {effort.Units.Show(value, state.Symbol.Dimension)}"
+            : "";
     }
 }

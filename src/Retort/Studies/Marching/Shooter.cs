@@ -2,7 +2,9 @@ using Retort.Numerics;
 
 namespace Retort.Studies;
 
-/// <summary>Aims the outlet temperature of a counter-current coolant so that it has its inlet temperature at the far end.</summary>
+/// <summary>
+/// Aims the outlet temperature of a counter-current coolant so that it has its inlet temperature at the far end.
+/// </summary>
 /// <remarks>
 /// One number is unknown, so a scan finds every solution that it can resolve. Where the coolant's flow is small, an
 /// error in that number grows as exp(UA / ṁcp) and no double is exact enough to reach the far end. The part of the shot
@@ -24,7 +26,11 @@ internal sealed class Shooter : IWatcher
 
     public Shooter(CounterFlowSolver solver, double[] frame, Effort effort)
     {
-        march = new March(solver.Ode, frame, effort.IsRough ? effort : effort with { Tolerance = Math.Min(effort.Tolerance, 1e-11) });
+        march = new March(
+            solver.Ode,
+            frame,
+            effort.IsRough ? effort : effort with { Tolerance = Math.Min(effort.Tolerance, 1e-11) }
+        );
         allowed = effort.IsRough ? 1e-3 : 2e-6;
         coolant = solver.Coolant;
         end = solver.End(frame);
@@ -33,7 +39,10 @@ internal sealed class Shooter : IWatcher
 
         // The coolant carries heat back to the inlet, so the tube can get hotter than an adiabatic one.
         double rise = double.IsFinite(given[2]) ? given[2] : 500;
-        likely = (Math.Max(1, Math.Min(target, given[1]) + Math.Min(0, rise) - 1), Math.Max(target, given[1]) + 3 * Math.Max(0, rise) + 1);
+        likely = (
+            Math.Max(1, Math.Min(target, given[1]) + Math.Min(0, rise) - 1),
+            Math.Max(target, given[1]) + 3 * Math.Max(0, rise) + 1
+        );
     }
 
     /// <summary>The last shot that ended at a limit or stalled.</summary>
@@ -62,8 +71,12 @@ internal sealed class Shooter : IWatcher
         for (double t = misses.Keys[^1]; misses[t] < 0 && t < TankSolver.HighestTemperature; misses[t] = MissFrom(t))
             t *= 1.2;
         AddDips(misses);
-        return misses.Zip(misses.Skip(1)).Where(pair => pair.First.Value < 0 != pair.Second.Value < 0)
-            .Select(pair => ScalarSearch.Root(MissFrom, pair.First.Key, pair.Second.Key, pair.First.Value, pair.Second.Value, 1e-6));
+        return misses
+            .Zip(misses.Skip(1))
+            .Where(pair => pair.First.Value < 0 != pair.Second.Value < 0)
+            .Select(pair =>
+                ScalarSearch.Root(MissFrom, pair.First.Key, pair.Second.Key, pair.First.Value, pair.Second.Value, 1e-6)
+            );
     }
 
     /// <summary>The solution whose coolant leaves nearest to a temperature.</summary>
@@ -77,10 +90,18 @@ internal sealed class Shooter : IWatcher
                 return null;
             MarchResult shot = march.Run(from, With(state, aimed), end, this);
             bool hits = shot.Ending == Ending.End && Math.Abs(shot.Last[coolant + 1] - target) < allowed;
-            int sound = hits ? shot.Path.Steps.Count : SoundSteps(shot, march.Run(from, With(state, aimed + 5e-5 * allowed), end, this));
+            int sound = hits
+                ? shot.Path.Steps.Count
+                : SoundSteps(shot, march.Run(from, With(state, aimed + 5e-5 * allowed), end, this));
             steps.AddRange(shot.Path.Steps.Take(sound));
             if (hits)
-                return new UnitState([.. shot.Last, steps[0].First[coolant]], new Trajectory(steps, new Position(steps.Count - 1, 1)));
+            {
+                return new UnitState(
+                    [.. shot.Last, steps[0].First[coolant]],
+                    new Trajectory(steps, new Position(steps.Count - 1, 1))
+                );
+            }
+
             if (sound < 2 || sound == shot.Path.Steps.Count)
             {
                 Failure = shot.Ending is Ending.End or Ending.Event ? Failure : shot;
@@ -91,7 +112,9 @@ internal sealed class Shooter : IWatcher
         return null;
     }
 
-    /// <summary>Widens a bracket round the coolant's temperature in a state until the miss changes sign, then closes it.</summary>
+    /// <summary>
+    /// Widens a bracket round the coolant's temperature in a state until the miss changes sign, then closes it.
+    /// </summary>
     private double? Aim(double from, double[] state, double reach)
     {
         double MissAt(double t) => MissOf(march.Run(from, With(state, t), end, this));
@@ -103,7 +126,16 @@ internal sealed class Shooter : IWatcher
             foreach (double t in new[] { centre - Math.CopySign(width, atCentre), centre + Math.CopySign(width, atCentre) })
             {
                 if (MissAt(t) is var there && there < 0 != atCentre < 0)
-                    return ScalarSearch.Root(x => MissAt(x) is var miss && Math.Abs(miss) < 1e-3 * allowed ? 0 : miss, centre, t, atCentre, there, 1e-12);
+                {
+                    return ScalarSearch.Root(
+                        x => MissAt(x) is var miss && Math.Abs(miss) < 1e-3 * allowed ? 0 : miss,
+                        centre,
+                        t,
+                        atCentre,
+                        there,
+                        1e-12
+                    );
+                }
             }
         }
         return Math.Abs(atCentre) < allowed ? centre : null;
@@ -116,7 +148,10 @@ internal sealed class Shooter : IWatcher
         for (int i = 1; i + 1 < shots.Length; i++)
         {
             double sign = Math.Sign(shots[i].Value);
-            if (sign * shots[i].Value < Math.Min(sign * shots[i - 1].Value, sign * shots[i + 1].Value) && Math.Abs(shots[i].Value) < likely.High)
+            if (
+                sign * shots[i].Value < Math.Min(sign * shots[i - 1].Value, sign * shots[i + 1].Value)
+                && Math.Abs(shots[i].Value) < likely.High
+            )
             {
                 double dip = ScalarSearch.Maximum(t => -sign * MissFrom(t), shots[i - 1].Key, shots[i + 1].Key);
                 misses[dip] = MissFrom(dip);
@@ -136,11 +171,13 @@ internal sealed class Shooter : IWatcher
     private int SoundSteps(MarchResult shot, MarchResult neighbour)
     {
         var other = new double[shot.Path.Size + 1];
-        return shot.Path.Steps.TakeWhile(step =>
-        {
-            neighbour.Path.Read(neighbour.Path.PositionOf(step.Start + step.Width), other);
-            return Math.Abs(other[coolant + 1] - step.Last[coolant]) < allowed / 2;
-        }).Count();
+        return shot
+            .Path.Steps.TakeWhile(step =>
+            {
+                neighbour.Path.Read(neighbour.Path.PositionOf(step.Start + step.Width), other);
+                return Math.Abs(other[coolant + 1] - step.Last[coolant]) < allowed / 2;
+            })
+            .Count();
     }
 
     private double[] With(double[] state, double temperature)

@@ -8,7 +8,9 @@ using Retort.Units;
 namespace Retort.Studies;
 
 /// <summary>How much the feed or the charge would warm if it reacted as far as its reactants allow, and lost no heat.</summary>
-/// <remarks>Equilibrium is ignored: this is the bound that safety is judged by. If no reaction gives heat, it is the greatest fall.</remarks>
+/// <remarks>
+/// Equilibrium is ignored: this is the bound that safety is judged by. If no reaction gives heat, it is the greatest fall.
+/// </remarks>
 internal sealed class AdiabaticRise
 {
     private readonly ReactingSystem system;
@@ -19,16 +21,21 @@ internal sealed class AdiabaticRise
     public AdiabaticRise(ReactingSystem system, Place origin)
     {
         this.system = system;
-        isRigidGas = system.Thermodynamics.IsGas && system.Inputs.Case is { Initial: not null, Units: [ReactorDefinition { HoldsPressure: false }] };
+        isRigidGas =
+            system.Thermodynamics.IsGas
+            && system.Inputs.Case is { Initial: not null, Units: [ReactorDefinition { HoldsPressure: false }] };
         Symbol = system.Inputs.Symbols.Setting("adiabatic rise", Dimension.Temperature, double.NaN);
         Symbol end = system.Inputs.Symbols.Setting("T", Dimension.Temperature, 0);
         Thermodynamics thermodynamics = system.Thermodynamics;
         Expr[] terms =
         [
-            .. system.Reactions.Select(reaction => origin.Localise(Thermodynamics.At(reaction.Heat.At(thermodynamics, Thermodynamics.T), end))),
+            .. system.Reactions.Select(reaction =>
+                origin.Localise(Thermodynamics.At(reaction.Heat.At(thermodynamics, Thermodynamics.T), end))
+            ),
             origin.Localise(thermodynamics.SensibleHeat(origin.T, end)) / system.Basis,
         ];
-        IsKnown = system.Reactions.Count > 0 && terms.Append(origin.T).All(term => term.IsKnown() && !term.Leaves<Unknown>().Any());
+        IsKnown =
+            system.Reactions.Count > 0 && terms.Append(origin.T).All(term => term.IsKnown() && !term.Leaves<Unknown>().Any());
         heats = new(() => new Kernel([end], terms));
         start = new(() => new Kernel([.. origin.Amounts, origin.T]));
     }
@@ -62,7 +69,9 @@ internal sealed class AdiabaticRise
 
         // The feed is warmed, then reacts. In a rigid vessel, Δ(PV) is not needed as work and warms it further.
         double Surplus(double t) =>
-            -DenseLu.Dot(extents, TermsAt(t)) - TermsAt(t)[^1] + (isRigidGas ? Constants.GasConstant * (molesAfter * t - amounts.Sum() * t0) : 0);
+            -DenseLu.Dot(extents, TermsAt(t))
+            - TermsAt(t)[^1]
+            + (isRigidGas ? Constants.GasConstant * (molesAfter * t - amounts.Sum() * t0) : 0);
 
         return ScalarSearch.RootOfFalling(Surplus, t0, 1, TankSolver.HighestTemperature) - t0;
     }

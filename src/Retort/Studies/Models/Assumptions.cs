@@ -16,7 +16,11 @@ internal static class Assumptions
     {
         Inputs inputs = system.Inputs;
         FluidDefinition fluid = inputs.Case.Fluid;
-        inputs.Assume(!fluid.IsGas ? "The liquid has constant density." : fluid.Compressibility is null ? "The gas is ideal." : "The gas obeys PV = ZNRT.");
+        inputs.Assume(
+            !fluid.IsGas ? "The liquid has constant density."
+            : fluid.Compressibility is null ? "The gas is ideal."
+            : "The gas obeys PV = ZNRT."
+        );
         OfReactors(inputs, sheet);
         OfRates(system);
         if (inputs.Case.Reactors.Any(reactor => reactor.Heat is not null))
@@ -27,12 +31,18 @@ internal static class Assumptions
     {
         void Assume(Func<ReactorDefinition, bool> applies, string sentence)
         {
-            List<string> names = [.. sheet.Reactors.Where(reactor => applies(reactor.Definition)).Select(reactor => reactor.Name)];
+            List<string> names =
+            [
+                .. sheet.Reactors.Where(reactor => applies(reactor.Definition)).Select(reactor => reactor.Name),
+            ];
             if (names.Count > 0)
                 inputs.Assume(inputs.Case.IsNetwork ? $"{sentence}: {Prose.List(names)}." : $"{sentence}.");
         }
 
-        string source = inputs.Case.Initial is not null ? "charge" : inputs.Case.IsNetwork ? "inlet" : "feed";
+        string source =
+            inputs.Case.Initial is not null ? "charge"
+            : inputs.Case.IsNetwork ? "inlet"
+            : "feed";
         Assume(r => r is { Heat: null, Temperature: null }, $"Isothermal, at the temperature of the {source}");
         Assume(r => r is { Heat: null, Temperature: not null }, "Isothermal, at the temperature that is set");
         Assume(r => r.Heat is { Coolant: null, Duty: null }, "Adiabatic");
@@ -40,7 +50,9 @@ internal static class Assumptions
         Assume(r => r is { IsTube: true, PressureDrop: null }, "No pressure drop");
         if (inputs.Case is { Initial: not null, Fluid.IsGas: true })
             inputs.Assume(inputs.Case.Reactors.Single().HoldsPressure ? "The pressure is constant." : "The vessel is rigid.");
-        bool hasLoop = sheet.Layout is { } layout && layout.Order.Exists(link => link.Sources.Exists(source => layout.IsRecycled(source, link)));
+        bool hasLoop =
+            sheet.Layout is { } layout
+            && layout.Order.Exists(link => link.Sources.Exists(source => layout.IsRecycled(source, link)));
         if (hasLoop && inputs.Case.Reactors.Any(reactor => reactor.PressureDrop is not null))
             inputs.Assume("What is recycled is brought back to the pressure of the stream that it joins, without being warmed.");
     }
@@ -53,11 +65,20 @@ internal static class Assumptions
         {
             List<string> names = [.. system.Reactions.Where(reaction => reaction.Law.IsPerMass == perMass).Select(r => r.Name)];
             if (names.Count > 0)
-                system.Inputs.Assume(names.Count == system.Reactions.Count ? $"Rates are per {basis}." : $"The rate of {Prose.List(names)} is per {basis}.");
+            {
+                system.Inputs.Assume(
+                    names.Count == system.Reactions.Count
+                        ? $"Rates are per {basis}."
+                        : $"The rate of {Prose.List(names)} is per {basis}."
+                );
+            }
         }
 
         AssumeBasis(perMass: true, "catalyst mass");
-        AssumeBasis(perMass: false, system.Inputs.Case.Reactors.Any(r => r.Kind == ReactorKind.PackedBed) ? "volume of bed" : "volume");
+        AssumeBasis(
+            perMass: false,
+            system.Inputs.Case.Reactors.Any(r => r.Kind == ReactorKind.PackedBed) ? "volume of bed" : "volume"
+        );
         foreach (var reaction in system.Reactions.Where(r => r.Definition.RateConstant is not null).Take(MostReactionsSpelledOut))
             system.Inputs.Assume($"{Prose.Capitalised(reaction.Name)} follows mass action: {MassAction(reaction.Definition)}.");
     }
@@ -66,14 +87,21 @@ internal static class Assumptions
     private static string MassAction(ReactionDefinition reaction)
     {
         static string Concentrations(IEnumerable<Participant> side) =>
-            string.Join(' ', side.Select(p => Vocabulary.Spell("C", p.Species.Text) + (p.Coefficient == 1 ? "" : $"^{Prose.Number(p.Coefficient)}")));
+            string.Join(
+                ' ',
+                side.Select(p =>
+                    Vocabulary.Spell("C", p.Species.Text) + (p.Coefficient == 1 ? "" : $"^{Prose.Number(p.Coefficient)}")
+                )
+            );
 
         ChemicalEquation equation = reaction.Equation;
         string species = equation.Participants.First(p => equation.Nu(p.Species.Text) != 0).Species.Text;
         double nu = equation.Nu(species);
         string factor = Math.Abs(nu) == 1 ? "" : $"{Prose.Number(Math.Abs(nu))} ";
-        string law = !equation.IsReversible ? $"k {Concentrations(equation.Left)}"
-            : reaction.ReverseRateConstant is null ? $"k ({Concentrations(equation.Left)} - {Concentrations(equation.Right)} / Kc)"
+        string law =
+            !equation.IsReversible ? $"k {Concentrations(equation.Left)}"
+            : reaction.ReverseRateConstant is null
+                ? $"k ({Concentrations(equation.Left)} - {Concentrations(equation.Right)} / Kc)"
             : $"(k {Concentrations(equation.Left)} - k_reverse {Concentrations(equation.Right)})";
         return $"{(nu < 0 ? "-" : "")}{Vocabulary.Spell("r", species)} = {factor}{law}";
     }
@@ -86,10 +114,13 @@ internal static class Assumptions
             double value = Inputs.IsFixed(change) ? change.Evaluate(system.Inputs.Symbols.Nominal) : 0;
             if (Math.Abs(value) > 1e-6)
             {
-                system.Inputs.Diagnostics.Warning("constant-heat", reaction.Definition.Heat!.Value.Span,
+                system.Inputs.Diagnostics.Warning(
+                    "constant-heat",
+                    reaction.Definition.Heat!.Value.Span,
                     $"The heat of {reaction.Name} is held constant, though the heat capacities would change it by "
-                    + $"{system.Inputs.Binder.Units.Show(value, Dimension.MolarHeatCapacity)}.",
-                    "To let it follow them, say at which temperature it holds: {value: ..., at: 298.15 K}.");
+                        + $"{system.Inputs.Binder.Units.Show(value, Dimension.MolarHeatCapacity)}.",
+                    "To let it follow them, say at which temperature it holds: {value: ..., at: 298.15 K}."
+                );
             }
         }
     }

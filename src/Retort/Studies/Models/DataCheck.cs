@@ -5,7 +5,9 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>Names, before anything is solved, all the data that the equations and the questions need and the case does not give.</summary>
+/// <summary>
+/// Names, before anything is solved, all the data that the equations and the questions need and the case does not give.
+/// </summary>
 internal sealed class DataCheck(Inputs inputs)
 {
     private const string VolumeName = "reactor.volume";
@@ -33,8 +35,12 @@ internal sealed class DataCheck(Inputs inputs)
     {
         if (basis is Missing volume && expr.Lacks().Contains(volume))
         {
-            inputs.Diagnostics.Warning("assumed-volume", span, $"'{label}' depends on the reactor's volume, which is not given, so it is for 1 m^3.",
-                "Add 'volume' under reactor.");
+            inputs.Diagnostics.Warning(
+                "assumed-volume",
+                span,
+                $"'{label}' depends on the reactor's volume, which is not given, so it is for 1 m^3.",
+                "Add 'volume' under reactor."
+            );
             expr = expr.Substitute(volume, 1);
         }
         Require(expr, $"the result '{label}'");

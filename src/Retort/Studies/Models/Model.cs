@@ -69,7 +69,11 @@ internal sealed class Model
     /// <param name="definition">The case.</param>
     /// <param name="diagnostics">Receives every mistake that can be found without solving.</param>
     /// <param name="pinned">Values, by path, for the swept inputs that shape the equations.</param>
-    public static Model? Derive(CaseDefinition definition, DiagnosticBag diagnostics, IReadOnlyDictionary<string, double>? pinned = null)
+    public static Model? Derive(
+        CaseDefinition definition,
+        DiagnosticBag diagnostics,
+        IReadOnlyDictionary<string, double>? pinned = null
+    )
     {
         var inputs = new Inputs(new Binder(definition, diagnostics, Questions.Variations(definition, diagnostics, pinned)));
         foreach (var value in definition.Inputs.All)
@@ -77,17 +81,30 @@ internal sealed class Model
         var questions = new Questions(inputs.Binder);
 
         Missing? unstatedVolume = definition.Initial is null ? null : DataCheck.UnstatedVolume(inputs);
-        bool scalesWithVolume = definition is { Initial.Kind: not CompositionKind.Amounts, Units: [ReactorDefinition { Volume: null }] };
+        bool scalesWithVolume =
+            definition is { Initial.Kind: not CompositionKind.Amounts, Units: [ReactorDefinition { Volume: null }] };
         var system = new ReactingSystem(inputs, scalesWithVolume ? unstatedVolume! : Expr.One);
         Layout? layout = definition.Initial is null ? new Layout(inputs) : null;
         if (layout is { IsSound: false } || definition.Species.Count == 0)
         {
             if (definition.Species.Count == 0)
-                diagnostics.Error("missing-key", definition.Span, "The case has no reactions.", "Add 'reactions:', each with its equation and rate.");
+            {
+                diagnostics.Error(
+                    "missing-key",
+                    definition.Span,
+                    "The case has no reactions.",
+                    "Add 'reactions:', each with its equation and rate."
+                );
+            }
+
             return null;
         }
 
-        var model = new Model(system, layout is null ? Flowsheet.Batch(system, unstatedVolume!) : Flowsheet.Steady(system, layout), questions);
+        var model = new Model(
+            system,
+            layout is null ? Flowsheet.Batch(system, unstatedVolume!) : Flowsheet.Steady(system, layout),
+            questions
+        );
         double[] frame = inputs.Symbols.NewFrame();
         foreach (var requirement in inputs.Requirements.Where(r => !r.Holds.Leaves<Input>().Any(input => input.IsVaried)))
         {
@@ -114,9 +131,13 @@ internal sealed class Model
         if (Case.Tolerance is not { } given)
             return Effort.DefaultTolerance;
         Expr tolerance = Inputs.Binder.Recover(() =>
-            Inputs.Binder.Constant(Inputs.Fixed(given, Dimension.None)!, given.Span, "The tolerance") is >= 1e-14 and <= 0.01 and var value
+            Inputs.Binder.Constant(Inputs.Fixed(given, Dimension.None)!, given.Span, "The tolerance")
+                is >= 1e-14
+                    and <= 0.01
+                    and var value
                 ? Math.Max(value, 1e-13)
-                : throw new DiagnosticException("out-of-range", given.Span, "The relative tolerance must be from 1e-14 to 0.01."));
+                : throw new DiagnosticException("out-of-range", given.Span, "The relative tolerance must be from 1e-14 to 0.01.")
+        );
         return tolerance.Value;
     }
 }

@@ -11,13 +11,29 @@ internal sealed record Varied(Snippet Name, Input Symbol, Unit Unit)
     /// <summary>Null if something is wrong with it, which has been reported.</summary>
     public static (Varied Input, double[] Values)? Bind(Binder binder, Snippet name, IReadOnlyList<Snippet> texts)
     {
-        if (binder.Case.Inputs.Find(name.Text) is not { } value || binder.Try(() => binder.Bind(value)) is not { Expr: Input symbol })
+        if (
+            binder.Case.Inputs.Find(name.Text) is not { } value
+            || binder.Try(() => binder.Bind(value)) is not { Expr: Input symbol }
+        )
+        {
             return null;
-        Expr[] values = [.. texts.Select(text => binder.Recover(() => binder.Number(text, symbol.Dimension, $"A value of {name}")))];
+        }
+
+        Expr[] values =
+        [
+            .. texts.Select(text => binder.Recover(() => binder.Number(text, symbol.Dimension, $"A value of {name}"))),
+        ];
         if (!values.All(number => number.IsConstant))
             return null;
-        Unit? typed = texts.Select(binder.Parse).OfType<QuantitySyntax>().Select(q => q.Unit).FirstOrDefault(u => u.Dimension == symbol.Dimension);
-        return (new Varied(name, symbol, typed ?? binder.Units.UnitFor(symbol.Dimension)), Array.ConvertAll(values, number => number.Value));
+        Unit? typed = texts
+            .Select(binder.Parse)
+            .OfType<QuantitySyntax>()
+            .Select(q => q.Unit)
+            .FirstOrDefault(u => u.Dimension == symbol.Dimension);
+        return (
+            new Varied(name, symbol, typed ?? binder.Units.UnitFor(symbol.Dimension)),
+            Array.ConvertAll(values, number => number.Value)
+        );
     }
 
     public string Show(double value) => $"{Name} = {Unit.Show(value)}";
@@ -30,25 +46,44 @@ internal sealed record Axis(Varied Input, double[] Values);
 internal sealed class Questions(Binder binder)
 {
     public List<ReportLine> Report { get; } =
-        [.. binder.Case.Report.Select(line => binder.Try(() => ReportLine.Bind(binder, line.Name.Text, line.Item))).OfType<ReportLine>()];
+    [
+        .. binder
+            .Case.Report.Select(line => binder.Try(() => ReportLine.Bind(binder, line.Name.Text, line.Item)))
+            .OfType<ReportLine>(),
+    ];
 
     public Condition? Until { get; } =
         binder.Case.Until is { } until ? binder.Try(() => binder.Expressions.BindCondition(binder.Parse(until))) : null;
 
-    public List<Axis> Axes { get; } = [.. binder.Case.Sweep.Select(axis => binder.Try(() => BindAxis(binder, axis)!)).OfType<Axis>()];
+    public List<Axis> Axes { get; } =
+    [.. binder.Case.Sweep.Select(axis => binder.Try(() => BindAxis(binder, axis)!)).OfType<Axis>()];
 
     public DesignProblem? Design { get; } = binder.Case.Design is { } design ? DesignProblem.Bind(binder, design) : null;
 
-    public static IEnumerable<Variation> Variations(CaseDefinition definition, DiagnosticBag diagnostics, IReadOnlyDictionary<string, double>? pinned)
+    public static IEnumerable<Variation> Variations(
+        CaseDefinition definition,
+        DiagnosticBag diagnostics,
+        IReadOnlyDictionary<string, double>? pinned
+    )
     {
         Variation? Find(Snippet name, IReadOnlyList<Snippet> samples, bool isSwept)
         {
             if (definition.Inputs.Find(name.Text) is { } input)
-                return new Variation(name, input, samples, isSwept) { Pinned = pinned?.TryGetValue(input.Path.Text, out double pin) == true ? pin : null };
+            {
+                return new Variation(name, input, samples, isSwept)
+                {
+                    Pinned = pinned?.TryGetValue(input.Path.Text, out double pin) == true ? pin : null,
+                };
+            }
+
             if (!diagnostics.HasErrors)
             {
-                diagnostics.Error("unknown-input", name.Span, $"{name} is not a numeric input of this case.",
-                    Spelling.Suggest(name.Text, definition.Inputs.Paths, "Name a parameter, or an input by its path."));
+                diagnostics.Error(
+                    "unknown-input",
+                    name.Span,
+                    $"{name} is not a numeric input of this case.",
+                    Spelling.Suggest(name.Text, definition.Inputs.Paths, "Name a parameter, or an input by its path.")
+                );
             }
             return null;
         }
@@ -66,7 +101,14 @@ internal sealed class Questions(Binder binder)
             return new Axis(input, values);
         (double from, double to) = (values[0], values[1]);
         if (axis.IsLogarithmic && !(from * to > 0))
-            throw new DiagnosticException("out-of-range", axis.Values[0].Span, "A range with log spacing cannot reach or cross zero.", "Start it above zero.");
+        {
+            throw new DiagnosticException(
+                "out-of-range",
+                axis.Values[0].Span,
+                "A range with log spacing cannot reach or cross zero.",
+                "Start it above zero."
+            );
+        }
 
         double Point(int i) =>
             i == 0 ? from

@@ -22,18 +22,30 @@ internal sealed record ReportLine(string Label, Expr Value, Dimension Dimension,
         if (unit is not null && !term.Fits(unit.Dimension))
         {
             string actual = term.Dimension.IsNone ? "is a pure number" : $"has units of {binder.Describe(term.Dimension)}";
-            throw new DiagnosticException("wrong-dimension", text.Span, $"{expression} {actual}, so it cannot be given in {unit.Text}.",
-                "Choose a unit of that dimension.");
+            throw new DiagnosticException(
+                "wrong-dimension",
+                text.Span,
+                $"{expression} {actual}, so it cannot be given in {unit.Text}.",
+                "Choose a unit of that dimension."
+            );
         }
         if (unit is { Offset: not 0 } && term.Level == Level.Unclear)
         {
-            binder.Diagnostics.Warning("ambiguous-offset", text.Span, $"{expression} is taken as a reading in {unit.Text}, not as a rise or a drop.",
-                "If it is a difference, ask for it in K, degR or an absolute unit of pressure.");
+            binder.Diagnostics.Warning(
+                "ambiguous-offset",
+                text.Span,
+                $"{expression} is taken as a reading in {unit.Text}, not as a rise or a drop.",
+                "If it is a difference, ask for it in K, degR or an absolute unit of pressure."
+            );
         }
         if (unit is { Offset: not 0 } && term.Level == Level.PresumedDifference)
         {
-            binder.Diagnostics.Warning("ambiguous-offset", text.Span, $"{expression} is taken as a difference, so {unit.Text} adds no offset to it.",
-                "If a lower reading is meant, add the negative amount, as in T + (-5 K).");
+            binder.Diagnostics.Warning(
+                "ambiguous-offset",
+                text.Span,
+                $"{expression} is taken as a difference, so {unit.Text} adds no offset to it.",
+                "If a lower reading is meant, add the negative amount, as in T + (-5 K)."
+            );
         }
         if (unit is not null)
             binder.Notice(unit, text.Span);
@@ -56,8 +68,14 @@ internal sealed class Report
     {
         this.model = model;
         List<ReportLine> heat = [.. HeatEffects().OfType<ReportLine>()];
-        Lines = model.Case.Report.Count == 0 ? [.. Summary().Concat(heat).Concat(Composition()).OfType<ReportLine>()] : [.. asked.Select(line => Resolve(line, needs))];
-        Highlights = model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0 ? [] : heat.FindAll(line => !Lines.Any(own => own.Label == line.Label));
+        Lines =
+            model.Case.Report.Count == 0
+                ? [.. Summary().Concat(heat).Concat(Composition()).OfType<ReportLine>()]
+                : [.. asked.Select(line => Resolve(line, needs))];
+        Highlights =
+            model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0
+                ? []
+                : heat.FindAll(line => !Lines.Any(own => own.Label == line.Label));
         UsesAdiabaticRise = Lines.Concat(Highlights).Any(line => line.Value == model.AdiabaticRise.Symbol);
     }
 
@@ -87,7 +105,10 @@ internal sealed class Report
             yield return IsBatch ? null : Line("catalyst mass", "W");
             yield return Line("length", "z");
         }
-        List<string> reactants = [.. model.System.Names.Where((_, i) => model.System.Reactions.Any(reaction => reaction.Nu[i] < 0))];
+        List<string> reactants =
+        [
+            .. model.System.Names.Where((_, i) => model.System.Reactions.Any(reaction => reaction.Nu[i] < 0)),
+        ];
         foreach (string name in reactants.Take(MostSpeciesInSummary))
             yield return Line($"conversion of {name}", Vocabulary.Spell("X", name));
         if (Reactors is [{ RecycleRatio: not null } looped] && reactants.Count > 0)
@@ -109,12 +130,22 @@ internal sealed class Report
     {
         string rise = model.Case.IsNetwork ? "adiabatic temperature rise of the fresh feed" : "adiabatic temperature rise";
         if (model.AdiabaticRise.IsKnown)
-            yield return new ReportLine(rise, model.AdiabaticRise.Symbol, Dimension.Temperature, model.Case.Span) { IsDifference = true };
+        {
+            yield return new ReportLine(rise, model.AdiabaticRise.Symbol, Dimension.Temperature, model.Case.Span)
+            {
+                IsDifference = true,
+            };
+        }
+
         foreach (var reactor in Reactors.Where(r => r.Heat is not null && (r.IsTube || IsBatch)).Take(MostSpeciesInSummary))
         {
             string owner = model.Case.IsNetwork ? $"{reactor.Name}." : "";
-            string peak = IsBatch ? "peak temperature" : model.Case.IsNetwork ? $"hot spot of {reactor.Name}" : "hot spot";
-            ReportLine? Place(string x) => Line(IsBatch ? "time of the peak" : $"place of the {peak}", $"at_max({owner}{x}, {owner}T)");
+            string peak =
+                IsBatch ? "peak temperature"
+                : model.Case.IsNetwork ? $"hot spot of {reactor.Name}"
+                : "hot spot";
+            ReportLine? Place(string x) =>
+                Line(IsBatch ? "time of the peak" : $"place of the {peak}", $"at_max({owner}{x}, {owner}T)");
 
             yield return Line(peak, $"max({owner}T)");
             yield return IsBatch ? Place("t") : Place("z") ?? Place("V") ?? Place("W");
@@ -122,9 +153,13 @@ internal sealed class Report
     }
 
     private IEnumerable<ReportLine?> Composition() =>
-        model.System.Names.Take(MostSpeciesInSummary).Select(name => IsBatch || !model.Case.Fluid.IsGas
-            ? Line($"concentration of {name}", Vocabulary.Spell("C", name))
-            : Line($"flow of {name}", Vocabulary.Spell("F", name)));
+        model
+            .System.Names.Take(MostSpeciesInSummary)
+            .Select(name =>
+                IsBatch || !model.Case.Fluid.IsGas
+                    ? Line($"concentration of {name}", Vocabulary.Spell("C", name))
+                    : Line($"flow of {name}", Vocabulary.Spell("F", name))
+            );
 
     /// <summary>Null if the case lacks the data for it.</summary>
     private ReportLine? Line(string label, string text) =>

@@ -36,22 +36,33 @@ internal sealed class Closure
     {
         if (gap <= Math.Max(Acceptable, 100 * model.Tolerance))
             return;
-        state.Warnings.Add(Diagnostic.Warning("closure", model.Case.Units[0].Name.Span,
-            $"The {balance} balance closes only to {Prose.Number(gap, 2)} of its terms, so the answer is no better than that.",
-            "Try 'solver: {relative-tolerance: 1e-11}', and check the data for jumps."));
+        state.Warnings.Add(
+            Diagnostic.Warning(
+                "closure",
+                model.Case.Units[0].Name.Span,
+                $"The {balance} balance closes only to {Prose.Number(gap, 2)} of its terms, "
+                    + "so the answer is no better than that.",
+                "Try 'solver: {relative-tolerance: 1e-11}', and check the data for jumps."
+            )
+        );
     }
 
     // Without written reactions, equilibrium conserves the elements.
     private IEnumerable<double[]> Conserved() =>
-        model.System.Reactions.Count == 0 && model.Sheet.Units.OfType<Reactors.EquilibriumUnit>().FirstOrDefault() is { } equilibrium
+        model.System.Reactions.Count == 0
+        && model.Sheet.Units.OfType<Reactors.EquilibriumUnit>().FirstOrDefault() is { } equilibrium
             ? equilibrium.Reactions.Conserved()
             : model.System.Conserved;
 
     private Expr MoleGap(double[] weights)
     {
-        Expr[] Terms(IEnumerable<Place> places, int sign) => [.. places.SelectMany(place => place.Amounts.Select((amount, i) => sign * weights[i] * amount))];
+        Expr[] Terms(IEnumerable<Place> places, int sign) =>
+            [.. places.SelectMany(place => place.Amounts.Select((amount, i) => sign * weights[i] * amount))];
 
-        return Share([.. Terms(model.Sheet.Leaving, 1), .. Terms(model.Sheet.Entering, -1)], Sum(model.System.Species, i => 1e-9 * Math.Abs(weights[i]) * model.System.Scale(i)));
+        return Share(
+            [.. Terms(model.Sheet.Leaving, 1), .. Terms(model.Sheet.Entering, -1)],
+            Sum(model.System.Species, i => 1e-9 * Math.Abs(weights[i]) * model.System.Scale(i))
+        );
     }
 
     /// <summary>Sensible heat out, less that in, is the heat received plus the heat released.</summary>

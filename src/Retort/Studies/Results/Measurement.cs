@@ -21,7 +21,9 @@ internal sealed class Measurement
         this.plant = plant;
         this.outputs = outputs;
         kernel = new Kernel(outputs);
-        List<Probe> outerFirst = Digraph.Downstream(outputs.Leaves<Probe>(), probe => ProbeFinder.Expressions(probe).Leaves<Probe>());
+        List<Probe> outerFirst = Digraph.Downstream(outputs.Leaves<Probe>(), probe =>
+            ProbeFinder.Expressions(probe).Leaves<Probe>()
+        );
         finders = [.. Enumerable.Reverse(outerFirst).Select(probe => new ProbeFinder(probe))];
         UsesTables = ExprGraph.InOrder(outputs).Exists(node => node.Op == Op.Lookup);
     }
@@ -35,7 +37,12 @@ internal sealed class Measurement
     public double[] Values(PlantState state, Effort effort)
     {
         foreach (var finder in finders)
-            state.Frame[finder.Probe.Slot] = finder.Find(state.Frame, unit => plant.PathOf(state, unit, effort), effort.Units).Value;
+        {
+            state.Frame[finder.Probe.Slot] = finder
+                .Find(state.Frame, unit => plant.PathOf(state, unit, effort), effort.Units)
+                .Value;
+        }
+
         return kernel.Evaluate(state.Frame);
     }
 
@@ -45,7 +52,10 @@ internal sealed class Measurement
         if (outputs[output].FirstFault(state.Frame) is not { } fault)
             return null;
         return fault.Node is Probe probe
-            ? finders.Find(finder => finder.Probe == probe)!.Find(state.Frame, unit => plant.PathOf(state, unit, effort), effort.Units).Objection
+            ? finders
+                .Find(finder => finder.Probe == probe)!
+                .Find(state.Frame, unit => plant.PathOf(state, unit, effort), effort.Units)
+                .Objection
             : new Objection(reasons.GetValueOrDefault(fault.Node) ?? Faults.Describe(fault, effort.Units), fault.IsOutsideTable);
     }
 }

@@ -7,14 +7,17 @@ using Retort.Units;
 
 namespace Retort.Studies;
 
-/// <summary>Finds the value of one probe. Along a tube or a batch it reads the continuous solution; tanks count by their outlets.</summary>
+/// <summary>
+/// Finds the value of one probe. Along a tube or a batch it reads the continuous solution; tanks count by their outlets.
+/// </summary>
 internal sealed class ProbeFinder(Probe probe)
 {
     private readonly Leg[] legs = [.. probe.Legs.Select(leg => new Leg(leg))];
 
     public Probe Probe { get; } = probe;
 
-    public static IEnumerable<Expr> Expressions(Probe probe) => probe.Legs.SelectMany(leg => new[] { leg.Value, leg.Key, leg.Where?.AsExpr() ?? 0 });
+    public static IEnumerable<Expr> Expressions(Probe probe) =>
+        probe.Legs.SelectMany(leg => new[] { leg.Value, leg.Key, leg.Where?.AsExpr() ?? 0 });
 
     /// <summary>The value, and what to say if it is NaN.</summary>
     public (double Value, Objection Objection) Find(double[] frame, Func<MarchingUnit, Trajectory> pathOf, UnitSystem units)
@@ -89,12 +92,18 @@ internal sealed class ProbeFinder(Probe probe)
         {
             if (!leg.UsesTables)
                 return null;
-            IEnumerable<Position> places = kind == AggregateKind.At ? FirstHold() is { } place ? [place] : []
-                : path is null ? [default]
-                : TrajectorySearch.Samples(path);
+            IEnumerable<Position> places =
+                kind == AggregateKind.At
+                    ? FirstHold() is { } place
+                        ? [place]
+                        : []
+                    : path is null
+                        ? [default]
+                        : TrajectorySearch.Samples(path);
             double[] work = [.. frame];
             Expr used = leg.Source.Value + Expr.Abs(leg.Source.Key);
-            return places.Select(at => used.FirstFault(path is null ? work : PathFrames.At(work, leg.Variables, path, at)))
+            return places
+                .Select(at => used.FirstFault(path is null ? work : PathFrames.At(work, leg.Variables, path, at)))
                 .FirstOrDefault(fault => fault is { IsOutsideTable: true });
         }
 

@@ -6,7 +6,9 @@ using Retort.Units;
 
 namespace Retort.Studies;
 
-/// <summary>Warns of a cooled tube or batch that is close to runaway, by how its peak answers a small change of temperature.</summary>
+/// <summary>
+/// Warns of a cooled tube or batch that is close to runaway, by how its peak answers a small change of temperature.
+/// </summary>
 /// <remarks>
 /// Parametric sensitivity, after Bilous and Amundson (1956), AIChE J. 2, 117–126. The change is finite, because the
 /// slope itself is large only within a fraction of a kelvin of the edge, which is less than any plant can hold.
@@ -33,8 +35,10 @@ internal static class Runaway
         string start = solver.Marching.System.Independent.Dimension == Dimension.Time ? "a starting" : "an inlet";
         Trial[] trials =
         [
-            Try("a coolant", cooling.CoolantShift, Upset), Try("a coolant", cooling.CoolantShift, -Upset),
-            Try(start, cooling.StartShift, Upset), Try(start, cooling.StartShift, -Upset),
+            Try("a coolant", cooling.CoolantShift, Upset),
+            Try("a coolant", cooling.CoolantShift, -Upset),
+            Try(start, cooling.StartShift, Upset),
+            Try(start, cooling.StartShift, -Upset),
         ];
         Trial worst = trials.MaxBy(trial => trial.Change)!;
         return worst.Change > Magnification * Upset ? Warning(solver.Unit, worst, effort.Units) : null;
@@ -51,10 +55,13 @@ internal static class Runaway
     {
         string Show(double difference) => units.ShowDifference(difference, Dimension.Temperature);
 
-        return Diagnostic.Warning("runaway", unit.Span,
+        return Diagnostic.Warning(
+            "runaway",
+            unit.Span,
             $"{Prose.Capitalised(unit.Name)} is close to runaway: {trial.Cause} temperature {Show(Upset)} "
-            + $"{(trial.Shift > 0 ? "higher raises" : "lower brings down")} its peak temperature by {Show(trial.Change)}.",
-            "For a margin, cool more, start colder or dilute the reactants.");
+                + $"{(trial.Shift > 0 ? "higher raises" : "lower brings down")} its peak temperature by {Show(trial.Change)}.",
+            "For a margin, cool more, start colder or dilute the reactants."
+        );
     }
 
     private sealed record Trial(string Cause, double Shift, double Change);

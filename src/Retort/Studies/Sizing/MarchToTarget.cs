@@ -60,13 +60,25 @@ internal sealed class MarchToTarget : IOperation
         state.Frame[target.Size.Symbol.Slot] = size;
         state.Paths[solver.Unit] = path;
         if (result.Ending == Ending.Event && size == 0)
+        {
             state.Warnings.Add(target.MetAtOnce());
+        }
         else if (result.Ending == Ending.End && !target.Condition.Holds(reached, 1e-9))
+        {
             state.Warnings.Add(target.NotReachedInTime(limit, reached[2 * Comparisons]));
+        }
         else if (result.Ending == Ending.Event && target.IsOnlyApproached(reached, sidesAt(path, path.PositionOf(0.9 * size))))
-            throw target.Unreachable($"{target.ShowSubject(0, reached[2 * Comparisons])}, which is only ever approached", state.Frame);
+        {
+            throw target.Unreachable(
+                $"{target.ShowSubject(0, reached[2 * Comparisons])}, which is only ever approached",
+                state.Frame
+            );
+        }
         else if (result.Ending is not (Ending.Event or Ending.End))
+        {
             throw Failure(result, state.Frame, sidesAt, effort);
+        }
+
         return state;
     }
 
@@ -85,29 +97,45 @@ internal sealed class MarchToTarget : IOperation
         };
     }
 
-    /// <summary>Each look at such a target reads the whole run so far, so only the stretches where something turns are searched.</summary>
+    /// <summary>
+    /// Each look at such a target reads the whole run so far, so only the stretches where something turns are searched.
+    /// </summary>
     private Position? FirstByCheckpoints(Trajectory path, ConditionSearch search, Func<Trajectory, Position, double[]> sidesAt)
     {
         double[] before = sidesAt(path, default);
         foreach (int[] stretch in Enumerable.Range(0, path.End.Step + 1).Chunk(1 + path.End.Step / Checkpoints))
         {
             double[] after = sidesAt(path, new Position(stretch[^1], path.ThetaLimit(stretch[^1])));
-            bool turns = Enumerable.Range(0, Comparisons).Any(k => !(FlatCondition.Gap(before, k) * FlatCondition.Gap(after, k) > 0));
-            if ((turns || stretch[0] == 0) && stretch.Select(step => search.InStep(path, step)).FirstOrDefault(found => found is not null) is { } met)
+            bool turns = Enumerable
+                .Range(0, Comparisons)
+                .Any(k => !(FlatCondition.Gap(before, k) * FlatCondition.Gap(after, k) > 0));
+            if (
+                (turns || stretch[0] == 0)
+                && stretch.Select(step => search.InStep(path, step)).FirstOrDefault(found => found is not null) is { } met
+            )
+            {
                 return met;
+            }
+
             before = after;
         }
         return null;
     }
 
-    private DiagnosticException Failure(MarchResult result, double[] frame, Func<Trajectory, Position, double[]> sidesAt, Effort effort)
+    private DiagnosticException Failure(
+        MarchResult result,
+        double[] frame,
+        Func<Trajectory, Position, double[]> sidesAt,
+        Effort effort
+    )
     {
         Trajectory path = result.Path;
         string Closest(int k)
         {
             Position at = measurement.HasProbes
                 ? path.End
-                : TrajectorySearch.Maximum(path, position => -Math.Abs(FlatCondition.Gap(sidesAt(path, position), k))) ?? path.End;
+                : TrajectorySearch.Maximum(path, position => -Math.Abs(FlatCondition.Gap(sidesAt(path, position), k)))
+                    ?? path.End;
             string where = at == path.End ? "" : $", at {target.ShowSize(path.TimeAt(at))}";
             return target.ShowSubject(k, sidesAt(path, at)[2 * Comparisons + k]) + where;
         }
@@ -120,6 +148,11 @@ internal sealed class MarchToTarget : IOperation
                 : target.Unreachable(closest, frame);
         }
         Diagnostic stop = solver.Explain(result, frame, effort).Diagnostic;
-        return new(stop.Code, stop.Span, $"The target {target.Text} cannot be reached. {stop.Problem} The closest is {closest}.", stop.Remedy);
+        return new(
+            stop.Code,
+            stop.Span,
+            $"The target {target.Text} cannot be reached. {stop.Problem} The closest is {closest}.",
+            stop.Remedy
+        );
     }
 }

@@ -6,7 +6,9 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>Finds the sizes that meet a target where the whole solution depends on the size: tanks, loops, counter-flow.</summary>
+/// <summary>
+/// Finds the sizes that meet a target where the whole solution depends on the size: tanks, loops, counter-flow.
+/// </summary>
 /// <remarks>
 /// For one tank the size is one more unknown of the interval search, which proves the list complete. Otherwise all
 /// steady states are found at sizes a decade apart and followed in between. Tanks give every size, tubes the first.
@@ -26,11 +28,18 @@ internal sealed class SizeSearch : IOperation
         Target = target;
         Sides = new Measurement(model.Plant, [.. target.Condition.Sides, .. target.Subjects]);
         var product = model.Sites.Whole.End.Mixture;
-        Outlet = new Measurement(model.Plant, [.. model.System.Species.Select(i => product.Amounts[i] / model.System.Scale(i)), product.T / 100]);
+        Outlet = new Measurement(
+            model.Plant,
+            [.. model.System.Species.Select(i => product.Amounts[i] / model.System.Scale(i)), product.T / 100]
+        );
 
         Portion portion = target.Size.Reactor.Stages[0].Portion;
         var origin = model.Sites.Whole.Start.Origin;
-        speeds = new Kernel([.. model.System.Species.Select(i => origin.Formation(i, j => origin.Turnover(j, portion.Volume, portion.Mass)) / model.System.Scale(i))]);
+        speeds = new Kernel([
+            .. model.System.Species.Select(i =>
+                origin.Formation(i, j => origin.Turnover(j, portion.Volume, portion.Mass)) / model.System.Scale(i)
+            ),
+        ]);
         if (Plant.Whole.Solvers is [TankSolver tank] && !Sides.HasProbes && target.Condition.Comparisons is [var only])
         {
             Sought size = new(Size, Size, Size, 1e-20 * Size, CoordinateKind.Level);
@@ -74,7 +83,10 @@ internal sealed class SizeSearch : IOperation
         for (int iteration = 0; iteration < 40 && Plant.Follow(frame, effort) is { } state; iteration++)
         {
             double[] sides = Sides.Values(state, effort);
-            double gap = FlatCondition.Gap(sides, Enumerable.Range(0, Comparisons).MinBy(k => Math.Abs(FlatCondition.Gap(sides, k) / sides[2 * k + 1])));
+            double gap = FlatCondition.Gap(
+                sides,
+                Enumerable.Range(0, Comparisons).MinBy(k => Math.Abs(FlatCondition.Gap(sides, k) / sides[2 * k + 1]))
+            );
             double size = frame[Size.Slot];
             double step = previous is var (before, gapBefore) ? -gap * Math.Log(size / before) / (gap - gapBefore) : -1e-5;
             if (gap == 0 || Math.Abs(step) < Math.Max(1e-11, effort.Tolerance / 10) || (size == limit && step > 0))
@@ -126,33 +138,51 @@ internal sealed class SizeSearch : IOperation
         foreach (var state in states)
         {
             double[] sides = Sides.Values(state, effort);
-            state.Warnings.Add(Target.Condition.Holds(sides) ? Target.MetAtOnce() : Target.NotReachedInTime(limit, sides[2 * Comparisons]));
+            state.Warnings.Add(
+                Target.Condition.Holds(sides) ? Target.MetAtOnce() : Target.NotReachedInTime(limit, sides[2 * Comparisons])
+            );
         }
         return states;
     }
 
-    /// <summary>A size meets the target only if the reactor will run at that state, and not at another that it also has.</summary>
+    /// <summary>
+    /// A size meets the target only if the reactor will run at that state, and not at another that it also has.
+    /// </summary>
     private void WarnOfNeighbours(PlantState state, Effort effort)
     {
         bool? IsStable(PlantState other) => Stability.Of(Plant, model.System, other.Frame, effort).IsStable;
 
         string size = Target.ShowSize(state.Frame[Size.Slot]);
         double[] own = Outlet.Values(state, effort);
-        var rivals = (Attempt.Or(() => Plant.Solve(state.Frame, effort)) ?? []).Where(other => Differ(own, Outlet.Values(other, effort), 1e-5) && IsStable(other) != false);
+        var rivals = (Attempt.Or(() => Plant.Solve(state.Frame, effort)) ?? []).Where(other =>
+            Differ(own, Outlet.Values(other, effort), 1e-5) && IsStable(other) != false
+        );
         List<string> others = [.. rivals.Select(other => Target.ShowSubject(0, Sides.Values(other, effort)[2 * Comparisons]))];
         if (IsStable(state) == false)
         {
             string fate = others.Count > 0 ? $"it would move to {Prose.List(others, "or")}" : "it would oscillate round it";
-            state.Warnings.Add(Diagnostic.Warning("unstable-target", Target.Text.Span, $"At {size} the state that meets the target is unstable: {fate}.",
-                "It can be held only by feedback control. Choose another target, feed temperature or cooling."));
+            state.Warnings.Add(
+                Diagnostic.Warning(
+                    "unstable-target",
+                    Target.Text.Span,
+                    $"At {size} the state that meets the target is unstable: {fate}.",
+                    "It can be held only by feedback control. Choose another target, feed temperature or cooling."
+                )
+            );
         }
         else if (others.Count > 0)
         {
-            state.Warnings.Add(Diagnostic.Warning("other-steady-states", Target.Text.Span,
-                $"At {size} there is another stable steady state, which a start-up may reach instead: {Prose.List(others)}.",
-                "Start from contents close to the state that is wanted."));
+            state.Warnings.Add(
+                Diagnostic.Warning(
+                    "other-steady-states",
+                    Target.Text.Span,
+                    $"At {size} there is another stable steady state, which a start-up may reach instead: {Prose.List(others)}.",
+                    "Start from contents close to the state that is wanted."
+                )
+            );
         }
     }
 
-    public static bool Differ(double[] a, double[] b, double share) => a.Zip(b).Any(pair => Math.Abs(pair.First - pair.Second) > share * (1e-3 + Math.Abs(pair.First)));
+    public static bool Differ(double[] a, double[] b, double share) =>
+        a.Zip(b).Any(pair => Math.Abs(pair.First - pair.Second) > share * (1e-3 + Math.Abs(pair.First)));
 }

@@ -34,9 +34,14 @@ internal sealed class Target
         List<OpenSize> open = [.. model.Sheet.Reactors.Select(reactor => reactor.OpenSize).OfType<OpenSize>()];
         if (open.Count == 1)
             return new Target(model, condition, open[0]);
-        model.Inputs.Diagnostics.Error("until-size", model.Case.Until.Span,
-            open.Count == 0 ? "There is no size left for 'until' to find." : $"'until' can find one size, but {Prose.List(open.Select(size => size.Reactor.Name))} have none.",
-            "Leave out the size of exactly one tank or tube, or use design to solve for other inputs.");
+        model.Inputs.Diagnostics.Error(
+            "until-size",
+            model.Case.Until.Span,
+            open.Count == 0
+                ? "There is no size left for 'until' to find."
+                : $"'until' can find one size, but {Prose.List(open.Select(size => size.Reactor.Name))} have none.",
+            "Leave out the size of exactly one tank or tube, or use design to solve for other inputs."
+        );
         return null;
     }
 
@@ -50,11 +55,20 @@ internal sealed class Target
     public string ShowSubject(int comparison, double value) => Condition.Comparisons[comparison].Words.Show(value, model.Units);
 
     public Diagnostic NotReachedInTime(double limit, double subject) =>
-        Diagnostic.Warning("target-not-reached", Text.Span, $"The run ends at {ShowSize(limit)} with {ShowSubject(0, subject)}, before {Text} is met.",
-            $"To go on to the target, leave out the {(model.Case.Initial is null ? "size" : "time")}.");
+        Diagnostic.Warning(
+            "target-not-reached",
+            Text.Span,
+            $"The run ends at {ShowSize(limit)} with {ShowSubject(0, subject)}, before {Text} is met.",
+            $"To go on to the target, leave out the {(model.Case.Initial is null ? "size" : "time")}."
+        );
 
     public Diagnostic MetAtOnce() =>
-        Diagnostic.Warning("target-met-at-once", Text.Span, $"{Text} holds from the very start.", "Check the direction of the comparison.");
+        Diagnostic.Warning(
+            "target-met-at-once",
+            Text.Span,
+            $"{Text} holds from the very start.",
+            "Check the direction of the comparison."
+        );
 
     /// <summary>Whether a target was only crossed by rounding, on the way to a limit that is the target itself.</summary>
     /// <param name="sides">The sides of the comparisons where it was met.</param>
@@ -63,7 +77,9 @@ internal sealed class Target
     {
         double Closeness(double[] values, int k) => Math.Abs(FlatCondition.Gap(values, k)) / Math.Abs(sides[2 * k + 1]);
 
-        int met = Enumerable.Range(0, Condition.Comparisons.Length).MinBy(k => Closeness(sides, k) is var c && double.IsNaN(c) ? 1 : c);
+        int met = Enumerable
+            .Range(0, Condition.Comparisons.Length)
+            .MinBy(k => Closeness(sides, k) is var c && double.IsNaN(c) ? 1 : c);
         return Closeness(earlier, met) < 3e-9;
     }
 
@@ -71,15 +87,24 @@ internal sealed class Target
     /// <param name="furthest">The solution at the greatest size that was tried, which shows what holds it back.</param>
     public DiagnosticException Unreachable(string closest, double[] furthest) =>
         FadesAway(furthest)
-            ? new("unreachable", Text.Span,
-                $"The target {Text} is approached but cannot be reached: a rate of order one or more slows down as its reactant runs low.",
-                "Choose a target just short of it, such as a conversion of 0.999.")
-            : new("unreachable", Text.Span, $"The target {Text} cannot be reached: {Obstacle(furthest)}. The closest is {closest}.",
-                "Choose a target short of that, or change the feed or the temperature.");
+            ? new(
+                "unreachable",
+                Text.Span,
+                $"The target {Text} is approached but cannot be reached: "
+                    + "a rate of order one or more slows down as its reactant runs low.",
+                "Choose a target just short of it, such as a conversion of 0.999."
+            )
+            : new(
+                "unreachable",
+                Text.Span,
+                $"The target {Text} cannot be reached: {Obstacle(furthest)}. The closest is {closest}.",
+                "Choose a target short of that, or change the feed or the temperature."
+            );
 
     /// <summary>Whether the target is that a species be used up, and the species only dwindles.</summary>
     private bool FadesAway(double[] frame) =>
-        Condition.Comparisons is [{ Original: not null } usedUp] && Math.Abs(usedUp.Left.Evaluate(frame)) < -1e-5 * usedUp.Right.Evaluate(frame);
+        Condition.Comparisons is [{ Original: not null } usedUp]
+        && Math.Abs(usedUp.Left.Evaluate(frame)) < -1e-5 * usedUp.Right.Evaluate(frame);
 
     private string Obstacle(double[] frame)
     {
@@ -87,11 +112,13 @@ internal sealed class Target
         Place end = Size.Reactor.End;
         double Value(Expr expr) => expr.Evaluate(frame);
         bool IsAtRest(Reaction r) =>
-            Value(end.Localise(r.Law.Forward)) is var forward and > 0 && Math.Abs(Value(end.Localise(r.Law.Backward)) - forward) < 1e-3 * forward;
+            Value(end.Localise(r.Law.Forward)) is var forward and > 0
+            && Math.Abs(Value(end.Localise(r.Law.Backward)) - forward) < 1e-3 * forward;
 
         if (Condition.Comparisons is [var only] && Cases.Inputs.IsFixed(only.Left) && Cases.Inputs.IsFixed(only.Right))
         {
-            string why = only.Words.Dimension == Units.Dimension.Temperature ? " (a reactor is isothermal unless it has 'heat')" : "";
+            string why =
+                only.Words.Dimension == Units.Dimension.Temperature ? " (a reactor is isothermal unless it has 'heat')" : "";
             return $"{only.Words.Subject} does not change{why}";
         }
         List<string> obstacles = [];
@@ -100,7 +127,11 @@ internal sealed class Target
             obstacles.Add($"equilibrium stops {Prose.List(resting)}");
         List<string> gone =
         [
-            .. system.Species.Where(i => system.Reactions.Any(r => r.Nu[i] < 0) && Value(end.Amounts[i]) < 1e-6 * Value(end.Supplied[i])).Select(i => system.Names[i]),
+            .. system
+                .Species.Where(i =>
+                    system.Reactions.Any(r => r.Nu[i] < 0) && Value(end.Amounts[i]) < 1e-6 * Value(end.Supplied[i])
+                )
+                .Select(i => system.Names[i]),
         ];
         if (gone.Count > 0)
             obstacles.Add($"the limiting reactant, {Prose.List(gone)}, runs out");

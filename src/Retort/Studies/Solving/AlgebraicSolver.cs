@@ -48,14 +48,27 @@ internal class AlgebraicSolver : UnitSolver
         return true;
     }
 
-    public override bool Jacobian(double[] frame, SparseMatrix matrix, int firstRow, Block block, Coordinate[] coordinates, Effort effort) =>
-        jacobian.Value.AddTo(matrix, frame, firstRow, block.Columns);
+    public override bool Jacobian(
+        double[] frame,
+        SparseMatrix matrix,
+        int firstRow,
+        Block block,
+        Coordinate[] coordinates,
+        Effort effort
+    ) => jacobian.Value.AddTo(matrix, frame, firstRow, block.Columns);
 
     protected DiagnosticException NoSolution(double[] frame, Effort effort, bool isProven = false)
     {
         Write(frame, Guess(frame));
-        return new(FirstFault(frame, effort, "at the inlet") ?? Diagnostic.Error("no-steady-state", Unit.Span,
-            isProven ? $"There is no steady state of {Unit.Name}." : $"No steady state of {Unit.Name} was found.",
-            "Check that heat is not taken faster than it comes, that nothing grows without bound, and that no rate law jumps."));
+        return new(
+            FirstFault(frame, effort, "at the inlet")
+                ?? Diagnostic.Error(
+                    "no-steady-state",
+                    Unit.Span,
+                    isProven ? $"There is no steady state of {Unit.Name}." : $"No steady state of {Unit.Name} was found.",
+                    "Check that heat is not taken faster than it comes, that nothing grows without bound, "
+                        + "and that no rate law jumps."
+                )
+        );
     }
 }

@@ -41,7 +41,9 @@ internal sealed record Parameter(Symbol Symbol, bool IsLogarithmic)
     public double Coordinate(double value) => IsLogarithmic ? Math.Log(value) : value;
 }
 
-/// <summary>The equations of a block in one frame, which every evaluation writes to. With a parameter, they are a curve.</summary>
+/// <summary>
+/// The equations of a block in one frame, which every evaluation writes to. With a parameter, they are a curve.
+/// </summary>
 internal sealed class BlockEquations : IEquations
 {
     private readonly Block block;
@@ -59,7 +61,10 @@ internal sealed class BlockEquations : IEquations
         Accuracy = block.IsAlgebraic ? 1e-12 : 10 * effort.Tolerance;
 
         // What is integrated is noisy in its traces, so they cannot be converged as far as the unknowns of formulas.
-        double leastResolution = block.IsAlgebraic ? 0 : effort.IsRough ? 1e-4 : 1e-12;
+        double leastResolution =
+            block.IsAlgebraic ? 0
+            : effort.IsRough ? 1e-4
+            : 1e-12;
         coordinates =
         [
             .. block.Coordinates(frame).Select(c => c with { Resolution = Math.Max(c.Resolution, leastResolution * c.Scale) }),

@@ -43,7 +43,8 @@ internal sealed class BranchTracer(Block block, Parameter parameter, Effort effo
         var equations = new BlockEquations(block, [.. start.Frame], effort, parameter, high.Coordinate - low.Coordinate);
         var curve = new Continuation(equations, low.Coordinate, high.Coordinate);
         List<CurvePoint> points = [.. curve.Trace([.. start.States[state], start.Coordinate], side)];
-        Station? arrival = points.Count < 2 ? null : Array.Find([low, high], station => station.Coordinate == points[^1].Parameter);
+        Station? arrival =
+            points.Count < 2 ? null : Array.Find([low, high], station => station.Coordinate == points[^1].Parameter);
         if (arrival is not null)
         {
             double[] reached = points[^1].X[..^1];

@@ -8,13 +8,17 @@ namespace Retort.Studies;
 /// <param name="Cancellation">Stops the work.</param>
 internal sealed record Effort(double Tolerance, UnitSystem Units, CancellationToken Cancellation)
 {
-    /// <summary>Three digits more than the six that are promised, since errors add up along the way and runaways magnify them.</summary>
+    /// <summary>
+    /// Three digits more than the six that are promised, since errors add up along the way and runaways magnify them.
+    /// </summary>
     public const double DefaultTolerance = 1e-9;
 
     /// <summary>Whether trace amounts may be left inexact, as they may while a search looks for its way.</summary>
     public bool IsRough { get; init; }
 
-    /// <summary>Whether the search for further steady states may be cut short, as it may for the many trials of a design.</summary>
+    /// <summary>
+    /// Whether the search for further steady states may be cut short, as it may for the many trials of a design.
+    /// </summary>
     public bool IsBrief { get; init; }
 
     public Effort Roughly => this with { Tolerance = Math.Max(Tolerance, 1e-7), IsRough = true };

@@ -30,7 +30,11 @@ internal sealed class EquilibriumSolver : MappedSolver
         size = unit.Inflows.Length;
         inflows = new Kernel(unit.Inflows);
         affinities = new Kernel([.. unit.Affinities.Select(affinity => affinity.Expr)]);
-        slopes = new JacobianKernel([.. unit.Affinities.Take(unit.Reactions.Nu.Count).Select(affinity => affinity.Expr)], Unknowns[..size], []);
+        slopes = new JacobianKernel(
+            [.. unit.Affinities.Take(unit.Reactions.Nu.Count).Select(affinity => affinity.Expr)],
+            Unknowns[..size],
+            []
+        );
         energy = unit.EnergyBalance is null ? null : new Kernel(unit.EnergyBalance);
     }
 
@@ -41,16 +45,27 @@ internal sealed class EquilibriumSolver : MappedSolver
         if (Follow(frame, effort) is not { } state)
         {
             Write(frame, [.. Guess(frame).Select(value => value + 1e-9)]);
-            throw new DiagnosticException(FirstFault(frame, effort, "at the inlet") ?? Diagnostic.Error("no-equilibrium", Unit.Span,
-                $"No equilibrium was found in {Unit.Name}.", "Check the equilibrium constants, and the heats of reaction if it is not isothermal."));
+            throw new DiagnosticException(
+                FirstFault(frame, effort, "at the inlet")
+                    ?? Diagnostic.Error(
+                        "no-equilibrium",
+                        Unit.Span,
+                        $"No equilibrium was found in {Unit.Name}.",
+                        "Check the equilibrium constants, and the heats of reaction if it is not isothermal."
+                    )
+            );
         }
         Write(frame, state.Values);
         int restless = Array.FindIndex(affinities.Evaluate(frame), affinity => Math.Abs(affinity) > Cases.Inputs.Rounding);
         return restless < 0
             ? ([state], Certainty.Unique)
-            : throw new DiagnosticException("no-equilibrium", Unit.Span,
+            : throw new DiagnosticException(
+                "no-equilibrium",
+                Unit.Span,
                 $"{Prose.Capitalised(unit.Affinities[restless].Purpose)} contradicts those of the reactions that sum to it.",
-                "Round a cycle of reactions the equilibrium constants must multiply to 1. Correct one, or leave that reaction out.");
+                "Round a cycle of reactions the equilibrium constants must multiply to 1. Correct one, "
+                    + "or leave that reaction out."
+            );
     }
 
     public override UnitState? Follow(double[] frame, Effort effort)

@@ -10,17 +10,31 @@ internal static class Faults
 {
     public const string TableRemedy = "Extend the table: Retort does not extrapolate.";
 
-    public static Diagnostic? First(IEnumerable<Purposed> equations, double[] frame, UnitSystem units, string where, SourceSpan span)
+    public static Diagnostic? First(
+        IEnumerable<Purposed> equations,
+        double[] frame,
+        UnitSystem units,
+        string where,
+        SourceSpan span
+    )
     {
         foreach (var (purpose, expr) in equations)
         {
             if (expr.FirstFault(frame) is not { } fault)
                 continue;
             return fault.IsOutsideTable
-                ? Diagnostic.Error("outside-table", fault.Node.Table!.Argument.Span, $"{Prose.Capitalised(Describe(fault, units))} {where}.",
-                    TableRemedy)
-                : Diagnostic.Error("undefined", span, $"{Prose.Capitalised(purpose)} has no value {where}: it comes to {fault.Cause}.",
-                    "Check the expression. If it divides by a species that is absent at first, supply a trace of that species.");
+                ? Diagnostic.Error(
+                    "outside-table",
+                    fault.Node.Table!.Argument.Span,
+                    $"{Prose.Capitalised(Describe(fault, units))} {where}.",
+                    TableRemedy
+                )
+                : Diagnostic.Error(
+                    "undefined",
+                    span,
+                    $"{Prose.Capitalised(purpose)} has no value {where}: it comes to {fault.Cause}.",
+                    "Check the expression. If it divides by a species that is absent at first, supply a trace of that species."
+                );
         }
         return null;
     }

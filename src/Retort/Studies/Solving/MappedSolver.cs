@@ -4,7 +4,9 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>A unit whose outlet is computed from its inlet by a procedure. Its residual is that outlet less the one assumed.</summary>
+/// <summary>
+/// A unit whose outlet is computed from its inlet by a procedure. Its residual is that outlet less the one assumed.
+/// </summary>
 internal abstract class MappedSolver(UnitModel unit) : UnitSolver(unit)
 {
     public override bool Residual(double[] frame, Span<double> residual, Effort effort)
@@ -16,7 +18,14 @@ internal abstract class MappedSolver(UnitModel unit) : UnitSolver(unit)
         return true;
     }
 
-    public override bool Jacobian(double[] frame, SparseMatrix matrix, int firstRow, Block block, Coordinate[] coordinates, Effort effort)
+    public override bool Jacobian(
+        double[] frame,
+        SparseMatrix matrix,
+        int firstRow,
+        Block block,
+        Coordinate[] coordinates,
+        Effort effort
+    )
     {
         if (Map(frame, effort) is not { } outlet)
             return false;

@@ -18,7 +18,13 @@ internal sealed class PlantState(double[] frame)
     /// <summary>The integrations that are at hand.</summary>
     public Dictionary<UnitModel, Trajectory> Paths { get; private init; } = [];
 
-    public PlantState Copy() => new([.. Frame]) { Certainty = Certainty, Warnings = [.. Warnings], Paths = new(Paths) };
+    public PlantState Copy() =>
+        new([.. Frame])
+        {
+            Certainty = Certainty,
+            Warnings = [.. Warnings],
+            Paths = new(Paths),
+        };
 }
 
 /// <summary>A way to get from the inputs of a case to its solutions.</summary>
@@ -28,7 +34,9 @@ internal interface IOperation
     /// <exception cref="DiagnosticException">There is none.</exception>
     List<PlantState> Solve(double[] frame, Effort effort);
 
-    /// <summary>Moves a solved frame, whose inputs have changed a little, to the nearest solution; null if there is none near.</summary>
+    /// <summary>
+    /// Moves a solved frame, whose inputs have changed a little, to the nearest solution; null if there is none near.
+    /// </summary>
     PlantState? Follow(double[] frame, Effort effort);
 }
 
@@ -48,9 +56,16 @@ internal sealed class Plant : IOperation
         Dictionary<Symbol, UnitSolver> owners = [];
         all.ForEach(solver => Array.ForEach(solver.Unknowns, unknown => owners.Add(unknown, solver)));
         solvers = all.ToDictionary(solver => solver.Unit);
-        Blocks = [.. Digraph.Components(all, solver => solver.Reads.Select(read => owners[read]).Distinct()).Select(members => new Block(members))];
+        Blocks =
+        [
+            .. Digraph
+                .Components(all, solver => solver.Reads.Select(read => owners[read]).Distinct())
+                .Select(members => new Block(members)),
+        ];
         Whole = new Block([.. Blocks.SelectMany(block => block.Solvers)]);
-        traps = new(() => sheet.Layout is { } layout && system.Inputs.Case.IsNetwork && Blocks.Exists(IsLoop) ? new Traps(system, layout) : null);
+        traps = new(() =>
+            sheet.Layout is { } layout && system.Inputs.Case.IsNetwork && Blocks.Exists(IsLoop) ? new Traps(system, layout) : null
+        );
     }
 
     public List<Block> Blocks { get; }
@@ -69,13 +84,33 @@ internal sealed class Plant : IOperation
         foreach (var block in Blocks.Take(blocks))
         {
             Diagnostic? failure = null;
-            states = [.. states.SelectMany(state => Attempt.Or(() => Extend(state, block, effort), error => failure ??= error) ?? [])];
+            states =
+            [
+                .. states.SelectMany(state => Attempt.Or(() => Extend(state, block, effort), error => failure ??= error) ?? []),
+            ];
             if (states.Count == 0)
                 throw new DiagnosticException(failure!);
             if (states.Count > MostStates)
-                throw new DiagnosticException("limit", block.Solvers[0].Unit.Span, $"There are more than {Prose.Count(MostStates)} steady states.", "Use fewer tanks.");
+            {
+                throw new DiagnosticException(
+                    "limit",
+                    block.Solvers[0].Unit.Span,
+                    $"There are more than {Prose.Count(MostStates)} steady states.",
+                    "Use fewer tanks."
+                );
+            }
+
             if (failure is not null)
-                states[0].Warnings.Add(Diagnostic.Warning("state-left-out", failure.Span, $"A steady state upstream leads nowhere, and is left out. {failure.Problem}"));
+            {
+                states[0]
+                    .Warnings.Add(
+                        Diagnostic.Warning(
+                            "state-left-out",
+                            failure.Span,
+                            $"A steady state upstream leads nowhere, and is left out. {failure.Problem}"
+                        )
+                    );
+            }
         }
         return states;
     }
@@ -85,8 +120,17 @@ internal sealed class Plant : IOperation
         var state = new PlantState(frame);
         foreach (var block in Blocks)
         {
-            if ((Idle(block, frame) ?? (IsLoop(block) ? FollowLoop(block, frame, effort) : block.Solvers[0].Follow(frame, effort))) is not { } near)
+            if (
+                (
+                    Idle(block, frame)
+                    ?? (IsLoop(block) ? FollowLoop(block, frame, effort) : block.Solvers[0].Follow(frame, effort))
+                )
+                is not { } near
+            )
+            {
                 return null;
+            }
+
             Record(state, block, near);
         }
         return state;
@@ -96,7 +140,12 @@ internal sealed class Plant : IOperation
     public Trajectory PathOf(PlantState state, MarchingUnit unit, Effort effort)
     {
         if (!state.Paths.TryGetValue(unit, out var path))
-            state.Paths[unit] = path = (solvers[unit].Follow(state.Frame, effort) ?? solvers[unit].Solve([.. state.Frame], effort).States[0]).Path!;
+        {
+            state.Paths[unit] = path = (
+                solvers[unit].Follow(state.Frame, effort) ?? solvers[unit].Solve([.. state.Frame], effort).States[0]
+            ).Path!;
+        }
+
         return path;
     }
 
@@ -107,7 +156,10 @@ internal sealed class Plant : IOperation
         if (block.Solvers is not [var solver] || !solver.IsIdle(frame))
             return null;
         double[] inlet = solver.Guess(frame);
-        return new UnitState(inlet, solver is MarchingSolver marching ? Trajectory.Resting(inlet[1..marching.Ode.System.Variables.Count]) : null);
+        return new UnitState(
+            inlet,
+            solver is MarchingSolver marching ? Trajectory.Resting(inlet[1..marching.Ode.System.Variables.Count]) : null
+        );
     }
 
     private static UnitState? FollowLoop(Block loop, double[] frame, Effort effort) =>
@@ -118,11 +170,15 @@ internal sealed class Plant : IOperation
         if (Idle(block, state.Frame) is { } idle)
         {
             UnitModel unit = block.Solvers[0].Unit;
-            state.Warnings.Add(Diagnostic.Warning("no-flow", unit.Span, $"Nothing flows through {unit.Name}, so it is left out."));
+            state.Warnings.Add(
+                Diagnostic.Warning("no-flow", unit.Span, $"Nothing flows through {unit.Name}, so it is left out.")
+            );
             Record(state, block, idle);
             return [state];
         }
-        var (found, certainty) = IsLoop(block) ? SolveLoop(block, state.Frame, effort) : block.Solvers[0].Solve(state.Frame, effort);
+        var (found, certainty) = IsLoop(block)
+            ? SolveLoop(block, state.Frame, effort)
+            : block.Solvers[0].Solve(state.Frame, effort);
         state.Certainty = certainty > state.Certainty ? certainty : state.Certainty;
         List<PlantState> extended = [state, .. found.Skip(1).Select(_ => state.Copy())];
         foreach (var (copy, unitState) in extended.Zip(found))
@@ -141,15 +197,26 @@ internal sealed class Plant : IOperation
     {
         List<double[]> roots = new StateSearch(loop, system.Strength, frame, effort).Find([]);
         if (roots.Count > 0)
-            return (roots.ConvertAll(root => new UnitState(root)), loop.Solvers.All(s => s.IsLinear) ? Certainty.Unique : Certainty.Searched);
+        {
+            return (
+                roots.ConvertAll(root => new UnitState(root)),
+                loop.Solvers.All(s => s.IsLinear) ? Certainty.Unique : Certainty.Searched
+            );
+        }
 
         // One pass round the loop lets a unit that cannot work at all say why.
         foreach (var solver in loop.Solvers)
             solver.Write(frame, solver.Guess(frame));
         foreach (var solver in loop.Solvers)
             solver.Write(frame, solver.Solve(frame, effort).States[0].Values);
-        UnitModel first = (loop.Solvers.FirstOrDefault(solver => solver is not AlgebraicSolver or TankSolver) ?? loop.Solvers[0]).Unit;
-        throw new DiagnosticException("no-steady-state", first.Span, $"No steady state of the loop round {first.Name} was found.",
-            "Something may build up in it faster than it reacts or leaves: add a purge, or enlarge the reactor.");
+        UnitModel first = (
+            loop.Solvers.FirstOrDefault(solver => solver is not AlgebraicSolver or TankSolver) ?? loop.Solvers[0]
+        ).Unit;
+        throw new DiagnosticException(
+            "no-steady-state",
+            first.Span,
+            $"No steady state of the loop round {first.Name} was found.",
+            "Something may build up in it faster than it reacts or leaves: add a purge, or enlarge the reactor."
+        );
     }
 }

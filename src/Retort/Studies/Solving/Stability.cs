@@ -15,14 +15,15 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
     public int GrowingModes => Eigenvalues.Count(value => value.Real > 0);
 
     /// <summary>"stable node", "saddle", "unstable focus" and so on.</summary>
-    public string? Kind => IsStable switch
-    {
-        null => null,
-        true => Eigenvalues.Any(Oscillates) ? "stable focus" : "stable node",
-        _ when GrowingModes == 0 => "unstable",
-        _ when Oscillates(Eigenvalues.MaxBy(value => value.Real)) => "unstable focus",
-        _ => GrowingModes < Eigenvalues.Count ? "saddle" : "unstable node",
-    };
+    public string? Kind =>
+        IsStable switch
+        {
+            null => null,
+            true => Eigenvalues.Any(Oscillates) ? "stable focus" : "stable node",
+            _ when GrowingModes == 0 => "unstable",
+            _ when Oscillates(Eigenvalues.MaxBy(value => value.Real)) => "unstable focus",
+            _ => GrowingModes < Eigenvalues.Count ? "saddle" : "unstable node",
+        };
 
     // A double eigenvalue is split by the square root of the rounding error, which is no oscillation.
     public static bool Oscillates(Complex value) => Math.Abs(value.Imaginary) > 1e-6 * value.Magnitude;
@@ -34,17 +35,28 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
         List<Complex> eigenvalues = [];
         bool isTold = plant.Whole.Solvers.Any(solver => solver is TankSolver);
         bool failsSlopeTest = false;
-        foreach (var block in plant.Blocks.Where(block => block.Solvers is not [var only] || (only is TankSolver && !only.IsIdle(frame))))
+        foreach (
+            var block in plant.Blocks.Where(block =>
+                block.Solvers is not [var only] || (only is TankSolver && !only.IsIdle(frame))
+            )
+        )
         {
             var equations = new BlockEquations(block, frame, effort);
             double[] x = [.. block.Read(frame).Select((value, i) => Inside(value, equations.Coordinates[i]))];
-            Complex[]? own = block.IsAlgebraic && x.Length <= MostUnknownsInLoop ? Modes(block, equations, x, frame, system) : null;
+            Complex[]? own =
+                block.IsAlgebraic && x.Length <= MostUnknownsInLoop ? Modes(block, equations, x, frame, system) : null;
             eigenvalues.AddRange(own ?? []);
             isTold &= own is not null;
-            failsSlopeTest |= own is null && new Newton(equations).Factor(x) is { } factors && factors.Sign != (x.Length % 2 == 0 ? 1 : -1);
+            failsSlopeTest |=
+                own is null && new Newton(equations).Factor(x) is { } factors && factors.Sign != (x.Length % 2 == 0 ? 1 : -1);
         }
         bool grows = failsSlopeTest || eigenvalues.Exists(value => value.Real >= 0);
-        return new Stability(grows ? false : isTold ? true : null, eigenvalues);
+        return new Stability(
+            grows ? false
+                : isTold ? true
+                : null,
+            eigenvalues
+        );
     }
 
     // A rate in the root of an absent species has its true, infinite slope only just inside the physical range.
@@ -57,15 +69,22 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
         if (!equations.Jacobian(x, jacobian))
             return null;
         return block.Solvers is [TankSolver tank]
-            ? Spectrum.Of(Reduced(jacobian.ToDense(), tank.Inertia(frame), x, equations.Coordinates, system))
-            : block.Solvers.Any(solver => solver is TankSolver) ? Spectrum.Of(jacobian.ToDense(), Holdups(block, frame)) : [];
+                ? Spectrum.Of(Reduced(jacobian.ToDense(), tank.Inertia(frame), x, equations.Coordinates, system))
+            : block.Solvers.Any(solver => solver is TankSolver) ? Spectrum.Of(jacobian.ToDense(), Holdups(block, frame))
+            : [];
     }
 
     /// <summary>
     /// The Jacobian in the extents and the temperatures. Whatever the reactions conserve only washes out, at the rate 1/τ,
     /// and would make every unstable node look like a saddle. The scarcest species measure the extents.
     /// </summary>
-    private static double[,] Reduced(double[,] jacobian, double[] inertia, double[] x, IReadOnlyList<Coordinate> coordinates, ReactingSystem system)
+    private static double[,] Reduced(
+        double[,] jacobian,
+        double[] inertia,
+        double[] x,
+        IReadOnlyList<Coordinate> coordinates,
+        ReactingSystem system
+    )
     {
         int species = system.Names.Length;
         var extents = Echelon.Of(system.Stoichiometry.Nu, species, system.Species.OrderBy(i => x[i] / coordinates[i].Scale));
@@ -75,14 +94,19 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
         {
             for (int l = 0; l < rows.Length; l++)
             {
-                double slope = l < extents.Rows.Count ? system.Species.Sum(i => jacobian[rows[k], i] * extents.Rows[l][i]) : jacobian[rows[k], rows[l]];
+                double slope =
+                    l < extents.Rows.Count
+                        ? system.Species.Sum(i => jacobian[rows[k], i] * extents.Rows[l][i])
+                        : jacobian[rows[k], rows[l]];
                 reduced[k, l] = slope / inertia[rows[k]];
             }
         }
         return reduced;
     }
 
-    /// <summary>M in M dx/dt = f(x). A tank holds τ·Fᵢ of each species, where τ of a gas moves with its flow and temperature.</summary>
+    /// <summary>
+    /// M in M dx/dt = f(x). A tank holds τ·Fᵢ of each species, where τ of a gas moves with its flow and temperature.
+    /// </summary>
     private static double[,] Holdups(Block loop, double[] frame)
     {
         var mass = new double[loop.Unknowns.Length, loop.Unknowns.Length];

@@ -57,15 +57,22 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
     private double[]? Unreacted(double at)
     {
         var newton = new Newton(Equations(at, rough));
-        return newton.Solve(Passes(at, 1, seed: 0), 40) ?? newton.Solve(Passes(at, 0, seed: 0), 40) ?? newton.Solve(Passes(at, 40, seed: 0), 40);
+        return newton.Solve(Passes(at, 1, seed: 0), 40)
+            ?? newton.Solve(Passes(at, 0, seed: 0), 40)
+            ?? newton.Solve(Passes(at, 40, seed: 0), 40);
     }
 
     private void Explore(List<double[]> states, double at, bool deflates)
     {
         var newton = new Newton(Equations(at, rough));
         double[][] ignited = [.. Boosts.Select(boost => Passes(at * boost, 4, seed: 0.01))];
-        foreach (var start in ignited.Where((start, i) => i == 0 || Coordinate.Distance(coordinates, start, ignited[i - 1]) > 0.01))
+        foreach (
+            var start in ignited.Where((start, i) => i == 0 || Coordinate.Distance(coordinates, start, ignited[i - 1]) > 0.01)
+        )
+        {
             Add(states, newton.Solve(start, 30));
+        }
+
         if (!deflates && states.Count < 2)
             return;
 
@@ -78,7 +85,9 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
         }
     }
 
-    /// <summary>Goes round the loop a few times, from the state in which nothing has reacted and a seed of everything is present.</summary>
+    /// <summary>
+    /// Goes round the loop a few times, from the state in which nothing has reacted and a seed of everything is present.
+    /// </summary>
     private double[] Passes(double at, int count, double seed)
     {
         double[] work = FrameAt(at);
@@ -104,7 +113,9 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
         {
             Coordinate[] own = [.. solver.Coordinates(work)];
             double[] inlet = solver.Guess(work);
-            state = Attempt.Or(() => solver.Solve(work, rough with { IsBrief = true }).States.MaxBy(s => Coordinate.Distance(own, inlet, s.Values)));
+            state = Attempt.Or(() =>
+                solver.Solve(work, rough with { IsBrief = true }).States.MaxBy(s => Coordinate.Distance(own, inlet, s.Values))
+            );
             solver.Write(work, before);
         }
         solver.Write(work, (state ?? solver.Follow(work, rough))?.Values ?? before);
@@ -113,8 +124,12 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
     private List<double[]> Traced(List<double[]> states)
     {
         // Where not even one state is known, the way starts from chemistry so slow that it cannot matter.
-        double[] logStrengths = states.Count == 0 ? [-70, -LogStrengthRange, 0, LogStrengthRange] : [-LogStrengthRange, 0, LogStrengthRange];
-        List<Station> stations = [.. logStrengths.Select(s => new Station(s, FrameAt(Math.Exp(s)), s == 0 ? states : StatesAt(Math.Exp(s))))];
+        double[] logStrengths =
+            states.Count == 0 ? [-70, -LogStrengthRange, 0, LogStrengthRange] : [-LogStrengthRange, 0, LogStrengthRange];
+        List<Station> stations =
+        [
+            .. logStrengths.Select(s => new Station(s, FrameAt(Math.Exp(s)), s == 0 ? states : StatesAt(Math.Exp(s)))),
+        ];
         var tracer = new BranchTracer(block, new Parameter(strength, IsLogarithmic: true), rough);
         for (int round = 0; round < 3; round++)
         {

@@ -41,9 +41,10 @@ internal sealed class TankSolver : AlgebraicSolver
     {
         if (IsLinear && Tank.Energy is null)
             return base.Solve(frame, effort);
-        var (roots, isProven) = Unknowns.Length <= MostUnknownsToProve
-            ? Enclose(proof.Value, decoupled.Value, [], frame, effort, root => Refine(root, frame, effort))
-            : ([], false);
+        var (roots, isProven) =
+            Unknowns.Length <= MostUnknownsToProve
+                ? Enclose(proof.Value, decoupled.Value, [], frame, effort, root => Refine(root, frame, effort))
+                : ([], false);
         if (!isProven)
             roots = new StateSearch(Alone, system.Strength, frame, effort).Find(roots);
         roots.RemoveAll(root => !HoldsHeat(root, frame));
@@ -54,17 +55,23 @@ internal sealed class TankSolver : AlgebraicSolver
 
     /// <summary>The tank's equations on intervals, with further unknowns and as many further equations.</summary>
     public IntervalKernel Proof(Symbol[] unknowns, Expr[] equations) =>
-        new([.. Unknowns, .. unknowns], [.. Tank.Decoupled.Value, .. equations], Tank.Residuals.Select(residual => residual.Expr));
+        new(
+            [.. Unknowns, .. unknowns],
+            [.. Tank.Decoupled.Value, .. equations],
+            Tank.Residuals.Select(residual => residual.Expr)
+        );
 
     /// <summary>The same equations for Newton's method.</summary>
     public AlgebraicSolver Companion(Sought[] unknowns, Expr[] equations) =>
-        new(new AlgebraicUnit
-        {
-            Name = Tank.Name,
-            Span = Tank.Span,
-            Unknowns = [.. Tank.Unknowns, .. unknowns],
-            Residuals = [.. Tank.Decoupled.Value.Concat(equations).Select(equation => new Purposed(Tank.Name, equation))],
-        });
+        new(
+            new AlgebraicUnit
+            {
+                Name = Tank.Name,
+                Span = Tank.Span,
+                Unknowns = [.. Tank.Unknowns, .. unknowns],
+                Residuals = [.. Tank.Decoupled.Value.Concat(equations).Select(equation => new Purposed(Tank.Name, equation))],
+            }
+        );
 
     /// <summary>The roots within the physical range, and whether they are proven to be all.</summary>
     /// <param name="kernel">From <see cref="Proof"/>.</param>
@@ -74,7 +81,13 @@ internal sealed class TankSolver : AlgebraicSolver
     /// <param name="effort">The effort.</param>
     /// <param name="refine">Gives a root its last digits.</param>
     public (List<double[]> Roots, bool IsProven) Enclose(
-        IntervalKernel kernel, AlgebraicSolver companion, Interval[] ranges, double[] frame, Effort effort, Func<double[], double[]> refine)
+        IntervalKernel kernel,
+        AlgebraicSolver companion,
+        Interval[] ranges,
+        double[] frame,
+        Effort effort,
+        Func<double[], double[]> refine
+    )
     {
         Interval[] domain = [.. Domain(frame), .. ranges];
         if (!Array.TrueForAll(domain, range => range.IsFinite))
@@ -102,10 +115,14 @@ internal sealed class TankSolver : AlgebraicSolver
     {
         Write(frame, root);
         double[]? refined = Follow(frame, effort)?.Values;
-        return refined is not null && Coordinate.Distance(Alone.Coordinates(frame), root, refined) < SameState ? refined : root[..Unknowns.Length];
+        return refined is not null && Coordinate.Distance(Alone.Coordinates(frame), root, refined) < SameState
+            ? refined
+            : root[..Unknowns.Length];
     }
 
-    /// <summary>A formula for cp that is used far beyond its range can turn negative, and give states that are not real.</summary>
+    /// <summary>
+    /// A formula for cp that is used far beyond its range can turn negative, and give states that are not real.
+    /// </summary>
     public bool HoldsHeat(double[] root, double[] frame)
     {
         Write(frame, root);

@@ -22,7 +22,9 @@ internal abstract class UnitSolver
         Unknowns = [.. unit.Unknowns.Select(sought => sought.Symbol)];
         Reads = [.. unit.Equations.Select(equation => equation.Expr).Leaves<Unknown>().Except(Unknowns)];
         throughput = unit.Throughput is null ? null : new Kernel(unit.Throughput);
-        hints = new(() => new Kernel([.. unit.Unknowns.SelectMany(sought => new[] { sought.Guess, sought.Scale, sought.Resolution })]));
+        hints = new(() =>
+            new Kernel([.. unit.Unknowns.SelectMany(sought => new[] { sought.Guess, sought.Scale, sought.Resolution })])
+        );
     }
 
     public UnitModel Unit { get; }
@@ -32,17 +34,20 @@ internal abstract class UnitSolver
     /// <summary>The unknowns of other units that its equations use.</summary>
     public Symbol[] Reads { get; }
 
-    /// <summary>Whether its outlet is linear in its inlet, so that neither it nor a loop of such units has a second state.</summary>
+    /// <summary>
+    /// Whether its outlet is linear in its inlet, so that neither it nor a loop of such units has a second state.
+    /// </summary>
     public abstract bool IsLinear { get; }
 
-    public static UnitSolver For(UnitModel unit, ReactingSystem system, Symbol adiabaticRise) => unit switch
-    {
-        TankUnit tank => new TankSolver(tank, system),
-        AlgebraicUnit algebraic => new AlgebraicSolver(algebraic),
-        MarchingUnit { CounterFlow: not null } opposed => new CounterFlowSolver(opposed, adiabaticRise),
-        MarchingUnit marching => new MarchingSolver(marching),
-        _ => new EquilibriumSolver((EquilibriumUnit)unit),
-    };
+    public static UnitSolver For(UnitModel unit, ReactingSystem system, Symbol adiabaticRise) =>
+        unit switch
+        {
+            TankUnit tank => new TankSolver(tank, system),
+            AlgebraicUnit algebraic => new AlgebraicSolver(algebraic),
+            MarchingUnit { CounterFlow: not null } opposed => new CounterFlowSolver(opposed, adiabaticRise),
+            MarchingUnit marching => new MarchingSolver(marching),
+            _ => new EquilibriumSolver((EquilibriumUnit)unit),
+        };
 
     /// <summary>Every solution for the inlets in a frame.</summary>
     /// <exception cref="DiagnosticException">There is none.</exception>
@@ -54,7 +59,14 @@ internal abstract class UnitSolver
     public abstract bool Residual(double[] frame, Span<double> residual, Effort effort);
 
     /// <summary>Adds its rows to a Jacobian, for those unknowns that have a column.</summary>
-    public abstract bool Jacobian(double[] frame, SparseMatrix matrix, int firstRow, Block block, Coordinate[] coordinates, Effort effort);
+    public abstract bool Jacobian(
+        double[] frame,
+        SparseMatrix matrix,
+        int firstRow,
+        Block block,
+        Coordinate[] coordinates,
+        Effort effort
+    );
 
     /// <summary>Whether nothing flows through it, so that it has nothing to solve and passes nothing on.</summary>
     public bool IsIdle(double[] frame) => throughput?.Evaluate(frame)[0] == 0;
@@ -72,11 +84,14 @@ internal abstract class UnitSolver
         [.. hints.Value.Evaluate(frame).Chunk(3).Select(hint => double.IsFinite(hint[0]) ? hint[0] : hint[1])];
 
     public IEnumerable<Coordinate> Coordinates(double[] frame) =>
-        hints.Value.Evaluate(frame).Chunk(3).Select((hint, i) =>
-            new Coordinate(Math.Max(hint[1], 1e-300), Math.Max(hint[2], 1e-300), Unit.Unknowns[i].Kind));
+        hints
+            .Value.Evaluate(frame)
+            .Chunk(3)
+            .Select((hint, i) => new Coordinate(Math.Max(hint[1], 1e-300), Math.Max(hint[2], 1e-300), Unit.Unknowns[i].Kind));
 
     /// <summary>The error for the first of its equations that has no proper value in a frame, if any.</summary>
-    public Diagnostic? FirstFault(double[] frame, Effort effort, string where) => Faults.First(Unit.Equations, frame, effort.Units, where, Unit.Span);
+    public Diagnostic? FirstFault(double[] frame, Effort effort, string where) =>
+        Faults.First(Unit.Equations, frame, effort.Units, where, Unit.Span);
 
     protected static bool AreLinear(IReadOnlyList<Expr> functions, IReadOnlyList<Symbol> variables)
     {

@@ -2,13 +2,18 @@ using Retort.Numerics;
 
 namespace Retort.Studies;
 
-/// <summary>Follows the steady states of tanks over the range of a sweep, and finds where their number or stability changes.</summary>
+/// <summary>
+/// Follows the steady states of tanks over the range of a sweep, and finds where their number or stability changes.
+/// </summary>
 internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
 {
     private const int Intervals = 16;
     private const int FineIntervals = 256;
 
-    private readonly Parameter parameter = new(axis.Input.Symbol, axis.Values.Min() > 0 && axis.Values.Max() > 20 * axis.Values.Min());
+    private readonly Parameter parameter = new(
+        axis.Input.Symbol,
+        axis.Values.Min() > 0 && axis.Values.Max() > 20 * axis.Values.Min()
+    );
     private readonly StateOrder order = new(model);
     private readonly List<(BifurcationKind Kind, double[] Frame)> found = [];
 
@@ -16,7 +21,8 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
     public List<List<double[]>> Curves { get; } = [];
 
     /// <summary>By rising value of the input.</summary>
-    public IEnumerable<(BifurcationKind Kind, double[] Frame)> Points => found.OrderBy(point => point.Frame[parameter.Symbol.Slot]);
+    public IEnumerable<(BifurcationKind Kind, double[] Frame)> Points =>
+        found.OrderBy(point => point.Frame[parameter.Symbol.Slot]);
 
     private Block Whole => model.Plant.Whole;
 
@@ -28,24 +34,40 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
         && model.Plant.Whole.IsAlgebraic
         && model.Plant.Whole.Solvers.Any(solver => solver is TankSolver { IsLinear: false });
 
-    /// <param name="multiple">Values at which the sweep found several states, which may lie on a closed curve of their own.</param>
+    /// <param name="multiple">
+    /// Values at which the sweep found several states, which may lie on a closed curve of their own.
+    /// </param>
     public void Trace(IReadOnlyList<double> multiple)
     {
         double low = parameter.Coordinate(axis.Values.Min());
         double high = parameter.Coordinate(axis.Values.Max());
         var even = Enumerable.Range(0, Intervals + 1).Select(i => low + (high - low) * i / Intervals);
-        var extra = multiple.Select(parameter.Coordinate).Concat(Islands(low, high)).Where(c => Math.Abs(Math.IEEERemainder((c - low) / (high - low) * Intervals, 1)) > 1e-3);
-        List<Station> stations = [.. even.Concat(extra.Take(4 * Intervals)).Distinct().Order().Select(StationAt).OfType<Station>()];
+        var extra = multiple
+            .Select(parameter.Coordinate)
+            .Concat(Islands(low, high))
+            .Where(c => Math.Abs(Math.IEEERemainder((c - low) / (high - low) * Intervals, 1)) > 1e-3);
+        List<Station> stations =
+        [
+            .. even.Concat(extra.Take(4 * Intervals)).Distinct().Order().Select(StationAt).OfType<Station>(),
+        ];
 
         var tracer = new BranchTracer(Whole, parameter, effort);
-        List<Branch> branches = [.. stations.Zip(stations.Skip(1)).SelectMany(pair => tracer.Trace(pair.First, pair.Second)).Where(b => b.Points.Count > 1)];
+        List<Branch> branches =
+        [
+            .. stations
+                .Zip(stations.Skip(1))
+                .SelectMany(pair => tracer.Trace(pair.First, pair.Second))
+                .Where(b => b.Points.Count > 1),
+        ];
         foreach (var branch in branches)
             Inspect(branch);
         FindCorners([.. branches.Where(branch => branch.IsCutShort)]);
         Join(branches.ConvertAll(branch => branch.Points.ConvertAll(branch.FrameAt)));
     }
 
-    /// <summary>Where a finer look shows more states than just before, so that a closed curve between two stations is met.</summary>
+    /// <summary>
+    /// Where a finer look shows more states than just before, so that a closed curve between two stations is met.
+    /// </summary>
     private IEnumerable<double> Islands(double low, double high)
     {
         int looks = Math.Max(Intervals, FineIntervals / Whole.Solvers.Count);
@@ -63,14 +85,16 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
             return new Station(coordinate, frame, model.Plant.Solve(frame, effort).ConvertAll(state => Whole.Read(state.Frame)));
         });
 
-    private Stability StabilityAt(Branch branch, CurvePoint point) => Stability.Of(model.Plant, model.System, branch.FrameAt(point), effort);
+    private Stability StabilityAt(Branch branch, CurvePoint point) =>
+        Stability.Of(model.Plant, model.System, branch.FrameAt(point), effort);
 
     private void Inspect(Branch branch)
     {
         List<CurvePoint> points = branch.Points;
 
         // At a fold one eigenvalue is zero, so each side of it is judged a little way off.
-        CurvePoint Beside(int i, int toward) => points[i].IsFold ? branch.Curve.Between(points[i], points[toward], 1e-3) ?? points[toward] : points[i];
+        CurvePoint Beside(int i, int toward) =>
+            points[i].IsFold ? branch.Curve.Between(points[i], points[toward], 1e-3) ?? points[toward] : points[i];
 
         for (int i = 1; i < points.Count; i++)
         {
@@ -80,7 +104,9 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
         }
     }
 
-    /// <summary>One of the two states that meet is a saddle. The tank ignites if the other is the colder or less converted.</summary>
+    /// <summary>
+    /// One of the two states that meet is a saddle. The tank ignites if the other is the colder or less converted.
+    /// </summary>
     private void AddFold(double[] fold, double[] one, double[] other)
     {
         bool isSaddle = Stability.Of(model.Plant, model.System, one, effort).GrowingModes % 2 == 1;
@@ -88,24 +114,44 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
         Add(order.Compare(running, beyond) < 0 ? BifurcationKind.Ignition : BifurcationKind.Extinction, fold);
     }
 
-    /// <summary>Bisects to where the number of growing modes changes: a Hopf point if a pair crosses, else a meeting with washout.</summary>
+    /// <summary>
+    /// Bisects to where the number of growing modes changes: a Hopf point if a pair crosses, else a meeting with washout.
+    /// </summary>
     private void FindChanges(Branch branch, CurvePoint a, CurvePoint b, int depth)
     {
         int before = StabilityAt(branch, a).GrowingModes;
         if (depth > 4 || StabilityAt(branch, b).GrowingModes == before)
             return;
-        double share = ScalarSearch.Edge(s => branch.Curve.Between(a, b, s) is not { } point || StabilityAt(branch, point).GrowingModes != before, 0, 1, 1e-11);
+        double share = ScalarSearch.Edge(
+            s => branch.Curve.Between(a, b, s) is not { } point || StabilityAt(branch, point).GrowingModes != before,
+            0,
+            1,
+            1e-11
+        );
         if ((branch.Curve.Between(a, b, share) ?? branch.Curve.Between(a, b, share - 1e-9)) is not { } change)
             return;
         var crossing = StabilityAt(branch, change).Eigenvalues.MinBy(value => Math.Abs(value.Real));
-        bool isSmooth = Math.Abs(crossing.Real) < 1e-5 * (StabilityAt(branch, a).Eigenvalues.Max(value => value.Magnitude) + crossing.Magnitude);
-        if (isSmooth && (Stability.Oscillates(crossing) || change.X.SkipLast(1).Where((x, i) => x < 1e-7 * branch.Equations.Coordinates[i].Scale).Any()))
+        bool isSmooth =
+            Math.Abs(crossing.Real)
+            < 1e-5 * (StabilityAt(branch, a).Eigenvalues.Max(value => value.Magnitude) + crossing.Magnitude);
+        if (
+            isSmooth
+            && (
+                Stability.Oscillates(crossing)
+                || change.X.SkipLast(1).Where((x, i) => x < 1e-7 * branch.Equations.Coordinates[i].Scale).Any()
+            )
+        )
+        {
             Add(Stability.Oscillates(crossing) ? BifurcationKind.Hopf : BifurcationKind.Washout, branch.FrameAt(change));
+        }
+
         if (share < 0.999 && branch.Curve.Between(a, b, share + 1e-4) is { } after)
             FindChanges(branch, after, b, depth + 1);
     }
 
-    /// <summary>Where a reactant runs out, two branches can meet at a corner. Both then end there, coming from one side.</summary>
+    /// <summary>
+    /// Where a reactant runs out, two branches can meet at a corner. Both then end there, coming from one side.
+    /// </summary>
     private void FindCorners(List<Branch> cutShort)
     {
         foreach (var (i, one) in cutShort.Index())

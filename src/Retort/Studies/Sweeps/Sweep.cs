@@ -26,8 +26,18 @@ internal sealed class Sweep(Model model, DiagnosticBag diagnostics, Effort effor
         branches.Trace([.. model.Axes[0].Values.Where((_, i) => counts[i] > counts[Math.Max(0, i - 1)])]);
         return new SweepResult(
             solutions,
-            [.. branches.Points.Select(point => new Bifurcation(point.Kind, solver.Describe(Prepared(point.Frame), effort, inDetail: false)))],
-            Tables.Branches([.. branches.Curves.Select(curve => curve.ConvertAll(frame => solver.Describe(Prepared(frame), effort, inDetail: false)))]));
+            [
+                .. branches.Points.Select(point => new Bifurcation(
+                    point.Kind,
+                    solver.Describe(Prepared(point.Frame), effort, inDetail: false)
+                )),
+            ],
+            Tables.Branches([
+                .. branches.Curves.Select(curve =>
+                    curve.ConvertAll(frame => solver.Describe(Prepared(frame), effort, inDetail: false))
+                ),
+            ])
+        );
     }
 
     private PlantState Prepared(double[] frame)
@@ -52,7 +62,14 @@ internal sealed class Sweep(Model model, DiagnosticBag diagnostics, Effort effor
         }
         catch (DiagnosticException failure)
         {
-            return [new Solution { Inputs = [.. model.Axes.Select((axis, a) => Result.Of(axis.Input, values[a]))], Error = failure.Diagnostic }];
+            return
+            [
+                new Solution
+                {
+                    Inputs = [.. model.Axes.Select((axis, a) => Result.Of(axis.Input, values[a]))],
+                    Error = failure.Diagnostic,
+                },
+            ];
         }
     }
 
@@ -62,33 +79,53 @@ internal sealed class Sweep(Model model, DiagnosticBag diagnostics, Effort effor
         HashSet<Input> structural = model.Inputs.Binder.Structural;
         if (structural.Count == 0)
             return solver;
-        var pinned = model.Axes.Zip(values).Where(p => structural.Contains(p.First.Input.Symbol)).ToDictionary(p => p.First.Input.Symbol.Name, p => p.Second);
-        return reshaped.GetOrAdd(string.Join(' ', pinned.Values.Select(value => Prose.Number(value, 17))), _ => new(() =>
-        {
-            var messages = new DiagnosticBag();
-            return new PointSolver(Model.Derive(model.Case, messages, pinned) ?? throw new DiagnosticException(messages.InOrder().First(m => m.IsError)));
-        })).Value;
+        var pinned = model
+            .Axes.Zip(values)
+            .Where(p => structural.Contains(p.First.Input.Symbol))
+            .ToDictionary(p => p.First.Input.Symbol.Name, p => p.Second);
+        return reshaped
+            .GetOrAdd(string.Join(' ', pinned.Values.Select(value => Prose.Number(value, 17))), _ => new(() =>
+                {
+                    var messages = new DiagnosticBag();
+                    return new PointSolver(
+                        Model.Derive(model.Case, messages, pinned)
+                            ?? throw new DiagnosticException(messages.InOrder().First(m => m.IsError))
+                    );
+                }))
+            .Value;
     }
 
     /// <summary>Reports each kind of trouble once, with the first point that had it.</summary>
     private void Summarise(List<Solution> solutions, int count)
     {
-        string At(Solution solution) => Prose.List(solution.Inputs.Take(model.Axes.Count).Select(input => $"{input.Label} = {input}"));
+        string At(Solution solution) =>
+            Prose.List(solution.Inputs.Take(model.Axes.Count).Select(input => $"{input.Label} = {input}"));
         string Often(int times) => times > 1 ? $" and {Prose.Plural(times - 1, "more point")}" : "";
 
-        foreach (var kind in solutions.SelectMany(s => s.Warnings.Select(warning => (Solution: s, Warning: warning))).GroupBy(w => (w.Warning.Code, w.Warning.Span)))
+        foreach (
+            var kind in solutions
+                .SelectMany(s => s.Warnings.Select(warning => (Solution: s, Warning: warning)))
+                .GroupBy(w => (w.Warning.Code, w.Warning.Span))
+        )
         {
             var (first, warning) = kind.First();
-            diagnostics.Warning(warning.Code, warning.Span, $"At {At(first)}{Often(kind.Count())}: {warning.Problem}", warning.Remedy);
+            diagnostics.Warning(
+                warning.Code,
+                warning.Span,
+                $"At {At(first)}{Often(kind.Count())}: {warning.Problem}",
+                warning.Remedy
+            );
         }
         List<Solution> failed = solutions.FindAll(solution => solution.Error is not null);
         foreach (var kind in failed.GroupBy(solution => solution.Error!.Code))
         {
             Diagnostic error = kind.First().Error!;
             string problem = $"The sweep failed at {At(kind.First())}{Often(kind.Count())}: {error.Problem}";
-            diagnostics.Add(failed.Count == count
-                ? Diagnostic.Error(error.Code, error.Span, problem, error.Remedy)
-                : Diagnostic.Warning("points-failed", error.Span, problem, error.Remedy));
+            diagnostics.Add(
+                failed.Count == count
+                    ? Diagnostic.Error(error.Code, error.Span, problem, error.Remedy)
+                    : Diagnostic.Warning("points-failed", error.Span, problem, error.Remedy)
+            );
         }
     }
 }
