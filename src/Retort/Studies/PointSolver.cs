@@ -9,7 +9,7 @@ internal sealed class PointSolver
     private readonly Measurement? design;
     private readonly Measurement answers;
     private readonly Closure closure;
-    private readonly NetRateCheck netRates;
+    private readonly DigitCheck digits;
     private readonly StateOrder order;
     private readonly List<Varied> varied;
 
@@ -23,7 +23,7 @@ internal sealed class PointSolver
             [.. model.Report.Lines.Concat(model.Report.Highlights).Select(line => line.Value)]
         );
         closure = new Closure(model);
-        netRates = new NetRateCheck(model);
+        digits = new DigitCheck(model);
         order = new StateOrder(model);
         varied = [.. model.Axes.Select(axis => axis.Input), .. model.Design?.Inputs.Select(input => input.Input) ?? []];
     }
@@ -59,7 +59,7 @@ internal sealed class PointSolver
             .. Model.Report.Lines.Concat(Model.Report.Highlights).Select((line, i) => Answer(line, i, values[i], state, effort)),
         ];
         var (moles, energy) = closure.Check(state);
-        state.Warnings.AddRange(netRates.Warnings(state));
+        state.Warnings.AddRange(digits.Warnings(state));
         if (inDetail)
             state.Warnings.AddRange(Runaway.Warnings(Model.Plant, state, effort));
         Effort later = effort with { Cancellation = default };

@@ -76,6 +76,7 @@ internal sealed class Report
             model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0
                 ? []
                 : heat.FindAll(line => !Lines.Any(own => own.Label == line.Label));
+        asked.ForEach(NoteConversions);
         UsesAdiabaticRise = Lines.Concat(Highlights).Any(line => line.Value == model.AdiabaticRise.Symbol);
     }
 
@@ -86,9 +87,23 @@ internal sealed class Report
 
     public bool UsesAdiabaticRise { get; }
 
+    /// <summary>The species whose overall conversion a line asks for, or divides by, and the first such line.</summary>
+    public Dictionary<int, SourceSpan> Conversions { get; } = [];
+
     private List<ReactorDefinition> Reactors => [.. model.Case.Reactors];
 
     private bool IsBatch => model.Case.Initial is not null;
+
+    private void NoteConversions(ReportLine line)
+    {
+        foreach (var leaf in ExprGraph.InOrder([line.Value]))
+        {
+            if (leaf is Variable { Kind: VariableKind.Conversion, Owner: null } conversion)
+                Conversions.TryAdd(conversion.Index, line.Span);
+            else if (leaf is Aggregate { Kind: AggregateKind.Selectivity } selectivity)
+                Conversions.TryAdd(selectivity.Reactant, line.Span);
+        }
+    }
 
     private ReportLine Resolve(ReportLine line, DataCheck needs)
     {

@@ -35,11 +35,7 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
         List<Complex> eigenvalues = [];
         bool isTold = plant.Whole.Solvers.Any(solver => solver is TankSolver);
         bool failsSlopeTest = false;
-        foreach (
-            var block in plant.Blocks.Where(block =>
-                block.Solvers is not [var only] || (only is TankSolver && !only.IsIdle(frame))
-            )
-        )
+        foreach (var block in plant.Blocks.Where(block => FeedsBack(block, frame)))
         {
             var equations = new BlockEquations(block, frame, effort);
             double[] x = [.. block.Read(frame).Select((value, i) => Inside(value, equations.Coordinates[i]))];
@@ -47,17 +43,21 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
                 block.IsAlgebraic && x.Length <= MostUnknownsInLoop ? Modes(block, equations, x, frame, system) : null;
             eigenvalues.AddRange(own ?? []);
             isTold &= own is not null;
-            failsSlopeTest |=
-                own is null && new Newton(equations).Factor(x) is { } factors && factors.Sign != (x.Length % 2 == 0 ? 1 : -1);
+            failsSlopeTest |= own is null && FailsSlopeTest(equations, x);
         }
-        bool grows = failsSlopeTest || eigenvalues.Exists(value => value.Real >= 0);
-        return new Stability(
-            grows ? false
-                : isTold ? true
-                : null,
-            eigenvalues
-        );
+        if (failsSlopeTest || eigenvalues.Exists(value => value.Real >= 0))
+            return new Stability(false, eigenvalues);
+        return new Stability(isTold ? true : null, eigenvalues);
     }
+
+    /// <summary>Whether an upset can come back on itself: round a loop, in a tank, or with a counter-current coolant.</summary>
+    private static bool FeedsBack(Block block, double[] frame) =>
+        block.Solvers is not [var only]
+        || (only is TankSolver or CounterFlowSolver { Marching.Cooling: not null } && !only.IsIdle(frame));
+
+    /// <summary>Where det(−J) is negative, an odd number of modes grow, whatever the holdups and delays are.</summary>
+    private static bool FailsSlopeTest(BlockEquations equations, double[] x) =>
+        new Newton(equations).Factor(x) is { } factors && factors.Sign != (x.Length % 2 == 0 ? 1 : -1);
 
     // A rate in the root of an absent species has its true, infinite slope only just inside the physical range.
     private static double Inside(double value, Coordinate coordinate) =>

@@ -122,4 +122,29 @@ public class CooledTubeTests
         double exchange = cooling * (y[1] - y[2]);
         return [rate, 200 * rate - exchange, ratio * exchange];
     }
+
+    [Fact]
+    public void Of_three_states_of_a_counter_current_tube_the_half_lit_one_is_unstable()
+    {
+        Outcome outcome = Solve.Fully("""
+            fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
+            reactions:
+              - equation: A -> B
+                k: arrhenius(1e-4 1/s, 80 kJ/mol, 300 K)
+                heat-of-reaction: -240 kJ/mol
+            feed: {temperature: 300 K, volumetric-flow: 1 L/s, concentrations: {A: 2 M}}
+            reactor:
+              type: pfr
+              volume: 60 L
+              heat:
+                Ua: 0.4 kW/(L*K)
+                coolant: {temperature: 300 K, mass-flow: 1 kg/s, cp: 4 kJ/(kg*K), direction: counter-current}
+            report: {leaving: start(T_coolant)}
+            """);
+
+        // By shooting with SciPy's Radau at rtol 1e-11; in the order of the outlet temperature.
+        double[] leaving = [300.3258831, 387.1415936, 313.4891839];
+        Assert.Equal([null, null, false], outcome.Solutions.Select(solution => solution.IsStable));
+        Assert.All(outcome.Solutions.Zip(leaving), state => Close.To(state.Second, state.First["leaving"]));
+    }
 }
