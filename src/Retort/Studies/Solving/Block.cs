@@ -4,31 +4,21 @@ using Retort.Symbolics;
 namespace Retort.Studies;
 
 /// <summary>Units that are solved together, with their unknowns in one vector.</summary>
-internal sealed class Block
+internal sealed class Block : UnknownVector
 {
     public Block(IReadOnlyList<UnitSolver> solvers)
+        : base([.. solvers.SelectMany(solver => solver.Unknowns)])
     {
         Solvers = solvers;
-        Unknowns = [.. solvers.SelectMany(solver => solver.Unknowns)];
         Columns = Digraph.Ranks(Unknowns);
     }
 
     public IReadOnlyList<UnitSolver> Solvers { get; }
 
-    public Symbol[] Unknowns { get; }
-
     public Dictionary<Symbol, int> Columns { get; }
 
     /// <summary>Whether all its equations are formulas, with none that needs an integration.</summary>
     public bool IsAlgebraic => Solvers.All(solver => solver is AlgebraicSolver);
-
-    public double[] Read(double[] frame) => Array.ConvertAll(Unknowns, unknown => frame[unknown.Slot]);
-
-    public void Write(double[] frame, ReadOnlySpan<double> values)
-    {
-        for (int i = 0; i < Unknowns.Length; i++)
-            frame[Unknowns[i].Slot] = values[i];
-    }
 
     public Coordinate[] Coordinates(double[] frame) => [.. Solvers.SelectMany(solver => solver.Coordinates(frame))];
 }

@@ -11,15 +11,15 @@ namespace Retort.Studies;
 internal sealed record UnitState(double[] Values, Trajectory? Path = null);
 
 /// <summary>Solves one unit for given inlets, and lends its equations to the solvers of loops and branches.</summary>
-internal abstract class UnitSolver
+internal abstract class UnitSolver : UnknownVector
 {
     private readonly Lazy<Kernel> hints;
     private readonly Kernel? throughput;
 
     protected UnitSolver(UnitModel unit)
+        : base([.. unit.Unknowns.Select(sought => sought.Symbol)])
     {
         Unit = unit;
-        Unknowns = [.. unit.Unknowns.Select(sought => sought.Symbol)];
         Reads = [.. unit.Equations.Select(equation => equation.Expr).Leaves<Unknown>().Except(Unknowns)];
         throughput = unit.Throughput is null ? null : new Kernel(unit.Throughput);
         hints = new(() =>
@@ -28,8 +28,6 @@ internal abstract class UnitSolver
     }
 
     public UnitModel Unit { get; }
-
-    public Symbol[] Unknowns { get; }
 
     /// <summary>The unknowns of other units that its equations use.</summary>
     public Symbol[] Reads { get; }
@@ -70,14 +68,6 @@ internal abstract class UnitSolver
 
     /// <summary>Whether nothing flows through it, so that it has nothing to solve and passes nothing on.</summary>
     public bool IsIdle(double[] frame) => throughput?.Evaluate(frame)[0] == 0;
-
-    public double[] Read(double[] frame) => Array.ConvertAll(Unknowns, unknown => frame[unknown.Slot]);
-
-    public void Write(double[] frame, ReadOnlySpan<double> values)
-    {
-        for (int i = 0; i < Unknowns.Length; i++)
-            frame[Unknowns[i].Slot] = values[i];
-    }
 
     /// <summary>The outlet that the unit would have if nothing happened in it.</summary>
     public double[] Guess(double[] frame) =>
