@@ -1,7 +1,7 @@
 namespace Retort.Numerics;
 
 /// <summary>LU factors with partial pivoting, in storage that is filled and factored again at every step.</summary>
-internal sealed class DenseLu(int size)
+internal sealed class DenseLu(int size) : ILu
 {
     private readonly double[] entries = new double[size * size];
     private readonly int[] pivots = new int[size];
@@ -10,7 +10,6 @@ internal sealed class DenseLu(int size)
 
     public void Clear() => Array.Clear(entries);
 
-    /// <summary>Replaces the matrix by its factors; false if it is singular.</summary>
     public bool Factor()
     {
         for (int k = 0; k < size; k++)
@@ -32,7 +31,6 @@ internal sealed class DenseLu(int size)
         return true;
     }
 
-    /// <summary>Replaces a right side by the solution.</summary>
     public void Solve(Span<double> b)
     {
         for (int i = 0; i < size; i++)

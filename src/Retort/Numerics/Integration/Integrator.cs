@@ -39,8 +39,21 @@ internal sealed class Integrator
 
     public double LongestStep { get; init; } = double.PositiveInfinity;
 
-    /// <summary>To be called where the right side jumps.</summary>
-    public void Restart() => stepper.Restart(Time, State);
+    /// <summary>
+    /// The explicit steps to take in any case, where the caller knows that they are cheaper than implicit ones.
+    /// </summary>
+    public int Patience { get; init; }
+
+    /// <summary>To be called where the right side jumps, or the states do.</summary>
+    public void Restart(double[]? state = null) => stepper.Restart(Time, State = state ?? State);
+
+    /// <summary>Starts another problem with the same right side. If the last was stiff, so is this one taken to be.</summary>
+    public void Reset(double start, double[] state, double firstStep)
+    {
+        (Time, State, stepSize) = (start, state, firstStep);
+        (carry, AcceptedSteps) = (0, 0);
+        Restart();
+    }
 
     /// <summary>Takes one step, never past <paramref name="end"/>; null if no step size works.</summary>
     public DenseStep? Step(double end)
@@ -82,7 +95,7 @@ internal sealed class Integrator
         if (stepper is not DormandPrince explicitMethod)
             return;
         stiffSteps = explicitMethod.Stiffness > 0.8 ? stiffSteps + 1 : Math.Max(0, stiffSteps - (AcceptedSteps % 4 == 0 ? 1 : 0));
-        if (stiffSteps < StiffStepsBeforeChanging && AcceptedSteps < MostExplicitSteps)
+        if (AcceptedSteps < Patience || (stiffSteps < StiffStepsBeforeChanging && AcceptedSteps < MostExplicitSteps))
             return;
         stepper = new Radau(function, tolerance);
         Restart();

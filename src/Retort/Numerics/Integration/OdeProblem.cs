@@ -5,7 +5,10 @@ internal interface IOdeFunction
 {
     void Derivatives(double t, ReadOnlySpan<double> y, Span<double> dydt);
 
-    /// <summary>Writes ∂f/∂y row by row.</summary>
+    /// <summary>How far from the diagonal the Jacobian reaches; null if it is full.</summary>
+    Band? Band => null;
+
+    /// <summary>Writes ∂f/∂y row by row; of a banded one, only the band.</summary>
     void Jacobian(double t, ReadOnlySpan<double> y, Span<double> jacobian);
 }
 

@@ -50,8 +50,9 @@ internal sealed class Radau : IStepper
     private readonly double[] complexPart;
     private readonly double[][] increments;
     private readonly double[][] stageSlopes;
-    private readonly DenseLu realSystem;
-    private readonly DenseLu complexSystem;
+    private readonly Band? band;
+    private readonly ILu realSystem;
+    private readonly ILu complexSystem;
     private DenseStep? previous;
 
     public Radau(IOdeFunction function, Tolerance tolerance)
@@ -60,15 +61,18 @@ internal sealed class Radau : IStepper
         this.tolerance = tolerance;
         size = tolerance.Floor.Length;
         slope = new double[size];
-        jacobian = new double[size * size];
+        band = function.Band;
+        jacobian = new double[size * (band?.Width ?? size)];
         allowed = new double[size];
         point = new double[size];
         realPart = new double[size];
         complexPart = new double[2 * size];
         increments = [new double[size], new double[size], new double[size]];
         stageSlopes = [new double[size], new double[size], new double[size]];
-        realSystem = new DenseLu(size);
-        complexSystem = new DenseLu(2 * size);
+        realSystem = band is null ? new DenseLu(size) : new BandLu(size, band);
+        complexSystem = band is null
+            ? new DenseLu(2 * size)
+            : new BandLu(2 * size, new Band(2 * band.Lower + 1, 2 * band.Upper + 1));
     }
 
     public int ErrorOrder => 4;
@@ -117,12 +121,14 @@ internal sealed class Radau : IStepper
     // The matrices are scaled by the allowed errors, so that pivoting keeps the digits of trace species.
     private bool Factor(double h)
     {
+        realSystem.Clear();
         complexSystem.Clear();
         for (int i = 0; i < size; i++)
         {
-            for (int j = 0; j < size; j++)
+            int last = Math.Min(size - 1, i + (band?.Upper ?? size));
+            for (int j = Math.Max(0, i - (band?.Lower ?? size)); j <= last; j++)
             {
-                double entry = -jacobian[i * size + j] * allowed[j] / allowed[i];
+                double entry = -jacobian[band?.IndexOf(i, j) ?? i * size + j] * allowed[j] / allowed[i];
                 realSystem[i, j] = entry;
                 complexSystem[2 * i, 2 * j] = entry;
                 complexSystem[2 * i + 1, 2 * j + 1] = entry;

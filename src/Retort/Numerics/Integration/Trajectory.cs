@@ -11,6 +11,44 @@ internal sealed class DenseStep(double start, double width, double[] first, doub
 
     public double[] Last { get; } = last;
 
+    /// <summary>Whether it follows a breakpoint, so that what is read at its start may differ from the end of the last.</summary>
+    public bool FollowsBreak { get; set; }
+
+    public bool PrecedesBreak { get; set; }
+
+    /// <summary>
+    /// The time at θ, kept just inside the step where it meets a breakpoint, so that a jump is seen from this side.
+    /// </summary>
+    public double TimeInside(double theta)
+    {
+        double margin = Math.Min(Breakpoint.Margin(Start + Width), Width / 4);
+        double earliest = FollowsBreak ? Start + Math.Min(margin, Breakpoint.Margin(Start)) : double.NegativeInfinity;
+        return Math.Min(
+            Math.Max(Start + theta * Width, earliest),
+            PrecedesBreak ? Start + Width - margin : double.PositiveInfinity
+        );
+    }
+
+    /// <summary>The first part of the step, as a step of its own.</summary>
+    public DenseStep Until(double theta)
+    {
+        double[][] at = [.. Enumerable.Range(1, 4).Select(_ => new double[First.Length])];
+        for (int quarter = 1; quarter <= 4; quarter++)
+            Interpolate(theta * quarter / 4, at[quarter - 1]);
+
+        var own = new double[bulge.Length];
+        for (int i = 0; i < First.Length; i++)
+        {
+            double Curve(int quarter) =>
+                ((at[quarter - 1][i] - First[i]) * 4 / quarter - (at[3][i] - First[i])) * 4 / (4 - quarter);
+            own[3 * i + 1] = 2 * (Curve(3) - Curve(1));
+            own[3 * i + 2] = 16 * (Curve(2) - (Curve(1) + Curve(3)) / 2);
+            own[3 * i] = Curve(2) - own[3 * i + 1] / 2 - own[3 * i + 2] / 4;
+        }
+
+        return new DenseStep(Start, theta * Width, First, at[3], own) { FollowsBreak = FollowsBreak };
+    }
+
     /// <summary>Writes the states at a fraction θ of the step.</summary>
     public void Interpolate(double theta, Span<double> y)
     {
@@ -47,8 +85,17 @@ internal sealed record Trajectory(IReadOnlyList<DenseStep> Steps, Position End)
     /// <summary>Writes the time, and after it the states.</summary>
     public void Read(Position position, Span<double> timeAndStates)
     {
-        timeAndStates[0] = TimeAt(position);
+        timeAndStates[0] = Steps[position.Step].TimeInside(position.Theta);
         Steps[position.Step].Interpolate(position.Theta, timeAndStates[1..]);
+    }
+
+    /// <summary>This path, and then another that starts where it ends, after something has happened there.</summary>
+    public Trajectory Then(Trajectory next)
+    {
+        DenseStep last = Steps[End.Step].Until(End.Theta);
+        last.PrecedesBreak = true;
+        next.Steps[0].FollowsBreak = true;
+        return new([.. Steps.Take(End.Step), last, .. next.Steps], next.End with { Step = End.Step + 1 + next.End.Step });
     }
 
     public Position PositionOf(double time)
@@ -66,4 +113,10 @@ internal sealed record Trajectory(IReadOnlyList<DenseStep> Steps, Position End)
         double theta = Steps[low].Width > 0 ? (time - Steps[low].Start) / Steps[low].Width : 0;
         return new Position(low, Math.Clamp(theta, 0, ThetaLimit(low)));
     }
+}
+
+internal static class Breakpoint
+{
+    /// <summary>How far from a breakpoint rounding can no longer put a time on its other side.</summary>
+    public static double Margin(double time) => 1e-14 * time + 1e-200;
 }

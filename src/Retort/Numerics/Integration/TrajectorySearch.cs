@@ -80,7 +80,7 @@ internal static class TrajectorySearch
         yield return default;
         for (int step = 0; step <= path.End.Step; step++)
         {
-            for (int i = 1; i <= SamplesPerStep; i++)
+            for (int i = path.Steps[step].FollowsBreak ? 0 : 1; i <= SamplesPerStep; i++)
                 yield return new Position(step, path.ThetaLimit(step) * i / SamplesPerStep);
         }
     }
