@@ -14,12 +14,13 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         return Present(new Outcome(isWrong ? Status.InvalidInput : Status.Solved, messages));
     }
 
-    public ExitStatus Solve(string? csvPath, CancellationToken cancellation)
+    public ExitStatus Solve(string? csvPath, ProfileTimes profiles, CancellationToken cancellation)
     {
         // An output that cannot be written is refused before the work, not after it.
         List<Diagnostic> problems =
         [
             .. BadSettings(),
+            .. profiles.Objections(csvPath),
             .. csvPath is not null && OutputFile.Objection(csvPath, file) is { } objection
                 ? [objection]
                 : Array.Empty<Diagnostic>(),
@@ -28,18 +29,21 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
             return Present(new Outcome(Status.InvalidInput, problems));
 
         Outcome outcome = Solved(cancellation);
-        if (
-            csvPath is null
-            || outcome.Solutions.Count == 0
-            || OutputFile.Write(csvPath, text => CsvReport.Write(outcome, text), overwrite: true) is not { } failure
-        )
-        {
+        if (csvPath is null || outcome.Solutions.Count == 0 || WriteCsv(csvPath, outcome, profiles) is not { } failure)
             return Present(outcome);
-        }
 
         Present(outcome);
         terminal.Report([failure]);
         return ExitStatus.WrongInput;
+    }
+
+    private static Diagnostic? WriteCsv(string path, Outcome outcome, ProfileTimes profiles)
+    {
+        if (!profiles.AreAsked)
+            return OutputFile.Write(path, text => CsvReport.Write(outcome, text), overwrite: true);
+
+        var (table, failure) = profiles.Of(outcome.Solutions[0]);
+        return failure ?? OutputFile.Write(path, text => CsvReport.Write(table!, "unit", text), overwrite: true);
     }
 
     private Outcome Solved(CancellationToken cancellation)

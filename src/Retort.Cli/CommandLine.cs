@@ -39,6 +39,13 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         HelpName = "FILE",
     };
 
+    private readonly Option<string[]> profileTimes = new("--profile-at")
+    {
+        Description = "For a transient, make --csv the profile along the reactor at this time. May be repeated.",
+        HelpName = "TIME",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     public ExitStatus Run(string[] arguments)
     {
         var root = new RootCommand("Retort solves chemical reactors: state the chemistry and the reactor, in your own units.")
@@ -99,8 +106,11 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
 
     private Command RunCommand()
     {
-        var command = new Command("run", "Solve a case.") { file, settings, json, csv };
-        command.SetAction(parsed => (int)NewRunner(parsed).Solve(parsed.GetValue(csv), cancellation));
+        var command = new Command("run", "Solve a case.") { file, settings, json, csv, profileTimes };
+        command.SetAction(parsed =>
+            (int)
+                NewRunner(parsed).Solve(parsed.GetValue(csv), new ProfileTimes(parsed.GetValue(profileTimes) ?? []), cancellation)
+        );
         return command;
     }
 

@@ -5,7 +5,8 @@ namespace Retort.Reports;
 
 /// <summary>Writes the table that suits an outcome best, as CSV (RFC 4180) in the case's own units.</summary>
 /// <remarks>
-/// That is a profile for a tube, a batch or tanks in series, the streams for a network, and else a row for each solution.
+/// That is a profile for a tube, a run in time or tanks in series, the streams for a steady network, and else a row for each
+/// solution.
 /// </remarks>
 internal static class CsvReport
 {
@@ -13,10 +14,18 @@ internal static class CsvReport
 
     public static void Write(Outcome outcome, TextWriter output)
     {
-        Func<Solution, Table?> tableOf = outcome.IsNetwork ? solution => solution.Streams : solution => solution.Profile;
+        bool showsStreams = outcome.IsNetwork && !outcome.HasTime;
+        Func<Solution, Table?> tableOf = showsStreams ? solution => solution.Streams : solution => solution.Profile;
         var rows = outcome.Solutions.All(solution => tableOf(solution) is not null)
-            ? Tables([.. outcome.Solutions.Select(solution => tableOf(solution)!)], outcome.IsNetwork ? "stream" : "unit")
+            ? Tables([.. outcome.Solutions.Select(solution => tableOf(solution)!)], showsStreams ? "stream" : "unit")
             : Solutions(outcome.Solutions);
+        Write(rows, output);
+    }
+
+    public static void Write(Table table, string labelHeading, TextWriter output) => Write(Tables([table], labelHeading), output);
+
+    private static void Write(IEnumerable<IEnumerable<string>> rows, TextWriter output)
+    {
         foreach (var row in rows)
             output.Write(string.Join(',', row) + "\r\n");
     }

@@ -64,8 +64,10 @@ internal sealed class JsonReport(Utf8JsonWriter json)
             json.WritePropertyName("error");
             Message(solution.Error);
         }
-        if (solution.Notes.Count > 0)
-            List("notes", solution.Notes, json.WriteStringValue);
+        if (solution.Notes.Count + solution.Remarks.Count > 0)
+            List("notes", solution.Notes.Concat(solution.Remarks), json.WriteStringValue);
+        if (solution.ErrorEstimate is not null)
+            Number("error-estimate", solution.ErrorEstimate);
         if (!outcome.IsSweep)
             Details(solution);
         json.WriteEndObject();

@@ -59,6 +59,8 @@ public sealed class Outcome
     internal bool IsSweep { get; init; }
 
     internal bool IsNetwork { get; init; }
+
+    internal bool HasTime { get; init; }
 }
 
 /// <summary>The ways in which the behaviour of a stirred tank can change.</summary>

@@ -3,7 +3,7 @@ using Retort.Studies;
 
 namespace Retort;
 
-/// <summary>One answer to a case: a steady state, the end of a batch, or one point of a sweep.</summary>
+/// <summary>One answer to a case: a steady state, the end of a run in time, or one point of a sweep.</summary>
 public sealed class Solution
 {
     internal Solution() { }
@@ -24,12 +24,22 @@ public sealed class Solution
     public string? Kind => Dynamics?.Kind;
 
     /// <summary>
-    /// The variables along a tube, over the time of a batch, or from tank to tank. The points of a sweep have none.
+    /// The variables along a tube, from tank to tank, or at the outlet over time. The points of a sweep have none.
     /// </summary>
     public Table? Profile => ProfileSource?.Value;
 
     /// <summary>Inlet and outlet, or every stream of a network, one in each row. The points of a sweep have none.</summary>
     public Table? Streams => StreamSource?.Value;
+
+    /// <summary>
+    /// For a transient with tubes, the estimated error of their outlets as a share of each quantity's size; else null.
+    /// </summary>
+    public double? ErrorEstimate { get; internal init; }
+
+    /// <summary>What happened in a run in time.</summary>
+    internal IReadOnlyList<string> Remarks { get; init; } = [];
+
+    internal Func<IReadOnlyList<double>, Table>? SnapshotSource { get; init; }
 
     internal IReadOnlyList<Result> Highlights { get; init; } = [];
 
@@ -59,4 +69,16 @@ public sealed class Solution
         ?? throw new KeyNotFoundException(
             Error?.Message ?? $"There is no result '{label}', only {Prose.List(Results.Select(r => $"'{r.Label}'"))}."
         );
+
+    /// <summary>For a transient flow, the variables along its tubes and tanks at some times, one profile after another.</summary>
+    /// <param name="seconds">The times, within the run.</param>
+    /// <exception cref="InvalidOperationException">It is no transient flow, or it is a point of a sweep.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">A time lies outside the run.</exception>
+    public Table ProfilesAt(IReadOnlyList<double> seconds)
+    {
+        ArgumentNullException.ThrowIfNull(seconds);
+        ArgumentOutOfRangeException.ThrowIfZero(seconds.Count);
+        return SnapshotSource?.Invoke(seconds)
+            ?? throw new InvalidOperationException("Only one run of a transient flow has profiles at chosen times.");
+    }
 }

@@ -27,7 +27,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         foreach (string assumption in outcome.Assumptions)
             page.Sentence(assumption);
         Checks([.. solutions.Where(solution => solution.Error is null)]);
-        if (drawsPlots && solutions is [{ Profile: { } profile }] && !outcome.IsNetwork)
+        if (drawsPlots && solutions is [{ Profile: { } profile }] && (outcome.HasTime || !outcome.IsNetwork))
             ProfilePlot.Draw(page, profile);
     }
 
@@ -51,6 +51,11 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             page.Heading("Design");
         foreach (string note in solutions[0].Notes)
             page.Sentence(note);
+        if (solutions[0].Remarks.Count > 0)
+            page.Heading("The run");
+        foreach (string remark in solutions[0].Remarks)
+            page.Sentence(remark);
+
         if (solutions[0].Highlights.Count == 0)
             return;
         page.Heading("Heat effects");
@@ -171,6 +176,11 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             ? $", and the energy balance to {Gap(gap)}"
             : "";
         page.Sentence($"The mole balances close to {Gap(solved.Max(solution => solution.MoleClosure))}{energy}.");
+        if (solved.Max(solution => solution.ErrorEstimate) is { } error)
+        {
+            page.Sentence($"The error of the tubes is about {Gap(error)}: so much changes when they are solved half as finely.");
+        }
+
         Certainty certainty = solved.Max(solution => solution.Certainty);
         if (certainty == Certainty.Proven)
             page.Sentence("Interval arithmetic proves that no steady state is missed at these inputs.");

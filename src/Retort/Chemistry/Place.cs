@@ -28,6 +28,25 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     /// <summary>The share of its scale below which an amount is the solver's noise, and is reported as zero.</summary>
     public double Noise { get; init; } = 1e-21;
 
+    /// <summary>For the outlet of a transient tank, its contents, which have a composition even while nothing flows.</summary>
+    public Place? Contents { get; set; }
+
+    /// <summary>The moles in a transient reactor up to here.</summary>
+    public Expr[]? Held { get; set; }
+
+    /// <summary>
+    /// Whether every reaction is the catalyst's, as in a bed, and not only those with a rate per catalyst mass.
+    /// </summary>
+    public bool IsPacked { get; set; }
+
+    /// <summary>
+    /// What the amounts are divided by to compare them with the scales; see <see cref="ReactingSystem.IsIntensive"/>.
+    /// </summary>
+    public Expr Measure =>
+        !system.IsIntensive ? One
+        : system.Thermodynamics.IsGas ? Total
+        : Space;
+
     public Expr Total => total ??= Sum(Amounts);
 
     public Expr T => this[VariableKind.Temperature];
@@ -67,9 +86,16 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
         );
 
     public Expr Lookup(Variable variable, Func<int, Expr>? amount = null) =>
-        variable.Kind <= VariableKind.Conversion
-            ? OfSpecies(variable, amount?.Invoke(variable.Index) ?? Amounts[variable.Index])
-            : Cached(variable);
+        variable.Kind switch
+        {
+            VariableKind.Moles when Held is not null => Max(Held[variable.Index], 0),
+            <= VariableKind.PartialPressure when Contents is not null => Contents.Lookup(
+                variable,
+                amount is null ? null : Contents.Reported
+            ),
+            <= VariableKind.Conversion => OfSpecies(variable, amount?.Invoke(variable.Index) ?? Amounts[variable.Index]),
+            _ => Cached(variable),
+        };
 
     /// <summary>An amount as it is reported: never negative, and zero once it is used up.</summary>
     public Expr Reported(int species)
@@ -77,7 +103,7 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
         Expr least = system.Traces[species].IsZero
             ? 1e15 * Noise * system.Basis * system.Resolution(species)
             : system.Traces[species];
-        return If(Less(least, Amounts[species]), Amounts[species], 0);
+        return If(Less(least, Amounts[species] / Measure), Amounts[species], 0);
     }
 
     /// <summary>The rate of reaction j in a space that holds a given volume and mass of catalyst.</summary>
@@ -131,7 +157,10 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     private Expr Derive(Variable variable) =>
         variable.Kind switch
         {
-            VariableKind.ReactionRate => system.Reactions[variable.Index].Law.At(this, system.Traces),
+            VariableKind.TotalMoles when Held is not null => Sum(Held),
+            not (VariableKind.Space or VariableKind.VolumetricFlow or VariableKind.TotalFlow) when Contents is not null =>
+                Contents.Lookup(variable),
+            VariableKind.ReactionRate => Rate(system.Reactions[variable.Index].Law),
             VariableKind.SpeciesRate => SpeciesRate(variable),
             VariableKind.Space => Localise(system.Thermodynamics.Compressibility) * Total * Constants.GasConstant * T / P,
             VariableKind.Pressure => GasPressure(),
@@ -139,9 +168,15 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
             VariableKind.Volume when !flows => Space,
             VariableKind.TotalFlow when flows => Total,
             VariableKind.TotalMoles => Total * Holdup(variable),
-            VariableKind.Activity or VariableKind.Effectiveness => One,
-            _ => Unavailable(variable),
+            VariableKind.Activity
+                when !(system.IsIntensive && Inputs.Case.Reactors.Any(r => r.Catalyst.Deactivation is not null)) => One,
+            VariableKind.Effectiveness => One,
+            _ => Inputs.Moment?.Of(variable) ?? Unavailable(variable),
         };
+
+    private Expr Rate(RateLaw law) =>
+        law.At(this, Array.ConvertAll(system.Traces, trace => trace * Measure))
+        * (law.IsPerMass || IsPacked ? this[VariableKind.Activity] : One);
 
     // P V = Z n R T, where Z may itself depend on P.
     private Expr GasPressure()
@@ -184,8 +219,10 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
                 VariableKind.PartialPressure => "a liquid has no partial pressures",
                 VariableKind.Moles or VariableKind.TotalMoles =>
                     "only a single tank has one amount held (integral(C_A) adds up a tube or a train)",
-                VariableKind.MolarFlow or VariableKind.TotalFlow or VariableKind.VolumetricFlow =>
-                    "nothing flows in a batch reactor",
+                VariableKind.MolarFlow or VariableKind.TotalFlow or VariableKind.VolumetricFlow => Inputs.Case.IsBatch
+                    ? "nothing flows out of a batch or semibatch reactor"
+                    : "the outflow follows from it",
+                VariableKind.Activity => "only a reactor has a catalyst (name one, as in R1.activity)",
                 VariableKind.Time => "a steady state has no time (tau is the space time)",
                 VariableKind.CoolantTemperature => "there is no coolant here",
                 VariableKind.Length => "only a tube has a length",

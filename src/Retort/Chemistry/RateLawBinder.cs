@@ -27,6 +27,16 @@ internal sealed class RateLawBinder(Inputs inputs, Thermodynamics thermodynamics
             SpeciesOf(Equation.Right),
             inputs.Symbols.Nominal
         );
+        if (rate.Leaves<Variable>().FirstOrDefault(variable => variable.Kind == VariableKind.Activity) is { Text: { } activity })
+        {
+            inputs.Diagnostics.Warning(
+                "activity-twice",
+                activity.Span,
+                $"The activity multiplies a catalyst's rates by itself, so it counts twice in {name}.",
+                "Leave it out of the rate law, unless that is meant."
+            );
+        }
+
         if (Equation.IsReversible && bound.Backward.IsZero && rate.IsKnown())
         {
             inputs.Diagnostics.Warning(

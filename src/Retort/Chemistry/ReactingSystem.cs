@@ -37,6 +37,14 @@ internal sealed class ReactingSystem
 
     public Expr Basis { get; }
 
+    /// <summary>
+    /// Whether the scales are concentrations, or a gas's mole fractions, and not amounts: flows that change can stop.
+    /// </summary>
+    public bool IsIntensive => Inputs.IsTransient && !Inputs.Case.IsBatch;
+
+    /// <summary>What turns a scale into an amount: where they are intensive, the greatest flow of the feeds.</summary>
+    public Expr TypicalFlow { get; set; } = 1;
+
     public string[] Names { get; }
 
     public IEnumerable<int> Species => Enumerable.Range(0, Names.Length);

@@ -24,11 +24,9 @@ internal sealed class Kernel
 
     public Bound Bind(double[] frame)
     {
-        double[] registers = [.. tape.Registers];
-        foreach (var (register, slot) in tape.Loads)
-            registers[register] = frame[slot];
-        prelude.Run(registers);
-        return new Bound(this, registers);
+        var bound = new Bound(this, [.. tape.Registers]);
+        bound.Load(frame);
+        return bound;
     }
 
     /// <summary>The outputs of a kernel that has no arguments.</summary>
@@ -51,6 +49,14 @@ internal sealed class Kernel
     {
         /// <summary>Where the arguments are to be written before a call.</summary>
         public Span<double> Arguments => registers;
+
+        /// <summary>Takes the values of another frame, or of the same one after it has changed.</summary>
+        public void Load(double[] frame)
+        {
+            foreach (var (register, slot) in kernel.tape.Loads)
+                registers[register] = frame[slot];
+            kernel.prelude.Run(registers);
+        }
 
         public void Evaluate(Span<double> results)
         {

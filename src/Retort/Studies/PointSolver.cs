@@ -11,6 +11,7 @@ internal sealed class PointSolver
     private readonly Closure closure;
     private readonly DigitCheck digits;
     private readonly StateOrder order;
+    private readonly RunReview? review;
     private readonly List<Varied> varied;
 
     public PointSolver(Model model)
@@ -25,6 +26,7 @@ internal sealed class PointSolver
         closure = new Closure(model);
         digits = new DigitCheck(model);
         order = new StateOrder(model);
+        review = model.Case.HasTime ? new RunReview(model) : null;
         varied = [.. model.Axes.Select(axis => axis.Input), .. model.Design?.Inputs.Select(input => input.Input) ?? []];
     }
 
@@ -53,16 +55,17 @@ internal sealed class PointSolver
 
     public Solution Describe(PlantState state, Effort effort, bool inDetail, List<string>? notes = null)
     {
+        List<string> remarks = review?.Run(state, effort, inDetail) ?? [];
         double[] values = answers.Values(state, effort);
         List<Result> results =
         [
             .. Model.Report.Lines.Concat(Model.Report.Highlights).Select((line, i) => Answer(line, i, values[i], state, effort)),
         ];
-        var (moles, energy) = closure.Check(state);
+        var (moles, energy) = closure.Check(state, effort);
         state.Warnings.AddRange(digits.Warnings(state));
         if (inDetail)
             state.Warnings.AddRange(Runaway.Warnings(Model.Plant, state, effort));
-        Effort later = effort with { Cancellation = default };
+        Effort later = effort with { Cancellation = default, Progress = null };
         return new Solution
         {
             Inputs = varied.ConvertAll(input => Result.Of(input, state.Frame[input.Symbol.Slot])),
@@ -73,6 +76,9 @@ internal sealed class PointSolver
             MoleClosure = moles,
             EnergyClosure = energy,
             Notes = notes ?? [],
+            Remarks = remarks,
+            ErrorEstimate = review?.Error(state),
+            SnapshotSource = inDetail && Model.System.IsIntensive ? times => Snapshots.Of(Model, state, times, later) : null,
             Warnings = state.Warnings,
             Frame = inDetail ? state.Frame : null,
             ProfileSource = inDetail ? new(() => Tables.Profile(Model, state, later)) : null,
@@ -123,6 +129,9 @@ internal sealed class PointSolver
                 Faults.TableRemedy
             );
         }
+
+        if (line.Value == Model.Fate?.SettlingTime)
+            return Result.Of(line, Model.Units, value, "it has not come that close to a steady state by the end");
 
         if (line.Value == Model.AdiabaticRise.Symbol)
         {

@@ -20,6 +20,7 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             Branches = sweep?.Branches,
             IsSweep = sweep is not null,
             IsNetwork = model.Case.IsNetwork,
+            HasTime = model.Case.HasTime,
             HeatCurveSource =
                 sweep is null && solutions.Count > 0
                     ? new(() => HeatCurves.Of(model, solutions, effort with { Cancellation = default }))
@@ -31,7 +32,16 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
     {
         double[] frame = model.Inputs.Symbols.NewFrame();
         List<Solution> solutions = Attempt.Or(
-            () => new PointSolver(model).Solve(frame, effort, inDetail: true, progress),
+            () =>
+                new PointSolver(model).Solve(
+                    frame,
+                    effort with
+                    {
+                        Progress = model.Design is null ? progress : null,
+                    },
+                    inDetail: true,
+                    progress
+                ),
             diagnostics.Add
         ) ?? [];
         diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));

@@ -35,5 +35,8 @@ internal sealed record OdeSystem(Unknown Independent, IReadOnlyList<State> State
     /// <summary>The independent variable, then the states: all that changes along the way.</summary>
     public IReadOnlyList<Unknown> Variables { get; } = [Independent, .. States.Select(state => state.Symbol)];
 
+    /// <summary>Further functions of the independent variable whose kinks and jumps must not be stepped over.</summary>
+    public IReadOnlyList<Expr> Forcings { get; init; } = [];
+
     public int IndexOf(Unknown symbol) => States.TakeWhile(state => state.Symbol != symbol).Count();
 }

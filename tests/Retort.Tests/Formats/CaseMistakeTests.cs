@@ -57,10 +57,8 @@ public class CaseMistakeTests
 
     [Theory]
     [InlineData("title: Tank", "mechanism: gri30.yaml", "mechanism")]
-    [InlineData("title: Tank", "changes: []", "changes")]
     [InlineData("title: Tank", "uncertainty: {samples: 10}", "uncertainty")]
     [InlineData("title: Tank", "fit: {data: runs.csv}", "fit")]
-    [InlineData("type: cstr", "type: semibatch", "semibatch")]
     [InlineData("type: cstr", "type: pfr\n  peclet: 10", "peclet")]
     [InlineData("k: k1", "steps: []", "steps")]
     public void Part_of_the_format_that_is_not_built_is_refused_by_name(string old, string replacement, string name)

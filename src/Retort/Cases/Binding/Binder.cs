@@ -13,6 +13,7 @@ internal sealed class Binder
     private readonly Dictionary<Value, Term> bound = [];
     private readonly Dictionary<Value, Diagnostic> failed = [];
     private readonly List<Value> open = [];
+    private readonly Dictionary<Value, Term> unchanged = [];
     private readonly Dictionary<Value, Variation> varied = [];
     private readonly List<Sighting> unitsSeen = [];
     private readonly Dictionary<string, Value> parameters = [];
@@ -23,6 +24,7 @@ internal sealed class Binder
         Diagnostics = diagnostics;
         Vocabulary = new Vocabulary(definition);
         Expressions = new ExpressionBinder(this);
+        Timeline = definition.HasTime ? new Timeline(this) : null;
         foreach (var (name, value) in definition.Parameters)
             Declare(name, value);
         foreach (var variation in variations)
@@ -49,6 +51,9 @@ internal sealed class Binder
 
     public SymbolTable Symbols { get; } = new();
 
+    /// <summary>Null at steady state.</summary>
+    public Timeline? Timeline { get; }
+
     /// <summary>The varied inputs that shape the equations, so that each of their values needs its own derivation.</summary>
     public HashSet<Input> Structural { get; } = [];
 
@@ -68,6 +73,9 @@ internal sealed class Binder
             return term;
         if (failed.TryGetValue(value, out var error))
             throw new DiagnosticException(error);
+        // In "set: {k: k / 2}", k is what the case gives.
+        if (open is [.., var input, var setting] && input == value && Timeline?.Sets(setting, value) == true)
+            return unchanged[value];
         if (open.Contains(value))
             throw Circle(value);
         if (open.Count >= LongestChain)
@@ -82,7 +90,8 @@ internal sealed class Binder
         open.Add(value);
         try
         {
-            return bound[value] = varied.TryGetValue(value, out var variation) ? Vary(variation) : Define(value);
+            Term own = unchanged[value] = varied.TryGetValue(value, out var variation) ? Vary(variation) : Define(value);
+            return bound[value] = Timeline?.Changed(value, own) ?? own;
         }
         catch (DiagnosticException failure) when (!failed.TryAdd(value, failure.Diagnostic))
         {

@@ -13,6 +13,9 @@ internal sealed class ExpressionBinder(Binder binder)
     /// <summary>What the calls of <c>vant_hoff</c> became, so that their use can be checked.</summary>
     public HashSet<Expr> VantHoffCalls { get; } = [];
 
+    /// <summary>How often <c>max_along</c> has been called, so that a transient tube can keep a watch for each.</summary>
+    public int CallsAlong { get; set; }
+
     /// <exception cref="DiagnosticException">The expression is wrong.</exception>
     public Term Bind(Syntax syntax)
     {

@@ -29,7 +29,7 @@ internal sealed class Functions(Binder binder, CallSyntax call)
         ["arrhenius"] = new("arrhenius(A, E) or arrhenius(k1, E, T1)", 2, 3, f => f.Arrhenius("The activation energy")),
         ["vant_hoff"] = new("vant_hoff(K1, dH, T1)", 3, 3, f => f.VantHoff()),
         ["start"] = new("start(e)", 1, 1, f => f.Picked(AggregateKind.Start)),
-        ["max_along"] = new("max_along(e)", 1, 1, f => f.Picked(AggregateKind.MaximumAlong)),
+        ["max_along"] = new("max_along(e)", 1, 1, f => f.MaximumAlong()),
         ["at_max"] = new("at_max(e, f)", 2, 2, f => f.Picked(AggregateKind.AtMaximum)),
         ["at"] = new("at(e, condition)", 2, 2, f => f.At()),
         ["integral"] = new("integral(e)", 1, 1, f => f.Integral()),
@@ -128,6 +128,12 @@ internal sealed class Functions(Binder binder, CallSyntax call)
         return arguments[0].With(new Aggregate(kind, call.Text, [.. arguments.Select(argument => argument.Expr)]));
     }
 
+    private Term MaximumAlong()
+    {
+        binder.Expressions.CallsAlong++;
+        return Picked(AggregateKind.MaximumAlong);
+    }
+
     private Term At()
     {
         Term value = Argument(0);
@@ -142,7 +148,7 @@ internal sealed class Functions(Binder binder, CallSyntax call)
         var named = binder.Case.Reactors.Where(reactor => owners.Contains(reactor.Name.Text)).Take(1).ToList();
         bool overBeds = (named.Count > 0 ? named : binder.Case.Reactors).All(reactor => reactor.Kind == ReactorKind.PackedBed);
         VariableKind over =
-            binder.Case.Initial is not null ? VariableKind.Time
+            binder.Case.HasTime ? VariableKind.Time
             : overBeds ? VariableKind.CatalystMass
             : VariableKind.Volume;
         var integral = new Aggregate(AggregateKind.Integral, call.Text, integrand.Expr, new Variable(over, text: call.Function));

@@ -33,9 +33,7 @@ internal sealed class Inputs(Binder binder)
     /// <summary>Data that should agree may differ by this share, for rounding.</summary>
     public const double Rounding = 0.005;
 
-    private readonly List<Requirement> requirements = [];
-    private readonly HashSet<Value> bounded = [];
-    private readonly List<string> assumptions = [];
+    private Ledger ledger = new();
 
     public Binder Binder { get; } = binder;
 
@@ -45,13 +43,35 @@ internal sealed class Inputs(Binder binder)
 
     public SymbolTable Symbols => Binder.Symbols;
 
-    public IReadOnlyList<Requirement> Requirements => requirements;
+    /// <summary>When the equations that are being derived hold; null if the case has no time.</summary>
+    public Moment? Moment { get; private init; } = binder.Timeline?.Now;
+
+    /// <summary>Whether they follow time, and are not those of a steady state.</summary>
+    public bool IsTransient => Moment is not null && Moment == Binder.Timeline!.Now;
+
+    public IReadOnlyList<Requirement> Requirements => ledger.Requirements;
+
+    /// <summary>The requirements on inputs that change with time.</summary>
+    public IReadOnlyList<Requirement> TimedRequirements => ledger.TimedRequirements;
 
     /// <summary>What was decided for the user, in words.</summary>
-    public IEnumerable<string> Assumptions => assumptions.Distinct();
+    public IEnumerable<string> Assumptions => ledger.Assumptions.Distinct();
 
     /// <summary>Whether an expression has one value for the whole of a solve.</summary>
     public static bool IsFixed(Expr expr) => ExprGraph.InOrder([expr]).TrueForAll(node => node.Op != Op.Leaf || node is Input);
+
+    /// <summary>Whether an expression depends on nothing but the inputs and the time.</summary>
+    public bool IsTimed(Expr expr) =>
+        ExprGraph.InOrder([expr]).TrueForAll(node => node.Op != Op.Leaf || node is Input || Binder.Timeline?.Owns(node) == true);
+
+    /// <summary>The same inputs at another moment.</summary>
+    public Inputs At(Moment moment) => new(Binder) { Moment = moment, ledger = ledger };
+
+    /// <summary>An input that is the same everywhere but may change with time, such as a feed's flow.</summary>
+    public Expr? Timed(Value? value, Dimension dimension, Bound bound = Bound.Any) =>
+        value is null
+            ? null
+            : Binder.Recover(() => Unchanging(Checked(value, dimension, bound).Substitute(leaf => Moment?.Of(leaf)), value));
 
     /// <summary>An input that may change from place to place, such as a heat capacity.</summary>
     public Expr? Local(Value? value, Dimension dimension, Bound bound = Bound.Any) =>
@@ -91,13 +111,15 @@ internal sealed class Inputs(Binder binder)
             Diagnostic.Error("missing-data", span, $"The case does not give {what}, which {user} needs.", remedy)
         );
 
-    public void Assume(string assumption) => assumptions.Add(assumption);
+    public void Assume(string assumption) => ledger.Assumptions.Add(assumption);
 
     /// <summary>Requirements on anything but inputs are left out: they belong to the solution.</summary>
     public void Require(Expr holds, Func<double[], Diagnostic> explain)
     {
         if (IsFixed(holds))
-            requirements.Add(new Requirement(holds, explain));
+            ledger.Requirements.Add(new Requirement(holds, explain));
+        else if (IsTimed(holds))
+            ledger.TimedRequirements.Add(new Requirement(holds, explain));
     }
 
     /// <summary>Requires that two ways of knowing one quantity agree to within rounding.</summary>
@@ -121,25 +143,36 @@ internal sealed class Inputs(Binder binder)
     private Expr Checked(Value value, Dimension dimension, Bound bound)
     {
         Expr expr = Binder.Expect(Binder.Bind(value), dimension, value.Path.Text, value.Span);
-        if (bounded.Add(value))
+        if (ledger.Bounded.Add(value))
         {
-            Require(Min(Within(expr, bound), Less(Abs(expr), double.PositiveInfinity)), frame =>
-                OutOfRange(value, expr, dimension, bound, frame)
+            Expr timed = Binder.Timeline is { } timeline ? expr.Substitute(timeline.Now.Of) : expr;
+            Require(Min(Within(timed, bound), Less(Abs(timed), double.PositiveInfinity)), frame =>
+                OutOfRange(value, timed, dimension, bound, frame)
             );
         }
 
         return expr;
     }
 
-    private static Expr Unchanging(Expr expr, Value value) =>
-        ExprGraph.InOrder([expr]).Find(node => node is Variable or Aggregate) is { } leaf
-            ? throw new DiagnosticException(
+    private Expr Unchanging(Expr expr, Value value) =>
+        ExprGraph.InOrder([expr]).Find(node => node is Variable or Aggregate) switch
+        {
+            null => expr,
+            Variable { Kind: VariableKind.Time } when Moment is null => throw new DiagnosticException(
                 "not-constant",
                 value.Span,
-                $"{value.Path} is one number for the whole run, so it cannot depend on {leaf}.",
+                $"{value.Path} cannot depend on t, since a steady state has no time.",
+                "Add 'time' and 'initial' to make the case transient."
+            ),
+            var leaf => throw new DiagnosticException(
+                "not-constant",
+                value.Span,
+                Moment is null || Moment.Of(leaf) is not null
+                    ? $"{value.Path} is one number for the whole run, so it cannot depend on {leaf}."
+                    : $"{value.Path} is given from outside, so it cannot depend on {leaf}.",
                 "Use parameters, or other inputs by their paths."
-            )
-            : expr;
+            ),
+        };
 
     private static Expr Within(Expr x, Bound bound) =>
         bound switch
@@ -177,5 +210,17 @@ internal sealed class Inputs(Binder binder)
             $"{value.Path} is {shown}, which is not possible.",
             $"It must be {range}."
         );
+    }
+
+    /// <summary>What is noted while the equations are derived, whichever moment they are for.</summary>
+    private sealed class Ledger
+    {
+        public List<Requirement> Requirements { get; } = [];
+
+        public List<Requirement> TimedRequirements { get; } = [];
+
+        public HashSet<Value> Bounded { get; } = [];
+
+        public List<string> Assumptions { get; } = [];
     }
 }

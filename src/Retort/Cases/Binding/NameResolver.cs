@@ -70,7 +70,7 @@ internal sealed class NameResolver(Binder binder)
     /// <summary>A size that the case leaves out can still be named by its path. That of tanks is the size of one.</summary>
     private Term? FoundSize(NameSyntax name)
     {
-        foreach (var reactor in Case.Reactors.Where(reactor => reactor.Kind != ReactorKind.Batch))
+        foreach (var reactor in Case.Reactors.Where(reactor => !reactor.IsBatch))
         {
             VariableKind? measured =
                 reactor.Path.Key("volume").Matches(name.Name) ? VariableKind.Volume
@@ -99,7 +99,7 @@ internal sealed class NameResolver(Binder binder)
         {
             VariableKind.ReactionRate => RateDimension(index),
             VariableKind.SpeciesRate => SpeciesRateDimension(index),
-            VariableKind.Extent => Case.Initial is null ? Dimension.MolarFlow : Dimension.Amount,
+            VariableKind.Extent => Case.IsBatch ? Dimension.Amount : Dimension.MolarFlow,
             _ => Vocabulary.DimensionOf(kind),
         };
 

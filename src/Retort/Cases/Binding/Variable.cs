@@ -46,6 +46,9 @@ internal enum VariableKind
 
     /// <summary>Catalyst mass per volume of reactor. Only Retort's own formulas use it.</summary>
     CatalystDensity,
+
+    /// <summary>The time by which changes are judged; see <see cref="Moment"/>.</summary>
+    Clock,
 }
 
 /// <summary>A variable of the case format, such as C_A. It gets a meaning only when the expression is put at a place.</summary>

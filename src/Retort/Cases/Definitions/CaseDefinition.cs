@@ -21,8 +21,6 @@ internal sealed record CaseDefinition
 
     public required IReadOnlyList<MixtureDefinition> Feeds { get; init; }
 
-    public MixtureDefinition? Initial { get; init; }
-
     /// <summary>The one reactor, or the units of the network.</summary>
     public required IReadOnlyList<UnitDefinition> Units { get; init; }
 
@@ -31,6 +29,8 @@ internal sealed record CaseDefinition
     public Value? Time { get; init; }
 
     public Snippet? Until { get; init; }
+
+    public IReadOnlyList<ChangeDefinition> Changes { get; init; } = [];
 
     public IReadOnlyList<SweepAxis> Sweep { get; init; } = [];
 
@@ -43,6 +43,12 @@ internal sealed record CaseDefinition
     public required InputIndex Inputs { get; init; }
 
     public IEnumerable<ReactorDefinition> Reactors => Units.OfType<ReactorDefinition>();
+
+    /// <summary>Whether nothing flows out: a batch or a semibatch.</summary>
+    public bool IsBatch => Units is [ReactorDefinition { IsBatch: true }];
+
+    /// <summary>Whether it is followed through time, and not solved for its steady states.</summary>
+    public bool HasTime => Reactors.Any(reactor => reactor.Start is not null);
 }
 
 /// <summary>An entry of a map whose keys the user chooses.</summary>
@@ -64,3 +70,10 @@ internal sealed record DesignDefinition(SourceSpan Span, IReadOnlyList<DesignRan
 
     public bool Maximises { get; init; }
 }
+
+/// <summary>Something that happens once: at a time, or when a condition first holds.</summary>
+/// <param name="Span">Where it is written.</param>
+/// <param name="At">Its time, if that is given.</param>
+/// <param name="When">Its condition otherwise.</param>
+/// <param name="Settings">The new value of each input, by its path.</param>
+internal sealed record ChangeDefinition(SourceSpan Span, Value? At, Snippet? When, IReadOnlyList<Named<Value>> Settings);

@@ -12,6 +12,7 @@ internal abstract record UnitDefinition(Snippet Name, InputPath Path)
 internal enum ReactorKind
 {
     Batch,
+    Semibatch,
     Cstr,
     Pfr,
     PackedBed,
@@ -44,7 +45,19 @@ internal sealed record ReactorDefinition(Snippet Name, InputPath Path, ReactorKi
 
     public CatalystDefinition Catalyst { get; init; } = new();
 
+    /// <summary>Its own <c>initial</c>, or else that of the case; null at steady state.</summary>
+    public StartDefinition? Start { get; init; }
+
     public bool IsTube => Kind is ReactorKind.Pfr or ReactorKind.PackedBed;
+
+    public bool IsBatch => Kind is ReactorKind.Batch or ReactorKind.Semibatch;
+}
+
+/// <summary>What a reactor holds at time zero: given contents, or else a steady state.</summary>
+internal sealed record StartDefinition(SourceSpan Span, MixtureDefinition? Contents)
+{
+    /// <summary>Which of several steady states, counted from 1.</summary>
+    public int? SteadyState { get; init; }
 }
 
 /// <summary>How heat crosses the wall. With nothing set, the reactor is adiabatic.</summary>
@@ -93,6 +106,8 @@ internal sealed record CatalystDefinition
     public Value? ParticleDiameter { get; init; }
 
     public Value? Sphericity { get; init; }
+
+    public Value? Deactivation { get; init; }
 
     public Value? HeatCapacity { get; init; }
 }

@@ -21,13 +21,14 @@ internal static class CaseReader
         "network",
         "time",
         "until",
+        "changes",
         "design",
         "sweep",
         "solver",
         "report"
     )
     {
-        Unsupported = ["mechanism", "changes", "uncertainty", "fit"],
+        Unsupported = ["mechanism", "uncertainty", "fit"],
     };
 
     private static readonly KeySet SolverKeys = new("solver", "relative-tolerance");
@@ -43,6 +44,8 @@ internal static class CaseReader
         );
         foreach (var (input, first) in variations.Where(variation => draft!.Inputs.Find(variation.Name.Text) is null))
             document = DocumentPatch.TrySet(document, input, new ScalarNode(first), diagnostics);
+        foreach (var input in draft is null ? [] : TimeReader.Unstated(draft))
+            document = DocumentPatch.TrySet(document, input, new ScalarNode(input with { Text = "0" }), diagnostics);
         return ReadAsIs(document, diagnostics);
     }
 
@@ -64,10 +67,8 @@ internal static class CaseReader
         CaseDefinition definition = Assemble(root);
         if (context.IsBroken)
             return null;
-        if (definition.Reactors.FirstOrDefault(reactor => reactor.Kind == ReactorKind.Batch) is { } batch)
-            CheckBatch(root, definition, batch);
-        else
-            CheckFlow(root, definition);
+        CheckFeeds(root, definition);
+        TimeReader.Check(root, definition);
         return context.IsBroken ? null : definition;
     }
 
@@ -93,11 +94,12 @@ internal static class CaseReader
             Reactions = chemistry.Reactions,
             Parameters = root.NamedValues(root["parameters"], InputPath.Root, "k: 0.3 1/min"),
             Feeds = MixtureReader.Feeds(root),
-            Initial = MixtureReader.Initial(root),
+
             Units = EquipmentReader.Read(root),
             IsNetwork = root["network"] is not null,
             Time = root.Value("time"),
             Until = root.Text("until"),
+            Changes = TimeReader.Changes(root),
             Sweep = QuestionReader.Sweep(root),
             Design = QuestionReader.Design(root),
             Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),
@@ -106,58 +108,29 @@ internal static class CaseReader
         };
     }
 
-    private static void CheckFlow(Section root, CaseDefinition definition)
+    private static void CheckFeeds(Section root, CaseDefinition definition)
     {
-        if ((root["time"] ?? root["initial"]) is { } transient)
+        ReactorDefinition? batch = definition.Reactors.FirstOrDefault(reactor => reactor.IsBatch);
+        if (batch is not null && definition.IsNetwork)
         {
             root.Context.Break(
-                "unsupported",
-                transient.Key.Span,
-                $"'{transient.Key}' makes a flow reactor transient, which this version cannot solve.",
-                "Remove it to get the steady state, or use a batch reactor."
+                "not-applicable",
+                batch.Name.Span,
+                "Nothing flows out of a batch or semibatch reactor, so it cannot be in a network.",
+                "Put it under 'reactor:'."
             );
+        }
+        else if (batch?.Kind == ReactorKind.Batch)
+        {
+            root.Forbid("nothing flows into a batch reactor (a semibatch has a feed)", "feed", "feeds");
         }
         else if (definition.Feeds.Count == 0)
         {
             root.Context.Break(
                 "missing-key",
                 definition.Units[0].Name.Span,
-                "A flow reactor needs a feed.",
+                batch is null ? "A flow reactor needs a feed." : "A semibatch reactor needs a feed.",
                 "Add 'feed:' with its flow and composition."
-            );
-        }
-    }
-
-    private static void CheckBatch(Section root, CaseDefinition definition, ReactorDefinition batch)
-    {
-        ReadContext context = root.Context;
-        if (definition.IsNetwork)
-        {
-            context.Break(
-                "not-applicable",
-                batch.Name.Span,
-                "A batch reactor has no streams, so it cannot be in a network.",
-                "Put it under 'reactor:'."
-            );
-        }
-        else if (definition.Initial is null)
-        {
-            context.Break(
-                "missing-key",
-                batch.Name.Span,
-                "A batch reactor needs its contents at the start.",
-                "Add 'initial:' with, say, its concentrations."
-            );
-        }
-
-        root.Forbid("nothing flows into a batch reactor", "feed", "feeds");
-        if (definition.Time is null && definition.Until is null)
-        {
-            root.Error(
-                "missing-key",
-                batch.Name.Span,
-                "The batch has no end.",
-                "Add 'time: 30 min', or a target such as 'until: X_A = 0.9'."
             );
         }
     }

@@ -23,10 +23,11 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
         "report",
         "sweep",
         "vary",
+        "set",
     ];
 
     /// <summary>The maps whose keys may hold dots.</summary>
-    private static readonly string[] MapsOfLabels = ["report", "sweep", "vary"];
+    private static readonly string[] MapsOfLabels = ["report", "sweep", "vary", "set"];
 
     /// <summary>The sections that a path may leave out.</summary>
     private static readonly string[] ImpliedSections = ["parameters", "network", "feeds"];
@@ -102,7 +103,7 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
             (_, []) => value,
             (ListNode list, _) => SetItem(list, segments),
             (MapNode map, _) => SetEntry(map, owner, segments),
-            (null, _) when owner == "reactions" => SetItem(new ListNode(path.Span, []), segments),
+            (null, _) when owner is "reactions" or "changes" => SetItem(new ListNode(path.Span, []), segments),
             _ => SetEntry(LongForm(node, owner), owner, segments),
         };
 

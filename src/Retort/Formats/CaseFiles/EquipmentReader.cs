@@ -8,7 +8,7 @@ internal static class EquipmentReader
 {
     public const int MostUnits = 10_000;
 
-    private static readonly string[] UnsupportedTypes = ["semibatch", "segregated", "maximum-mixedness", "pellet"];
+    private static readonly string[] UnsupportedTypes = ["segregated", "maximum-mixedness", "pellet"];
     private static readonly string[] OtherTypes = ["splitter", "separator", "heater", "exchanger"];
 
     private static readonly KeySet SplitterKeys = new("a splitter", "type", "from", "fractions");
@@ -34,13 +34,14 @@ internal static class EquipmentReader
             );
         }
 
+        StartDefinition? start = TimeReader.Start(root);
         if (entries.Count <= MostUnits)
-            return [.. entries.Select(entry => ReadUnit(root, entry, isNetwork)).OfType<UnitDefinition>()];
+            return [.. entries.Select(entry => ReadUnit(root, entry, isNetwork, start)).OfType<UnitDefinition>()];
         root.Context.Break("limit", root["network"]!.Key.Span, $"A network may have {Prose.Count(MostUnits)} units.", null);
         return [];
     }
 
-    private static UnitDefinition? ReadUnit(Section root, Entry entry, bool inNetwork)
+    private static UnitDefinition? ReadUnit(Section root, Entry entry, bool inNetwork, StartDefinition? start)
     {
         InputPath path = inNetwork ? InputPath.Root.Name(entry.Key.Text) : InputPath.Root.Key("reactor");
         Section Open(KeySet keys) => new(root.Context, entry, path, keys);
@@ -53,7 +54,7 @@ internal static class EquipmentReader
             "separator" => Divider(Open(SeparatorKeys), separates: true),
             "heater" => Heater(Open(HeaterKeys)),
             "exchanger" => Exchanger(Open(ExchangerKeys)),
-            _ => ReactorReader.Read(Open(ReactorReader.Keys), type, inNetwork),
+            _ => ReactorReader.Read(Open(ReactorReader.Keys), type, inNetwork, start),
         };
     }
 

@@ -3,7 +3,7 @@ using Retort.Diagnostics;
 
 namespace Retort.Formats;
 
-/// <summary>Reads <c>feed</c>, <c>feeds</c> and <c>initial</c>.</summary>
+/// <summary>Reads <c>feed</c>, <c>feeds</c> and the contents under <c>initial</c>.</summary>
 internal static class MixtureReader
 {
     private static readonly string[] FeedCompositions = ["molar-flows", "concentrations", "mole-fractions"];
@@ -14,10 +14,7 @@ internal static class MixtureReader
         ["temperature", "pressure", "volumetric-flow", "molar-flow", "mass-flow", .. FeedCompositions]
     );
 
-    private static readonly KeySet InitialKeys = new("initial", ["temperature", "pressure", .. InitialCompositions])
-    {
-        Unsupported = ["steady"],
-    };
+    public static KeySet InitialKeys { get; } = new("initial", ["temperature", "pressure", .. InitialCompositions, "steady"]);
 
     public static List<MixtureDefinition> Feeds(Section root)
     {
@@ -33,15 +30,7 @@ internal static class MixtureReader
         ];
     }
 
-    public static MixtureDefinition? Initial(Section root)
-    {
-        if (root["initial"]?.Value is ScalarNode word && Spelling.Fold(word.Text.Text) == "steady")
-        {
-            root.Context.Break(KeySet.NotSupported(word.Text));
-            return null;
-        }
-        return root.Open("initial", InitialKeys) is { } initial ? Read(initial, InitialCompositions) : null;
-    }
+    public static MixtureDefinition Contents(Section initial) => Read(initial, InitialCompositions);
 
     private static MixtureDefinition Read(Section mixture, string[] compositions)
     {

@@ -21,10 +21,11 @@ internal static class ReactorReader
         "heat",
         "pressure-drop",
         "catalyst",
-        "recycle-ratio"
+        "recycle-ratio",
+        "initial"
     )
     {
-        Unsupported = ["dispersion", "peclet", "rtd", "initial"],
+        Unsupported = ["dispersion", "peclet", "rtd"],
     };
 
     private static readonly KeySet HeatKeys = new("heat", "U", "area", "UA", "coolant", "duty");
@@ -49,15 +50,17 @@ internal static class ReactorReader
         "void-fraction",
         "particle-diameter",
         "sphericity",
-        "cp"
+        "cp",
+        "deactivation"
     )
     {
-        Unsupported = ["diffusivity", "shape", "film-coefficient", "conductivity", "film-heat-coefficient", "deactivation"],
+        Unsupported = ["diffusivity", "shape", "film-coefficient", "conductivity", "film-heat-coefficient"],
     };
 
     private static readonly Dictionary<string, ReactorKind> Kinds = new()
     {
         ["batch"] = ReactorKind.Batch,
+        ["semibatch"] = ReactorKind.Semibatch,
         ["cstr"] = ReactorKind.Cstr,
         ["pfr"] = ReactorKind.Pfr,
         ["packed-bed"] = ReactorKind.PackedBed,
@@ -66,12 +69,14 @@ internal static class ReactorReader
 
     public static IEnumerable<string> Types => Kinds.Keys;
 
-    public static ReactorDefinition Read(Section reactor, string type, bool inNetwork)
+    public static ReactorDefinition Read(Section reactor, string type, bool inNetwork, StartDefinition? start)
     {
         ReactorKind kind = Kinds[type];
         ForbidForeignKeys(reactor, kind);
         if (!inNetwork)
             reactor.Forbid("only the units of a network name their inlets", "from");
+        if (!inNetwork && start is not null)
+            reactor.Forbid("the case has 'initial' already", "initial");
         HeatDefinition? heat = Heat(reactor, kind);
         if (heat is not null)
         {
@@ -93,6 +98,7 @@ internal static class ReactorReader
             Temperature = reactor.Value("temperature"),
             HoldsPressure = reactor.Word("constant", "volume", "pressure") == "pressure",
             Heat = heat,
+            Start = TimeReader.Start(reactor) ?? start,
             PressureDrop = PressureDrop(reactor, kind),
             Catalyst = Catalyst(reactor.Open("catalyst", CatalystKeys)),
         };
@@ -104,9 +110,9 @@ internal static class ReactorReader
             reactor.Forbid("it belongs to a pfr or a packed-bed", "length", "diameter", "tubes", "pressure-drop");
         if (kind != ReactorKind.Cstr)
             reactor.Forbid("it belongs to a cstr (tubes side by side are 'tubes')", "series", "parallel");
-        if (kind != ReactorKind.Batch)
+        if (kind is not (ReactorKind.Batch or ReactorKind.Semibatch))
             reactor.Forbid("it belongs to a batch of gas", "constant");
-        if (kind == ReactorKind.Batch)
+        if (kind is ReactorKind.Batch or ReactorKind.Semibatch)
             reactor.Forbid("nothing flows through a batch", "recycle-ratio");
         if (kind == ReactorKind.Pfr)
             reactor.Forbid("a tube with catalyst is of type packed-bed", "catalyst");
@@ -156,6 +162,16 @@ internal static class ReactorReader
     {
         if (!isTube)
             coolant.Forbid("a tank's jacket is well mixed", "direction");
+        if (isTube && coolant["mass"] is { } held)
+        {
+            coolant.Context.Diagnostics.Warning(
+                "no-effect",
+                held.Key.Span,
+                "'mass' has no effect: the coolant beside a tube holds no heat.",
+                "Remove it."
+            );
+        }
+
         bool flows = coolant.OneOf("mass-flow", "molar-flow") is not null;
         if (!flows && (coolant["cp"] ?? coolant["mass"]) is { } idle)
         {
@@ -207,6 +223,7 @@ internal static class ReactorReader
             VoidFraction = catalyst?.Value("void-fraction"),
             ParticleDiameter = catalyst?.Value("particle-diameter"),
             Sphericity = catalyst?.Value("sphericity"),
+            Deactivation = catalyst?.Value("deactivation"),
             HeatCapacity = catalyst?.Value("cp"),
         };
 }

@@ -2,42 +2,49 @@ using Retort.Cases;
 using Retort.Chemistry;
 using Retort.Symbolics;
 using Retort.Units;
+using static Retort.Symbolics.Expr;
 
 namespace Retort.Reactors;
 
-/// <summary>A closed, well-mixed vessel: rigid, or for a gas under a piston.</summary>
+/// <summary>A well-mixed vessel without an outlet, rigid or for a gas under a piston. With feeds, it is a semibatch.</summary>
 internal sealed class BatchReactor : MarchingReactor
 {
-    private readonly Unknown time;
+    private readonly Timeline timeline;
     private readonly Expr catalystMass;
     private readonly Expr? rigidVolume;
 
-    public BatchReactor(ReactingSystem system, ReactorDefinition definition, ProcessStream charge)
+    public BatchReactor(
+        ReactingSystem system,
+        ReactorDefinition definition,
+        ProcessStream charge,
+        IReadOnlyList<ProcessStream> feeds
+    )
         : base(system, definition, charge)
     {
-        time = NewUnknown("t", Dimension.Time);
+        timeline = Inputs.Binder.Timeline!;
         Expr startVolume = charge.At(system).Space;
         catalystMass = Catalyst.Mass ?? (Catalyst.BulkDensity is { } loading ? loading * startVolume : Catalyst.Absent("mass"));
         rigidVolume = Thermodynamics.IsGas && !definition.HoldsPressure ? startVolume : null;
 
-        Place contents = Contents(Amounts, time);
+        Expr[] inflows = [.. system.Species.Select(i => Sum(feeds, feed => feed.Amounts[i]))];
+        Place contents = Contents(Fed(inflows, Sum(feeds, feed => feed.Bulk)), timeline.Now);
         Prepare(contents);
         Unknown? jacket = DefineJacket(contents);
+        Unknown? activity = DefineActivity(contents);
         Portion whole = Whole(contents);
 
-        AddMoleBalances(contents, whole);
+        AddMoleBalances(contents, whole, inflows);
+        if (activity is not null)
+            Add(Ageing(activity, contents));
         if (jacket is not null)
             AddJacket(jacket, contents, whole);
+
+        OtherHeat = -Sum(feeds, feed => feed.HeatTo(system, contents.T));
         Expr solid = catalystMass * contents.Localise(Catalyst.HeatCapacity);
-        Expr heat = AddEnergyBalance(contents, time, whole, solid, rigidVolume ?? 0);
+        Expr heat = AddEnergyBalance(contents, timeline.Time, whole, solid, rigidVolume ?? 0);
         contents.Define(VariableKind.Heat, heat);
-        TallyHeat(contents, time, whole, 0, heat);
-        Finish(
-            contents,
-            time,
-            Size(Inputs.Fixed(Inputs.Case.Time, Dimension.Time, Bound.NonNegative), "t", Dimension.Time, "time"),
-            whole
-        );
+        TallyHeat(contents, timeline.Time, whole, 0, heat);
+        Finish(contents, timeline.Time, Duration(), whole);
         Start = Entrance(Inlet);
 
         // The account is kept in enthalpy, which a rigid vessel's pressure adds to and the catalyst takes from.
@@ -51,10 +58,11 @@ internal sealed class BatchReactor : MarchingReactor
     /// <summary>Every variable at time zero is the same variable with the starting values put in.</summary>
     public override Place Entrance(ProcessStream stream)
     {
-        var unit = (MarchingUnit)Stages[0].Unit;
-        var initial = unit.System.States.ToDictionary(state => (Expr)state.Symbol, state => state.Initial);
-        initial[time] = 0;
-        Place start = Contents(stream.Amounts, 0);
+        var initial = States.ToDictionary(state => (Expr)state.Symbol, state => state.Initial);
+        initial[timeline.Time] = 0;
+        initial[timeline.Early] = 1;
+
+        Place start = Contents(stream, Moment.Start);
         foreach (
             var kind in new[]
             {
@@ -71,12 +79,44 @@ internal sealed class BatchReactor : MarchingReactor
         return start;
     }
 
-    private Place Contents(Expr[] amounts, Expr now)
+    /// <summary>The charge as it grows with what is fed.</summary>
+    private ProcessStream Fed(Expr[] inflows, Expr bulkFlow)
     {
-        Place contents = Inlet.Becoming(System, amounts);
+        Expr Growing(Expr initial, Expr inflow, string name, Dimension dimension, Expr scale, bool isTally)
+        {
+            if (inflow.IsZero)
+                return initial;
+
+            Unknown sum = NewUnknown(name, dimension);
+            Add(new State(sum, initial, inflow, scale, 1e-6 * scale) { Purpose = MolePurpose, IsTally = isTally });
+            return sum;
+        }
+
+        Expr Supplied(int i) =>
+            Growing(Inlet.Amounts[i], inflows[i], $"{System.Names[i]} supplied", Dimension.Amount, System.Scale(i), true);
+        return Inlet with
+        {
+            Amounts = Amounts,
+            Bulk = Growing(
+                Inlet.Bulk,
+                bulkFlow,
+                Thermodynamics.IsGas ? "mass" : "V",
+                Thermodynamics.IsGas ? Dimension.Mass : Dimension.Volume,
+                Inlet.Bulk,
+                false
+            ),
+            Supplied = [.. System.Species.Select(Supplied)],
+        };
+    }
+
+    private Place Contents(ProcessStream held, Moment moment)
+    {
+        Place contents = held.At(System);
         if (rigidVolume is not null)
             contents.Confine(rigidVolume);
-        contents.Define(VariableKind.Time, now);
+
+        contents.Define(VariableKind.Time, moment.Time);
+        contents.Define(VariableKind.Clock, moment.Clock);
         contents.Define(VariableKind.CatalystMass, catalystMass);
         contents.Define(VariableKind.CatalystDensity, _ => catalystMass / contents.Space);
         if (Wall?.Entering is not null)
@@ -86,15 +126,10 @@ internal sealed class BatchReactor : MarchingReactor
 
     private Portion Whole(Place contents) => new(contents.Space, catalystMass, 1, 1);
 
-    // m cp dT_coolant/dt = ṁ ∫cp dT − UA (T_coolant − T).
-    private void AddJacket(Unknown jacket, Place contents, Portion whole)
-    {
-        Place charge = Contents(Inlet.Amounts, 0);
-        Expr start = Wall!.JacketStart ?? charge.Localise(Wall.Entering!);
+    private void AddJacket(Unknown jacket, Place contents, Portion whole) =>
         AddTemperature(
             jacket,
-            start,
-            contents.Localise(Wall.JacketBalance(whole, jacket) / (Wall.JacketMass! * Wall.CoolantHeatCapacity))
+            Wall!.JacketStart ?? Contents(Inlet, Moment.Start).Localise(Wall.Entering!),
+            contents.Localise(Wall.JacketBalance(whole, jacket) / Wall.JacketCapacity(whole))
         );
-    }
 }

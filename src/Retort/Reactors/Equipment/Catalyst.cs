@@ -1,4 +1,5 @@
 using Retort.Cases;
+using Retort.Chemistry;
 using Retort.Symbolics;
 using Retort.Units;
 
@@ -27,6 +28,7 @@ internal sealed class Catalyst
         Mass = inputs.Fixed(catalyst.Mass, Dimension.Mass, Bound.NonNegative);
         BulkDensity = bulk ?? packed;
         VoidFraction = voids;
+        Deactivation = inputs.Local(catalyst.Deactivation, Dimension.None / Dimension.Time);
         HeatCapacity = inputs.Local(catalyst.HeatCapacity, Dimension.SpecificHeatCapacity, Bound.NonNegative) ?? 0;
         Diameter =
             (inputs.Fixed(catalyst.ParticleDiameter, Dimension.Length, Bound.Positive) ?? Absent("particle-diameter"))
@@ -46,6 +48,25 @@ internal sealed class Catalyst
 
     /// <summary>The diameter of a sphere with the same surface per volume.</summary>
     public Expr Diameter { get; }
+
+    /// <summary>−d(activity)/dt; null if the catalyst stays fresh.</summary>
+    public Expr? Deactivation { get; }
+
+    public void WarnIfItCannotAge(ReactingSystem system, string name)
+    {
+        string? reason =
+            !system.Inputs.Case.HasTime ? "a steady state is solved with fresh catalyst"
+            : reactor.Kind != ReactorKind.PackedBed && !system.Reactions.Any(reaction => reaction.Law.IsPerMass)
+                ? $"in {name} it slows only rates per catalyst mass, and there are none"
+            : null;
+        if (reactor.Catalyst.Deactivation is { } given && reason is not null)
+        {
+            string remedy = system.Inputs.Case.HasTime
+                ? "Give the rate per catalyst mass."
+                : "Add 'time' and 'initial: steady' to let it age.";
+            system.Inputs.Diagnostics.Warning("no-effect", given.Span, $"The deactivation has no effect: {reason}.", remedy);
+        }
+    }
 
     /// <summary>Stands for a property of the catalyst that is not given.</summary>
     public Missing Absent(string key, string alternative = "")

@@ -10,7 +10,7 @@ namespace Retort.Reactors;
 /// <summary>
 /// Brings a stream to rest: each reversible reaction's net rate is zero, or, without reactions, Gibbs energy is least.
 /// </summary>
-internal sealed class EquilibriumReactor : SteadyVessel
+internal sealed class EquilibriumReactor : MixedVessel
 {
     public EquilibriumReactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
         : base(system, definition, inlet)

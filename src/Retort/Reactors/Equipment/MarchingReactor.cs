@@ -1,6 +1,5 @@
 using Retort.Cases;
 using Retort.Chemistry;
-using Retort.Numerics;
 using Retort.Symbolics;
 using Retort.Units;
 using static Retort.Symbolics.Expr;
@@ -11,29 +10,41 @@ namespace Retort.Reactors;
 internal abstract class MarchingReactor : Reactor
 {
     private readonly Dictionary<Expr, State> states = [];
-    private readonly Unknown[] amounts;
-    private readonly Unknown? temperature;
+
     private readonly Unknown[] extents;
     private readonly Symbol startShift;
 
     protected MarchingReactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
         : base(system, definition, inlet)
     {
-        amounts = NewAmounts();
-        temperature = Wall is null ? null : NewUnknown("T", Dimension.Temperature);
+        Composition = NewAmounts();
+        Temperature = Wall is null ? null : NewUnknown("T", Dimension.Temperature);
         extents =
         [
             .. system
                 .Reactions.Where(_ => Inputs.Binder.Expressions.Names.UsesExtents)
-                .Select(r => NewUnknown($"extent_{r.Number}", amounts[0].Dimension)),
+                .Select(r => NewUnknown($"extent_{r.Number}", Composition[0].Dimension)),
         ];
         startShift = Inputs.Symbols.Setting("start shift", Dimension.Temperature, 0);
     }
 
     protected List<Limit> Limits { get; } = [];
 
+    /// <summary>The states that say how much there is of each species.</summary>
+    protected Unknown[] Composition { get; }
+
+    /// <summary>Null when isothermal.</summary>
+    protected Unknown? Temperature { get; }
+
+    protected IEnumerable<State> States => states.Values;
+
     /// <summary>The amounts in the parcel.</summary>
-    protected Expr[] Amounts => [.. amounts.Select(amount => System.Basis * amount)];
+    protected Expr[] Amounts => [.. Composition.Select(amount => System.Basis * amount)];
+
+    /// <summary>The heat that the parcel gets in a unit of x, other than from the reactions and through the wall.</summary>
+    protected Expr OtherHeat { get; set; } = 0;
+
+    protected string MolePurpose => $"the mole balance of {Name}";
 
     protected string EnergyPurpose => $"the energy balance of {Name}";
 
@@ -41,8 +52,8 @@ internal abstract class MarchingReactor : Reactor
     protected void Prepare(Place parcel)
     {
         HoldTemperature(parcel);
-        if (temperature is not null)
-            parcel.Define(VariableKind.Temperature, temperature);
+        if (Temperature is not null)
+            parcel.Define(VariableKind.Temperature, Temperature);
         parcel.Define(VariableKind.Extent, j => System.Basis * extents[j]);
     }
 
@@ -51,31 +62,30 @@ internal abstract class MarchingReactor : Reactor
     protected void AddTemperature(Unknown symbol, Expr initial, Expr derivative) =>
         Add(new State(symbol, initial, derivative, 100, 1) { Purpose = EnergyPurpose });
 
-    /// <summary>dnᵢ/dx = Σⱼ νᵢⱼ rⱼ, with each rate taken over the volume or the catalyst in a unit of x.</summary>
-    protected void AddMoleBalances(Place parcel, Portion portion)
+    /// <summary>dnᵢ/dx = Σⱼ νᵢⱼ rⱼ + inflow, with each rate taken over the volume or the catalyst in a unit of x.</summary>
+    protected void AddMoleBalances(Place parcel, Portion portion, Expr[]? inflows = null)
+    {
+        Expr[] formed = AddExtents(parcel, portion);
+        foreach (int i in System.Species)
+            Add(AmountState(Composition[i], i, Inlet.Amounts[i] / System.Basis, formed[i] + (inflows?[i] ?? 0)));
+    }
+
+    /// <summary>Adds up the extents, where a report needs them, and returns how fast each species is formed.</summary>
+    protected Expr[] AddExtents(Place parcel, Portion portion)
     {
         Expr[] rates =
         [
             .. System.Stoichiometry.Reactions.Select(j => parcel.Turnover(j, portion.Volume, portion.Mass) / System.Basis),
         ];
-        string purpose = $"the mole balance of {Name}";
-        foreach (int i in System.Species)
-        {
-            Expr initial = Inlet.Amounts[i] / System.Basis;
-            Add(
-                new State(amounts[i], initial, parcel.Formation(i, j => rates[j]), System.Scale(i), System.Resolution(i))
-                {
-                    Purpose = purpose,
-                    IsAmount = true,
-                    MattersAsTrace = !System.Traces[i].IsZero,
-                }
-            );
-        }
         foreach (var (j, extent) in extents.Index())
         {
-            Expr scale = System.Species.Where(i => System.Reactions[j].Nu[i] != 0).Select(System.Scale).Aggregate(Min);
-            Add(new State(extent, 0, rates[j], scale, 1e-6 * scale) { Purpose = purpose, IsTally = true });
+            Expr scale =
+                System.TypicalFlow
+                * System.Species.Where(i => System.Reactions[j].Nu[i] != 0).Select(System.Scale).Aggregate(Min);
+            Add(new State(extent, 0, rates[j], scale, 1e-6 * scale) { Purpose = MolePurpose, IsTally = true });
         }
+
+        return [.. System.Species.Select(i => parcel.Formation(i, j => rates[j]))];
     }
 
     /// <summary>
@@ -90,30 +100,13 @@ internal abstract class MarchingReactor : Reactor
     {
         Expr capacity = parcel.Localise(Thermodynamics.HeatCapacity) + solid;
         Expr sources = Generated(parcel, portion) + workVolume * Change(parcel.P, x);
-        if (temperature is null)
+        if (Temperature is null)
             return capacity * Change(parcel.T, x) - sources;
 
         Expr received = parcel.Localise(Wall!.HeatInto(portion));
-        Expr inertia = capacity - workVolume * parcel.P.Derivative(temperature);
-        AddTemperature(temperature, Inlet.T + startShift, (received + sources) / inertia);
-        Limits.Add(
-            new Limit(
-                temperature - 1,
-                "too-cold",
-                "the temperature falls to absolute zero",
-                "Check the heats and heat capacities.",
-                Definition.Heat!.Span
-            )
-        );
-        Limits.Add(
-            new Limit(
-                inertia,
-                "heat-capacity",
-                "the heat capacity is no longer positive",
-                "Check the range in which its formula holds.",
-                Definition.Heat.Span
-            )
-        );
+        Expr inertia = capacity - workVolume * parcel.P.Derivative(Temperature);
+        AddTemperature(Temperature, Inlet.T + startShift, (received + sources) / inertia);
+        Limits.AddRange(ThermalLimits(Temperature, inertia));
         return received;
     }
 
@@ -124,6 +117,8 @@ internal abstract class MarchingReactor : Reactor
             return HeatReceived = initial + received;
         Expr generated = Generated(parcel, portion);
         HeatReceived = Tally("Q", initial, received, 1e-6);
+        if (System.IsIntensive)
+            return HeatReceived;
 
         // Sensible heat also changes because the species do, and that is counted with the heat that the reactions release.
         Expr sensible = parcel.Localise(Thermodynamics.SensibleHeat(System.Datum, Thermodynamics.T));
@@ -134,20 +129,9 @@ internal abstract class MarchingReactor : Reactor
 
     protected void Finish(Place parcel, Unknown x, Expr end, Portion portion, CounterFlow? counterFlow = null)
     {
-        static CoordinateKind KindOf(State state) =>
-            state.IsAmount ? CoordinateKind.Amount
-            : state.Symbol.Dimension == Dimension.Temperature ? CoordinateKind.Level
-            : CoordinateKind.Free;
-
-        IEnumerable<Sought> unknowns = states
-            .Values.Select(state => new Sought(
-                state.Symbol,
-                state.Initial,
-                state.Scale,
-                state.IsTally ? state.Scale : state.Resolution,
-                KindOf(state)
-            ))
-            .Prepend(new Sought(x, end, end, end, CoordinateKind.Free));
+        // The amounts come first, wherever their equations were written.
+        var system = new OdeSystem(x, [.. States.OrderBy(state => !state.IsAmount)], Limits);
+        IEnumerable<Sought> unknowns = Sought.Ends(system, end);
         var unit = new MarchingUnit
         {
             Name = Name,
@@ -159,20 +143,20 @@ internal abstract class MarchingReactor : Reactor
                     : unknowns.Append(Sought.Temperature(counterFlow.Leaving, counterFlow.Entering)),
             ],
             Terms = Rates(parcel),
-            System = new OdeSystem(x, [.. states.Values], Limits),
+            System = system,
             End = end,
             Length = parcel[VariableKind.Length],
             CounterFlow = counterFlow,
-            Cooling = Wall?.Entering is null ? null : new Cooling(temperature!, startShift, Wall.Shift),
+            Cooling = Wall?.Entering is null ? null : new Cooling(Temperature!, startShift, Wall.Shift),
         };
         Stages.Add(new Stage(unit, parcel, portion));
     }
 
     private Expr Generated(Place parcel, Portion portion) =>
-        HeatGenerated(parcel, j => parcel.Turnover(j, portion.Volume, portion.Mass));
+        OtherHeat + HeatGenerated(parcel, j => parcel.Turnover(j, portion.Volume, portion.Mass));
 
     /// <summary>How fast something changes with x, through the states that have their equations so far.</summary>
-    private Expr Change(Expr quantity, Unknown x) =>
+    protected Expr Change(Expr quantity, Unknown x) =>
         quantity.RateOfChange(leaf =>
             leaf == x ? One
             : states.TryGetValue(leaf, out var state) ? state.Derivative
@@ -182,7 +166,7 @@ internal abstract class MarchingReactor : Reactor
     private Expr Tally(string name, Expr initial, Expr rate, double resolution)
     {
         // Heats are of the order of a kilojoule for each mole that reacts.
-        Expr scale = 1e3 * System.Species.Select(System.Scale).Aggregate(Min);
+        Expr scale = 1e3 * System.TypicalFlow * System.Species.Select(System.Scale).Aggregate(Min);
         Unknown sum = NewUnknown(name, Inlet.Flows ? Dimension.Power : Dimension.Energy);
         Add(new State(sum, initial, rate / System.Basis, scale, resolution * scale) { Purpose = EnergyPurpose, IsTally = true });
         return System.Basis * sum;

@@ -10,6 +10,9 @@ namespace Retort.Reactors;
 /// <summary>Works out a feed or a charge from whichever of its properties the case gives, and checks that they agree.</summary>
 internal sealed class Mixtures(ReactingSystem system)
 {
+    /// <summary>A feed that is shut off keeps this flow, and with it a composition.</summary>
+    public const double Trickle = 1e-100;
+
     private const double R = Constants.GasConstant;
 
     private readonly Inputs inputs = system.Inputs;
@@ -26,7 +29,7 @@ internal sealed class Mixtures(ReactingSystem system)
 
     public ProcessStream Feed(MixtureDefinition feed)
     {
-        Expr? space = inputs.Fixed(feed.VolumetricFlow, Dimension.VolumetricFlow, Bound.NonNegative);
+        Expr? space = Flow(feed.VolumetricFlow, Dimension.VolumetricFlow);
         Expr fallback = Inputs.Absent(
             $"the flow of {feed.Name}",
             feed.Name.Span,
@@ -40,20 +43,32 @@ internal sealed class Mixtures(ReactingSystem system)
             inputs.Assume("The feed has no flow, so flows are given for 1 m^3/s of it.");
             fallback = 1;
         }
-        return Build(feed, space, fallback, flows: true);
+        return Build(feed, space, fallback, null, flows: true);
     }
 
     /// <param name="charge">The contents.</param>
     /// <param name="volume">The vessel's, if it is given.</param>
     /// <param name="fallback">What stands for it otherwise.</param>
-    public ProcessStream Charge(MixtureDefinition charge, Expr? volume, Expr fallback) =>
-        Build(charge, volume, fallback, flows: false);
+    /// <param name="temperature">That of a feed, which serves if the contents have none.</param>
+    public ProcessStream Charge(MixtureDefinition charge, Expr? volume, Expr fallback, Expr? temperature) =>
+        Build(charge, volume, fallback, temperature is Missing ? null : temperature, flows: false);
 
-    private ProcessStream Build(MixtureDefinition mixture, Expr? space, Expr fallback, bool flows)
+    /// <summary>A feed's values may change with time; those of a charge are taken before anything happens.</summary>
+    private Expr? Given(Value? value, Dimension dimension, Bound bound, bool flows) =>
+        (flows ? inputs : inputs.At(Moment.Start)).Timed(value, dimension, bound);
+
+    private Expr? Flow(Value? value, Dimension dimension) =>
+        Given(value, dimension, Bound.NonNegative, flows: true) is not { } flow ? null
+        : system.IsIntensive ? Max(flow, Trickle)
+        : flow;
+
+    private ProcessStream Build(MixtureDefinition mixture, Expr? space, Expr fallback, Expr? borrowed, bool flows)
     {
         Expr[] shares = Composition(mixture, flows);
-        Expr? temperature = inputs.Fixed(mixture.Temperature, Dimension.Temperature, Bound.Positive) ?? ReactorTemperature();
-        Expr? pressure = inputs.Fixed(mixture.Pressure, Dimension.Pressure, Bound.Positive);
+        Expr? temperature = Given(mixture.Temperature, Dimension.Temperature, Bound.Positive, flows)
+            ?? ReactorTemperature(flows)
+            ?? borrowed;
+        Expr? pressure = Given(mixture.Pressure, Dimension.Pressure, Bound.Positive, flows);
         Expr? total = mixture.Kind switch
         {
             CompositionKind.Amounts => Sum(shares),
@@ -81,7 +96,7 @@ internal sealed class Mixtures(ReactingSystem system)
         Expr[] shares = [.. system.Species.Select(_ => Zero)];
         foreach (var (name, value) in mixture.Composition)
         {
-            Expr share = inputs.Fixed(value, dimension, Bound.NonNegative)!;
+            Expr share = Given(value, dimension, Bound.NonNegative, flows)!;
             Expr index = inputs.Binder.Recover(() => inputs.Binder.Vocabulary.SpeciesIndex(name.Text, name.Span));
 
             // An unknown species spoils every amount, so that its absence raises no further errors.
@@ -121,25 +136,24 @@ internal sealed class Mixtures(ReactingSystem system)
     }
 
     // An isothermal reactor's temperature serves for a feed or a charge that has none.
-    private Expr? ReactorTemperature()
+    private Expr? ReactorTemperature(bool flows)
     {
-        if (inputs.Case is not { IsNetwork: false, Units: [ReactorDefinition { Temperature: { } stated }] })
+        if (inputs.Case is not { IsNetwork: false, Units: [ReactorDefinition { Heat: null } reactor] })
             return null;
+        if ((reactor.Temperature ?? (flows ? reactor.Start?.Contents?.Temperature : null)) is not { } stated)
+            return null;
+
         Expr temperature = inputs.Local(stated, Dimension.Temperature, Bound.Positive)!;
-        inputs.Assume($"The {(inputs.Case.Initial is null ? "feed" : "charge")} is at the reactor's temperature.");
+        inputs.Assume($"The {(flows ? "feed" : "charge")} is at the reactor's temperature.");
         Expr atStart = temperature.Substitute(leaf =>
-            leaf is Variable { Kind: VariableKind.Time or VariableKind.Length or VariableKind.Conversion } ? Zero : null
+            leaf is Variable { Kind: VariableKind.Length or VariableKind.Conversion } ? Zero : Moment.Start.Of(leaf)
         );
         return Inputs.IsFixed(atStart) ? atStart : null;
     }
 
     private Expr? TotalFlow(MixtureDefinition mixture, Expr[] shares) =>
-        inputs.Fixed(mixture.MolarFlow, Dimension.MolarFlow, Bound.NonNegative)
-        ?? (
-            inputs.Fixed(mixture.MassFlow, Dimension.MassFlow, Bound.NonNegative) is { } mass
-                ? mass / MeanMolarMass(shares)
-                : null
-        );
+        Flow(mixture.MolarFlow, Dimension.MolarFlow)
+        ?? (Flow(mixture.MassFlow, Dimension.MassFlow) is { } mass ? mass / MeanMolarMass(shares) : null);
 
     private Expr MeanMolarMass(Expr[] shares) =>
         Sum(system.Species, i => shares[i] * thermodynamics.MolarMasses[i]) / Sum(shares);

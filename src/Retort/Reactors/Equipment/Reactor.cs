@@ -16,7 +16,7 @@ internal sealed record Stage(UnitModel Unit, Place Place, Portion Portion);
 /// <summary>The size or the time that <c>until</c> is to find.</summary>
 /// <param name="Symbol">Stands for it in the equations.</param>
 /// <param name="Limit">What the case gives for it, if anything: the run stops there at the latest.</param>
-/// <param name="Reactor">Whose it is.</param>
+/// <param name="Reactor">Whose it is; for the time of a network, its last reactor.</param>
 internal sealed record OpenSize(Symbol Symbol, Expr? Limit, Reactor Reactor);
 
 /// <summary>
@@ -31,6 +31,7 @@ internal abstract class Reactor
         Inlet = inlet;
         Wall = definition.Heat is { } heat ? new Wall(system, heat, definition.IsTube) : null;
         Catalyst = new Catalyst(system.Inputs, definition);
+        Catalyst.WarnIfItCannotAge(system, Name);
     }
 
     public ReactorDefinition Definition { get; }
@@ -72,6 +73,13 @@ internal abstract class Reactor
 
     protected SourceSpan Span => Definition.Name.Span;
 
+    /// <summary>How long a transient runs, or a symbol for that where <c>until</c> is to find it.</summary>
+    public Expr Duration()
+    {
+        Expr? given = Inputs.Fixed(Inputs.Case.Time, Dimension.Time, Bound.NonNegative);
+        return Inputs.Case.Until is null ? given ?? 0 : Open(given, "t", Dimension.Time);
+    }
+
     /// <summary>A stream at the reactor's door, where nothing has happened to it yet.</summary>
     public virtual Place Entrance(ProcessStream stream)
     {
@@ -91,6 +99,7 @@ internal abstract class Reactor
         }
 
         place.Define(VariableKind.CatalystDensity, _ => End[VariableKind.CatalystDensity]);
+        place.Define(VariableKind.Activity, One);
         if (Wall?.Entering is { } coolant)
             place.Define(VariableKind.CoolantTemperature, _ => place.Localise(coolant));
         return place;
@@ -107,7 +116,10 @@ internal abstract class Reactor
     /// <summary>Gives an isothermal reactor's place the temperature that the case sets, if it sets one.</summary>
     protected void HoldTemperature(Place place)
     {
-        if (Inputs.Local(Definition.Temperature, Dimension.Temperature, Bound.Positive) is { } temperature)
+        Value? initial = Wall is null && !Definition.IsBatch ? Definition.Start?.Contents?.Temperature : null;
+        Expr? temperature = Inputs.Local(Definition.Temperature, Dimension.Temperature, Bound.Positive)
+            ?? Inputs.At(Moment.Start).Timed(initial, Dimension.Temperature, Bound.Positive);
+        if (temperature is not null)
             place.Define(VariableKind.Temperature, _ => place.Localise(temperature));
     }
 
@@ -121,10 +133,12 @@ internal abstract class Reactor
         return jacket;
     }
 
-    protected Unknown[] NewAmounts(string suffix = "") =>
-        Array.ConvertAll(System.Names, name =>
-            Inlet.Flows ? NewUnknown($"F_{name}{suffix}", Dimension.MolarFlow) : NewUnknown($"N_{name}{suffix}", Dimension.Amount)
-        );
+    protected Unknown[] NewAmounts(string suffix = "") => Array.ConvertAll(System.Names, name => System.IsIntensive
+            && Thermodynamics.IsGas
+                ? NewUnknown($"y_{name}{suffix}", Dimension.None)
+            : System.IsIntensive ? NewUnknown($"C_{name}{suffix}", Dimension.Concentration)
+            : Inlet.Flows ? NewUnknown($"F_{name}{suffix}", Dimension.MolarFlow)
+            : NewUnknown($"N_{name}{suffix}", Dimension.Amount));
 
     protected Unknown NewUnknown(string name, Dimension dimension) =>
         Inputs.Symbols.Unknown(Inputs.Case.IsNetwork ? $"{Definition.Name}.{name}" : name, dimension);
@@ -132,15 +146,17 @@ internal abstract class Reactor
     /// <summary>The size as given, or a symbol for it where <c>until</c> is to find it.</summary>
     protected Expr Size(Expr? given, string name, Dimension dimension, string keys)
     {
-        if (Inputs.Case.Until is not null && (given is null || !Inputs.Case.IsNetwork))
-            return (OpenSize = new OpenSize(Inputs.Symbols.Setting(name, dimension, 1), given, this)).Symbol;
+        if (Inputs.Case is { Until: not null, HasTime: false } && (given is null || !Inputs.Case.IsNetwork))
+            return Open(given, name, dimension);
         return given
             ?? Inputs.Binder.Refuse(
                 Diagnostic.Error(
                     "missing-data",
                     Span,
                     $"The size of {Name} is not given.",
-                    $"Give its {keys}, or a target such as 'until: X_A = 0.9'."
+                    Inputs.Case.HasTime
+                        ? $"Give its {keys}: with 'initial', 'until' finds the time."
+                        : $"Give its {keys}, or a target such as 'until: X_A = 0.9'."
                 )
             );
     }
@@ -151,10 +167,51 @@ internal abstract class Reactor
             place.Localise(System.Reactions[j].Heat.At(Thermodynamics, Thermodynamics.T)) * ofReaction(j)
         );
 
+    /// <summary>Gives a catalyst that ages an activity of its own, and returns it.</summary>
+    protected Unknown? DefineActivity(Place place, string suffix = "")
+    {
+        Unknown? activity = Catalyst.Deactivation is null ? null : NewUnknown("activity" + suffix, Dimension.None);
+        place.Define(VariableKind.Activity, activity is null ? One : Max(activity, 0));
+        return activity;
+    }
+
+    protected State AmountState(Unknown symbol, int species, Expr initial, Expr derivative) =>
+        new(symbol, initial, derivative, System.Scale(species), System.Resolution(species))
+        {
+            Purpose = $"the mole balance of {Name}",
+            IsAmount = true,
+            MattersAsTrace = !System.Traces[species].IsZero,
+        };
+
+    protected State Ageing(Unknown activity, Place place) =>
+        new(activity, 1, -place.Localise(Catalyst.Deactivation!), 1, 1e-9) { Purpose = $"the deactivation of {Name}" };
+
+    /// <summary>Where an energy balance stops making sense.</summary>
+    protected Limit[] ThermalLimits(Unknown temperature, Expr capacity) =>
+        [
+            new(
+                temperature - 1,
+                "too-cold",
+                "the temperature falls to absolute zero",
+                "Check the heats and heat capacities.",
+                Definition.Heat!.Span
+            ),
+            new(
+                capacity,
+                "heat-capacity",
+                "the heat capacity is no longer positive",
+                "Check the range in which its formula holds.",
+                Definition.Heat.Span
+            ),
+        ];
+
     protected List<Purposed> Rates(Place place) =>
         [
             .. System.Reactions.Select(
                 (reaction, j) => new Purposed($"the rate of {reaction.Name}", place[VariableKind.ReactionRate, j])
             ),
         ];
+
+    private Symbol Open(Expr? limit, string name, Dimension dimension) =>
+        (OpenSize = new OpenSize(Inputs.Symbols.Setting(name, dimension, 1), limit, this)).Symbol;
 }

@@ -42,7 +42,7 @@ internal sealed class Wall
             coolant.MassFlow is null && coolant.Mass is null ? Dimension.MolarHeatCapacity : Dimension.SpecificHeatCapacity;
         SpecificHeat = inputs.Local(coolant.HeatCapacity, basis, Bound.Positive)!;
         JacketMass = inputs.Fixed(coolant.Mass, Dimension.Mass, Bound.Positive);
-        JacketStart = inputs.Fixed(coolant.InitialTemperature, Dimension.Temperature, Bound.Positive);
+        JacketStart = inputs.At(Moment.Start).Timed(coolant.InitialTemperature, Dimension.Temperature, Bound.Positive);
         if (coolant is { MolarFlow: { } molar, Mass: not null })
         {
             inputs.Diagnostics.Error(
@@ -88,6 +88,9 @@ internal sealed class Wall
     /// </summary>
     public Expr JacketBalance(Portion portion, Expr jacket) =>
         Flow! * portion.Share * thermodynamics.OverTemperature(SpecificHeat, jacket, Entering!) - Exchange(portion, jacket);
+
+    /// <summary>m cp in m cp dT_coolant/dt = ṁ ∫cp dT − UA (T_coolant − T).</summary>
+    public Expr JacketCapacity(Portion portion) => portion.Vessels * JacketMass! * CoolantHeatCapacity;
 
     /// <summary>The coolant's temperature round a tank whose jacket holds no heat.</summary>
     public Expr SteadyJacket(Portion portion) =>

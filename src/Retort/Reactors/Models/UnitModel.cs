@@ -10,6 +10,25 @@ internal sealed record Sought(Symbol Symbol, Expr Guess, Expr Scale, Expr Resolu
 {
     public static Sought Temperature(Unknown symbol, Expr guess) => new(symbol, guess, 100, 1, CoordinateKind.Level);
 
+    /// <summary>The ends of an integration: how far it goes, and then each state.</summary>
+    public static IEnumerable<Sought> Ends(OdeSystem system, Expr end)
+    {
+        static CoordinateKind KindOf(State state) =>
+            state.IsAmount ? CoordinateKind.Amount
+            : state.Symbol.Dimension == Units.Dimension.Temperature ? CoordinateKind.Level
+            : CoordinateKind.Free;
+
+        return system
+            .States.Select(state => new Sought(
+                state.Symbol,
+                state.Initial,
+                state.Scale,
+                state.IsTally ? state.Scale : state.Resolution,
+                KindOf(state)
+            ))
+            .Prepend(new Sought(system.Independent, end, end, end, CoordinateKind.Free));
+    }
+
     public static IEnumerable<Sought> Flows(ReactingSystem system, Unknown[] symbols, Expr[] guesses) =>
         system.Species.Select(i => new Sought(
             symbols[i],
@@ -79,7 +98,7 @@ internal sealed class TankUnit : AlgebraicUnit
 internal sealed record TankEnergy(Unknown Temperature, Expr Generation, Expr Removal);
 
 /// <summary>A unit that is integrated from its inlet or its start: a tube or a batch. A solved frame holds its end.</summary>
-internal sealed class MarchingUnit : UnitModel
+internal class MarchingUnit : UnitModel
 {
     public required OdeSystem System { get; init; }
 

@@ -25,7 +25,7 @@ internal sealed class Divider(Inputs inputs, DividerDefinition divider)
         ];
     }
 
-    private Expr? Fraction(Value? value) => inputs.Fixed(value, Dimension.None, Bound.Fraction);
+    private Expr? Fraction(Value? value) => inputs.Timed(value, Dimension.None, Bound.Fraction);
 
     private Expr[] SharesOf(string species)
     {

@@ -10,7 +10,7 @@ namespace Retort.Reactors;
 /// <summary>A counter-current heat exchanger between two streams.</summary>
 internal sealed class Exchanger(ReactingSystem system, ExchangerDefinition definition)
 {
-    private readonly Expr conductance = system.Inputs.Fixed(definition.Conductance, Dimension.Conductance, Bound.NonNegative)!;
+    private readonly Expr conductance = system.Inputs.Timed(definition.Conductance, Dimension.Conductance, Bound.NonNegative)!;
     private readonly string purpose = $"the energy balance of {definition.Name}";
 
     public Unknown HotOutlet { get; } = system.Inputs.Symbols.Unknown($"{definition.Name}.hot.T", Dimension.Temperature);

@@ -13,6 +13,9 @@ internal sealed class Flowsheet
     private readonly Dictionary<string, Exchanger> exchangers = [];
     private readonly Dictionary<Link, UnitModel[]> unitsOf = [];
 
+    private readonly List<Filling> fillings = [];
+    private Course? course;
+
     private Flowsheet(ReactingSystem system, Layout? layout)
     {
         this.system = system;
@@ -32,6 +35,12 @@ internal sealed class Flowsheet
 
     public List<UnitModel> Units { get; } = [];
 
+    /// <summary>For a transient flow, the same network at steady state.</summary>
+    public Flowsheet? Steady { get; private init; }
+
+    /// <summary>The one system in time; null at steady state.</summary>
+    public MarchingUnit? InTime => system.Inputs.IsTransient ? (MarchingUnit)Units[0] : null;
+
     /// <summary>The feeds, or the charge at the reactor's temperature.</summary>
     public IEnumerable<Place> Entering =>
         Layout?.Feeds.Select(feed => Streams[feed].At(system)) ?? [((BatchReactor)Reactors[0]).Start];
@@ -45,20 +54,29 @@ internal sealed class Flowsheet
     {
         Inputs inputs = system.Inputs;
         ReactorDefinition vessel = inputs.Case.Reactors.Single();
-        Expr? volume = inputs.Fixed(vessel.Volume, Dimension.Volume, Bound.Positive);
-        ProcessStream charge = new Mixtures(system).Charge(inputs.Case.Initial!, volume, unstatedVolume);
-        system.Receive(charge.Amounts, charge.T);
+        var mixtures = new Mixtures(system);
+        List<ProcessStream> feeds = vessel.Kind == ReactorKind.Semibatch ? [.. inputs.Case.Feeds.Select(mixtures.Feed)] : [];
+        Expr? volume = inputs.Fixed(vessel.Volume, Dimension.Volume, feeds.Count > 0 ? Bound.NonNegative : Bound.Positive);
+
+        // A semibatch may start empty; a drop gives it a composition.
+        volume = volume is not null && feeds.Count > 0 ? Expr.Max(volume, 1e-18) : volume;
+        ProcessStream charge = mixtures.Charge(
+            vessel.Start!.Contents!,
+            volume,
+            unstatedVolume,
+            feeds.Count > 0 ? Supplies.AtStart(inputs, feeds[0].T) : null
+        );
+        system.Receive(Supplies.OfSemibatch(system, charge, feeds), charge.T);
+
         var sheet = new Flowsheet(system, null);
-        sheet.Reactors.Add(new BatchReactor(system, vessel, charge));
+        sheet.Reactors.Add(new BatchReactor(system, vessel, charge, feeds));
         sheet.Units.Add(sheet.Reactors[0].Stages[0].Unit);
         return sheet;
     }
 
-    /// <summary>A loop is first taken to be at one temperature, and is built again if what comes back says otherwise.</summary>
-    public static Flowsheet Steady(ReactingSystem system, Layout layout)
+    public static Flowsheet AtSteadyState(ReactingSystem system, Layout layout)
     {
-        var mixtures = new Mixtures(system);
-        var feeds = layout.Feeds.ToDictionary(feed => feed, feed => mixtures.Feed(((FeedLink)feed).Feed));
+        Dictionary<Link, ProcessStream> feeds = FeedsOf(system, layout);
         system.Receive(
             [.. system.Species.Select(i => Expr.Sum(feeds.Values, feed => feed.Amounts[i]))],
             feeds[layout.Feeds[0]].T
@@ -67,6 +85,43 @@ internal sealed class Flowsheet
         system.Inputs.Require(Expr.Less(0, fed), _ =>
             Diagnostic.Error("no-flow", layout.Feeds[0].Span, "Nothing is fed.", "Give a flow greater than zero.")
         );
+        return Connect(system, layout, feeds, null);
+    }
+
+    /// <param name="system">The chemistry.</param>
+    /// <param name="layout">The network.</param>
+    /// <param name="steady">The same at steady state, for the reactors that start from there.</param>
+    public static Flowsheet Transient(ReactingSystem system, Layout layout, Flowsheet steady)
+    {
+        Dictionary<Link, ProcessStream> feeds = FeedsOf(system, layout);
+        List<Place> fed = [.. feeds.Values.Select(feed => feed.At(system))];
+        system.TypicalFlow = Expr.Sum(fed, feed => Supplies.Greatest(system.Inputs, feed.Measure));
+        Flowsheet sheet = Connect(system, layout, feeds, steady);
+        system.Receive(Supplies.OfFlow(system, fed, sheet.fillings), Supplies.AtStart(system.Inputs, fed[0].T));
+
+        sheet.course = new Course(system, sheet);
+        sheet.Units.Clear();
+        sheet.Units.Add(sheet.course.Unit);
+        return sheet;
+    }
+
+    /// <summary>An expression in what is solved for: in time, what holds nothing back is a formula in the states.</summary>
+    public Expr Settle(Expr expr) => course?.Settle(expr) ?? expr;
+
+    private static Dictionary<Link, ProcessStream> FeedsOf(ReactingSystem system, Layout layout)
+    {
+        var mixtures = new Mixtures(system);
+        return layout.Feeds.ToDictionary(feed => feed, feed => mixtures.Feed(((FeedLink)feed).Feed));
+    }
+
+    /// <summary>A loop is first taken to be at one temperature, and is built again if what comes back says otherwise.</summary>
+    private static Flowsheet Connect(
+        ReactingSystem system,
+        Layout layout,
+        Dictionary<Link, ProcessStream> feeds,
+        Flowsheet? steady
+    )
+    {
         var bulk = Tracer.Through(layout, feed => feeds[feed].Bulk, link => link.BulkShare);
         var supplied = system
             .Species.Select(i => Tracer.Through(layout, feed => feeds[feed].Amounts[i], link => link.Share(i)))
@@ -75,7 +130,7 @@ internal sealed class Flowsheet
         HashSet<Link> thermalLoops = [];
         while (true)
         {
-            var sheet = new Flowsheet(system, layout);
+            var sheet = new Flowsheet(system, layout) { Steady = steady };
             foreach (var link in layout.Order)
             {
                 sheet.Streams[link] = feeds.GetValueOrDefault(link)
@@ -116,6 +171,8 @@ internal sealed class Flowsheet
     {
         Reactor reactor = link.Reactor.Kind switch
         {
+            ReactorKind.Cstr when Steady is not null => new TransientTanks(system, link.Reactor, inlet, FillingOf(link)),
+            _ when Steady is not null => new TransientTube(system, link.Reactor, inlet, FillingOf(link)),
             ReactorKind.Cstr => new StirredTanks(system, link.Reactor, inlet),
             ReactorKind.Equilibrium => new EquilibriumReactor(system, link.Reactor, inlet),
             _ => new Tube(system, link.Reactor, inlet),
@@ -128,15 +185,22 @@ internal sealed class Flowsheet
         return reactor.Outlet;
     }
 
+    private Filling FillingOf(ReactorLink link)
+    {
+        Reactor steady = Steady!.Reactors.Find(reactor => ReferenceEquals(reactor.Definition, link.Reactor))!;
+        fillings.Add(new Filling(system, steady, Supplies.AtStart(system.Inputs, Streams[Layout!.Feeds[0]].T)));
+        return fillings[^1];
+    }
+
     private ProcessStream Heat(HeaterLink link, ProcessStream inlet)
     {
-        if (system.Inputs.Fixed(link.Heater.Temperature, Dimension.Temperature, Bound.Positive) is { } target)
+        if (system.Inputs.Timed(link.Heater.Temperature, Dimension.Temperature, Bound.Positive) is { } target)
         {
             Duties[link] = inlet.HeatTo(system, target);
             return inlet with { T = target };
         }
         Unknown temperature = system.Inputs.Symbols.Unknown($"{link.Name}.T", Dimension.Temperature);
-        Duties[link] = system.Inputs.Fixed(link.Heater.Duty, Dimension.Power)!;
+        Duties[link] = system.Inputs.Timed(link.Heater.Duty, Dimension.Power)!;
         Purposed balance = new($"the energy balance of {link.Name}", Duties[link] - inlet.HeatTo(system, temperature));
         unitsOf[link] =
         [

@@ -66,6 +66,8 @@ internal sealed class Layout
     /// <summary>Whether the units form one line, so that "so far" has one meaning.</summary>
     public bool IsChain => !inputs.Case.Units.Any(unit => unit is DividerDefinition or ExchangerDefinition) && Exits.Count == 1;
 
+    public bool HasLoop => Order.Exists(link => link.Sources.Exists(source => IsRecycled(source, link)));
+
     public bool IsRecycled(Link source, Link target) => rank[source] >= rank[target];
 
     private Link Offer(Link link, string? name = null)
@@ -87,7 +89,7 @@ internal sealed class Layout
     private Door[] Install(UnitDefinition unit)
     {
         if (unit is ReactorDefinition { RecycleRatio: { } ratio } looped)
-            return [Recycle(looped, inputs.Fixed(ratio, Dimension.None, Bound.NonNegative)!)];
+            return [Recycle(looped, inputs.Timed(ratio, Dimension.None, Bound.NonNegative)!)];
         List<Link> made = unit switch
         {
             ReactorDefinition reactor => [new ReactorLink(reactor)],

@@ -24,7 +24,7 @@ internal sealed class Probe(int slot, Aggregate source, IReadOnlyList<ProbeLeg> 
 internal sealed record ProbeLeg(UnitModel Unit, Expr Value, Expr Key, Condition? Where);
 
 /// <summary>Puts the expressions of a report, a target or a design in terms of the unknowns of a flowsheet.</summary>
-internal sealed class Resolver(ReactingSystem system, Sites sites)
+internal sealed class Resolver(ReactingSystem system, Flowsheet sheet, Sites sites)
 {
     private readonly Dictionary<Aggregate, Expr> probes = [];
 
@@ -32,17 +32,28 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
     public Dictionary<Expr, string> Reasons { get; } = [];
 
     /// <exception cref="DiagnosticException">It asks for something that the case does not have.</exception>
-    public Expr Resolve(Expr formula) => Resolve(formula, site => site.End);
+    public Expr Resolve(Expr formula) => sheet.Settle(Resolve(formula, site => site.End));
 
     /// <inheritdoc cref="Resolve(Expr)"/>
-    public Condition Resolve(Condition condition) => Resolve(condition, site => site.End);
+    public Condition Resolve(Condition condition) =>
+        Resolve(condition, site => site.End)
+            .Map(c =>
+                c with
+                {
+                    Left = sheet.Settle(c.Left),
+                    Right = sheet.Settle(c.Right),
+                    Original = c.Original is null ? null : sheet.Settle(c.Original),
+                }
+            );
 
     private Expr Resolve(Expr formula, Func<Site, Viewpoint> view) =>
         formula.Substitute(leaf =>
             leaf switch
             {
                 Variable variable => view(sites.Of(variable)).Resolve(variable),
-                Aggregate { Kind: AggregateKind.Start } start => Resolve(start.Arguments[0], site => site.Start),
+                Aggregate { Kind: AggregateKind.Start } start when !system.IsIntensive => Resolve(start.Arguments[0], site =>
+                    site.Start
+                ),
                 Aggregate { Kind: >= AggregateKind.Yield } ratio => Ratio(ratio, view),
                 Aggregate search => probes.GetValueOrDefault(search) ?? (probes[search] = Search(search)),
                 _ => null,
@@ -73,12 +84,9 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
         var variable = (Variable)comparison.Left;
         Expr trace = system.Traces[variable.Index];
         Expr least = trace.IsZero ? -system.Basis * system.Scale(variable.Index) : trace;
-        return new Comparison(
-            view(sites.Of(variable)).Mixture.Amounts[variable.Index],
-            Relation.LessOrEqual,
-            least,
-            comparison.Words
-        )
+        Place mixture = view(sites.Of(variable)).Mixture;
+        mixture = mixture.Contents ?? mixture;
+        return new Comparison(mixture.Amounts[variable.Index] / mixture.Measure, Relation.LessOrEqual, least, comparison.Words)
         {
             Original = Resolve(variable, view),
         };
@@ -94,7 +102,10 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
             .Leaves<Variable>()
             .Where(variable => variable.Owner is not null);
         Site along = named.Select(sites.Of).FirstOrDefault(site => site.Path.Count > 0) ?? sites.Whole;
-        if (along.Path.Count == 0 || (search.Kind == AggregateKind.MaximumAlong && system.Inputs.Case.Initial is not null))
+        if (
+            (along.Path.Count == 0 && !(system.IsIntensive && search.Kind != AggregateKind.MaximumAlong))
+            || (search.Kind == AggregateKind.MaximumAlong && system.Inputs.Case.IsBatch)
+        )
         {
             throw new DiagnosticException(
                 "not-available",
@@ -103,7 +114,16 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
             );
         }
 
-        List<ProbeLeg> legs = [.. along.Path.Select(leg => LegOf(search, leg, along))];
+        if (system.IsIntensive && search.Kind == AggregateKind.MaximumAlong)
+        {
+            return along
+                .Path.Select(leg => GreatestIn(leg, Resolve(search.Arguments[0], ViewOf(leg, along)), search))
+                .Aggregate(Expr.Max);
+        }
+
+        List<ProbeLeg> legs = system.IsIntensive
+            ? [OverTime(search, along)]
+            : [.. along.Path.Select(leg => LegOf(search, leg, along))];
         Expr taint = Expr.Sum(legs, leg => leg.Value).Taint();
         Expr conditions = Expr.Product(legs.Select(leg => Expr.Less(0, leg.Key) * (leg.Where?.AsExpr() ?? 1))).Taint();
         return new Probe(system.Inputs.Symbols.Setting("probe", Dimension.None, double.NaN).Slot, search, legs)
@@ -111,14 +131,65 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
             * conditions;
     }
 
-    private ProbeLeg LegOf(Aggregate search, Leg leg, Site along)
-    {
-        Viewpoint View(Site site) =>
+    private Func<Site, Viewpoint> ViewOf(Leg leg, Site along) =>
+        site =>
             ReferenceEquals(site, sites.Whole) ? leg.Overall
             : ReferenceEquals(site, along) ? leg.Own
             : site.End;
 
-        Expr value = Resolve(search.Arguments[0], View);
+    /// <summary>A tank has one value. A transient tube is asked to watch for its greatest.</summary>
+    private Expr GreatestIn(Leg leg, Expr value, Aggregate search)
+    {
+        if (((CourseUnit)sheet.InTime!).Tubes.FirstOrDefault(tube => tube.Unit == leg.Stage.Unit) is not { } tube)
+            return value;
+        if (value.Leaves<Probe>().Any())
+        {
+            throw new DiagnosticException(
+                "not-available",
+                search.Text.Span,
+                "Inside max_along, a transient tube has only the values of that moment.",
+                "Take start, max, at or integral out of it, as in max_along(T) - start(T)."
+            );
+        }
+
+        // The summary of a network asks each tube for its temperature alone, for which there is one watch to spare.
+        Watch watch = Array.Find(tube.Watches, watch => watch.Value == value)
+            ?? Array.Find(tube.Watches, watch => watch.Value is null)!;
+        watch.Value = value;
+        return watch.Symbol * value.Taint();
+    }
+
+    private ProbeLeg OverTime(Aggregate search, Site along)
+    {
+        if (
+            search is { Kind: AggregateKind.Maximum, Arguments: [Variable { Kind: VariableKind.Temperature }] }
+            && along.Path is [.., { Stage.Unit: MarchingUnit { Length: not null } }]
+        )
+        {
+            system.Inputs.Diagnostics.Warning(
+                "outlet-only",
+                search.Text.Span,
+                $"On a transient tube, {search.Text} is the highest temperature of the outlet.",
+                $"For the hot spot inside, write max(max_along({search.Arguments[0]}))."
+            );
+        }
+
+        Expr value = Resolve(search.Arguments[0]);
+        MarchingUnit course = sheet.InTime!;
+        return search.Kind switch
+        {
+            AggregateKind.Start => new(course, value.Substitute(system.Inputs.Binder.Timeline!.Early, 1), 1, null),
+            AggregateKind.Integral => new(course, value, 1, null),
+            AggregateKind.At => new(course, value, 1, Resolve(search.Where!)),
+            AggregateKind.AtMaximum => new(course, value, Resolve(search.Arguments[1]), null),
+            _ => new(course, value, search.Kind == AggregateKind.Minimum ? -value : value, null),
+        };
+    }
+
+    private ProbeLeg LegOf(Aggregate search, Leg leg, Site along)
+    {
+        Func<Site, Viewpoint> view = ViewOf(leg, along);
+        Expr value = Resolve(search.Arguments[0], view);
         Portion portion = leg.Stage.Portion;
         return search.Kind switch
         {
@@ -134,8 +205,8 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
                 1,
                 null
             ),
-            AggregateKind.At => new(leg.Stage.Unit, value, 1, Resolve(search.Where!, View)),
-            AggregateKind.AtMaximum => new(leg.Stage.Unit, value, Resolve(search.Arguments[1], View), null),
+            AggregateKind.At => new(leg.Stage.Unit, value, 1, Resolve(search.Where!, view)),
+            AggregateKind.AtMaximum => new(leg.Stage.Unit, value, Resolve(search.Arguments[1], view), null),
             _ => new(leg.Stage.Unit, value, search.Kind == AggregateKind.Minimum ? -value : value, null),
         };
     }
@@ -147,7 +218,7 @@ internal sealed class Resolver(ReactingSystem system, Sites sites)
         string reactant = system.Names[a];
         if (!system.Stoichiometry.Directions.Any(way => way.Sign * system.Reactions[way.Reaction].Nu[a] < 0))
         {
-            string prefix = system.Inputs.Case.Initial is null ? "F" : "N";
+            string prefix = system.Inputs.Case.IsBatch ? "N" : "F";
             throw new DiagnosticException(
                 "not-a-reactant",
                 ratio.Text.Span,

@@ -30,7 +30,7 @@ internal sealed class Sites
         Place product = lone is { Definition.RecycleRatio: null } ? lone.End : sheet.Streams[sheet.Layout!.Product].At(system);
         Whole = new Site(
             new Viewpoint(system, entrance, origin, fresh.Amounts) { Totals = lone is null ? _ => 0 : null },
-            new Viewpoint(system, product, origin, fresh.Amounts)
+            new Viewpoint(system, product, origin, sheet.Layout is null ? product.Supplied : fresh.Amounts)
             {
                 Equipment = lone?.End ?? product,
                 Totals = lone is null ? v => Running(v).Whole : null,
@@ -82,9 +82,10 @@ internal sealed class Sites
     private Site OfReactor(Reactor reactor)
     {
         Place ownOrigin = reactor.AtOwnTemperature(reactor.Inlet);
-        Viewpoint Own(Place place) => new(system, place, ownOrigin, reactor.Inlet.Amounts);
+        Viewpoint Own(Place place) =>
+            new(system, place, ownOrigin, sheet.Layout is null ? place.Supplied : reactor.Inlet.Amounts);
         Viewpoint Overall(Place place) =>
-            new(system, place, origin, reactor.Inlet.Supplied)
+            new(system, place, origin, place.Supplied)
             {
                 Totals = system.Inputs.Case.IsNetwork ? variable => SoFar(reactor, place, variable) : null,
             };

@@ -28,8 +28,9 @@ internal sealed record Viewpoint(ReactingSystem System, Place Mixture, Place Ori
             VariableKind.Conversion when !Supplied[variable.Index].IsZero => 1
                 - Mixture.Reported(variable.Index) / Supplied[variable.Index],
             VariableKind.Moles => Equipment.Lookup(variable, Equipment.Reported),
+            VariableKind.MolarFlow => Flowing(Mixture.Lookup(variable, Mixture.Reported)),
             <= VariableKind.Conversion => Mixture.Lookup(variable, Mixture.Reported),
-            VariableKind.TotalFlow or VariableKind.VolumetricFlow => Mixture.Lookup(variable),
+            VariableKind.TotalFlow or VariableKind.VolumetricFlow => Flowing(Mixture.Lookup(variable)),
             VariableKind.Volume
             or VariableKind.CatalystMass
             or VariableKind.Heat
@@ -42,7 +43,10 @@ internal sealed record Viewpoint(ReactingSystem System, Place Mixture, Place Ori
     /// <summary>The net amount of a species formed so far.</summary>
     public Expr Formed(int species) => Mixture.Reported(species) - Supplied[species];
 
-    private bool IsFlow => System.Inputs.Case.Initial is null;
+    private bool IsFlow => !System.Inputs.Case.IsBatch;
+
+    /// <summary>The trickle that stands for a feed that is shut off is no flow.</summary>
+    private Expr Flowing(Expr flow) => System.IsIntensive ? If(Less(Abs(flow), 1e20 * Mixtures.Trickle), 0, flow) : flow;
 
     /// <summary>−r_A V / F_A, or −r_A t / C_A, for whichever reactant of the first reaction would run out first.</summary>
     private Expr Damkohler()

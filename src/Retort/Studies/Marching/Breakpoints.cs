@@ -16,11 +16,11 @@ internal sealed class Breakpoints
 
     public Breakpoints(OdeSystem system)
     {
-        Expr[] rates = [.. system.States.Select(state => state.Derivative)];
+        Expr[] rates = [.. system.States.Select(state => state.Derivative), .. system.Forcings];
         HashSet<Expr> states = [.. system.States.Select(state => state.Symbol)];
         IsForced = rates.Leaves<Unknown>().Contains(system.Independent);
         List<Expr> roots = [];
-        foreach (var gap in IsForced ? Calculus.Switches(rates) : [])
+        foreach (var gap in IsForced ? Calculus.Switches(rates).Concat(Centres(rates)) : [])
         {
             if (!gap.Contains(system.Independent) || gap.Leaves<Unknown>().Any(states.Contains))
                 continue;
@@ -43,6 +43,15 @@ internal sealed class Breakpoints
         var all = linear.Evaluate(frame).Concat(curved.SelectMany(gap => Zeros(new IntervalMachine(gap, frame), from, to)));
         return all.Where(x => x > from && x < to).Order().Distinct().Append(to);
     }
+
+    /// <summary>
+    /// What is zero in the middle of a smooth pulse or step, such as exp(−x²) or tanh(x), however narrow that is.
+    /// </summary>
+    private static IEnumerable<Expr> Centres(Expr[] rates) =>
+        ExprGraph
+            .InOrder(rates)
+            .Where(node => node.Op is Op.Tanh or Op.Erf or Op.Atan || (node.Op == Op.Power && node.Operands[1].IsConstant))
+            .Select(node => node.Operands[0]);
 
     /// <summary>Halves the range, and drops each part where interval arithmetic shows that the gap keeps its sign.</summary>
     private static IEnumerable<double> Zeros(IntervalMachine gap, double from, double to)

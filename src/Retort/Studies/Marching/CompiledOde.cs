@@ -10,6 +10,7 @@ internal sealed class CompiledOde
     private readonly Kernel start;
     private readonly Kernel derivatives;
     private readonly Lazy<JacobianKernel> jacobian;
+    private readonly Lazy<Band?> band;
 
     public CompiledOde(OdeSystem system)
     {
@@ -24,6 +25,7 @@ internal sealed class CompiledOde
         jacobian = new(() => new JacobianKernel(rates, [.. system.States.Select(state => state.Symbol)], system.Variables));
         Margins = new Kernel(system.Variables, [.. system.Limits.Select(limit => limit.Margin)]);
         Breakpoints = new Breakpoints(system);
+        band = new(NarrowBand);
     }
 
     public OdeSystem System { get; }
@@ -39,7 +41,31 @@ internal sealed class CompiledOde
         return (values[..n], values[n..(2 * n)], values[(2 * n)..]);
     }
 
+    /// <summary>For each state, the size below which its error is judged absolutely: at least a share of its scale.</summary>
+    public double[] Floors(double[] scales, double[] resolutions, double leastShare, double tolerance)
+    {
+        // The absolute error of a species with a valve stays well inside the trace in which that valve closes.
+        double Share(State state) => state.MattersAsTrace ? Math.Min(leastShare, 1e-15 / tolerance) : leastShare;
+        return [.. System.States.Select((state, i) => Math.Max(resolutions[i], scales[i] * Share(state)))];
+    }
+
     public Function Bind(double[] frame) => new(this, frame);
+
+    /// <summary>
+    /// A long train of tanks has a narrow band. The tallies lie outside it, and the iteration can do without them.
+    /// </summary>
+    private Band? NarrowBand()
+    {
+        const int LeastSize = 40;
+        if (System.States.Count < LeastSize)
+            return null;
+
+        List<int> offsets = [0, .. jacobian.Value.Entries.Where(IsCoupling).Select(entry => entry.Column - entry.Row)];
+        var band = new Band(-offsets.Min(), offsets.Max());
+        return 4 * band.Width < System.States.Count ? band : null;
+    }
+
+    private bool IsCoupling(Partial entry) => !System.States[entry.Row].IsTally && !System.States[entry.Column].IsTally;
 
     /// <summary>The right side with the values of one frame.</summary>
     internal sealed class Function(CompiledOde ode, double[] frame) : IOdeFunction
@@ -49,13 +75,22 @@ internal sealed class CompiledOde
         private double[] entries = [];
         private (double From, double To) inside = (double.NegativeInfinity, double.PositiveInfinity);
 
+        public Band? Band => ode.band.Value;
+
         /// <summary>
         /// Keeps evaluations just inside a piece between breakpoints, so that a jump at either end is seen from this side.
         /// </summary>
         public void Confine(double from, double to)
         {
-            double margin = Math.Min(1e-14 * to, (to - from) / 4);
-            inside = (from + (from > 0 ? Math.Min(1e-14 * from, margin) : 1e-200), to - margin);
+            double margin = Math.Min(Breakpoint.Margin(to), (to - from) / 4);
+            inside = (from + Math.Min(Breakpoint.Margin(from), margin), to - margin);
+        }
+
+        /// <summary>To be called when the frame has changed.</summary>
+        public void Reload()
+        {
+            rates.Load(frame);
+            slopes?.Load(frame);
         }
 
         public void Derivatives(double t, ReadOnlySpan<double> y, Span<double> dydt)
@@ -72,8 +107,17 @@ internal sealed class CompiledOde
                 (slopes, entries) = (ode.jacobian.Value.Kernel.Bind(frame), new double[pattern.Count]);
             Load(slopes, t, y);
             slopes.Evaluate(entries);
+            Band? band = Band;
             for (int k = 0; k < entries.Length; k++)
-                jacobian[pattern[k].Row * y.Length + pattern[k].Column] = double.IsFinite(entries[k]) ? entries[k] : 0;
+            {
+                var (row, column, _) = pattern[k];
+                if (band is null || ode.IsCoupling(pattern[k]))
+                {
+                    jacobian[band?.IndexOf(row, column) ?? row * y.Length + column] = double.IsFinite(entries[k])
+                        ? entries[k]
+                        : 0;
+                }
+            }
         }
 
         private void Load(Kernel.Bound kernel, double t, ReadOnlySpan<double> y)

@@ -67,6 +67,9 @@ internal sealed class ConditionSearch(FlatCondition condition, Func<Trajectory, 
         if (step == 0)
             return condition.Holds(sidesAt(path, first), Rounding) ? first : null;
 
+        if (path.Steps[step].FollowsBreak && IsMetByJump(sidesAt(path, new Position(step - 1, 1)), sidesAt(path, first)))
+            return first;
+
         Position? found = null;
         for (int k = 0; k < condition.Comparisons.Length; k++)
         {
@@ -92,4 +95,15 @@ internal sealed class ConditionSearch(FlatCondition condition, Func<Trajectory, 
 
         return found ?? (HoldsAt(last.Theta) ? first with { Theta = ScalarSearch.Edge(HoldsAt, 0, last.Theta, 1e-15) } : null);
     }
+
+    /// <summary>A side that jumps over the other counts as having met it.</summary>
+    private bool IsMetByJump(double[] before, double[] after) =>
+        condition.Holds(after)
+        || Enumerable
+            .Range(0, condition.Comparisons.Length)
+            .Any(k =>
+                FlatCondition.Gap(before, k) * FlatCondition.Gap(after, k) < 0
+                && condition.Comparisons[k].Relation == Relation.Equal
+                && condition.Holds(after, turning: k)
+            );
 }

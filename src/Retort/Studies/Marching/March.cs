@@ -33,6 +33,16 @@ internal interface IWatcher
     double[] Progress(Trajectory path);
 }
 
+/// <summary>What changes the states of an integration at once.</summary>
+internal interface IImpulses
+{
+    /// <summary>When it may do so, apart from the system's own breakpoints.</summary>
+    IEnumerable<double> Times { get; }
+
+    /// <summary>The states just after a time, given those just before. The same array if nothing happens.</summary>
+    double[] After(double time, double[] state);
+}
+
 internal sealed record MarchResult(Trajectory Path, Ending Ending, Limit? Limit = null)
 {
     public double[] Last
@@ -62,6 +72,11 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
 
     public double[] Initial => start.Initial;
 
+    public IImpulses? Impulses { get; init; }
+
+    /// <summary>Told the share of the way that is done.</summary>
+    public Action<double>? Progress { get; init; }
+
     /// <summary>Integrates from a state at <paramref name="from"/>. An infinite end means until nothing changes.</summary>
     /// <remarks>
     /// Traces are followed to their own digits. A rate law that loses those digits to rounding, as Θ − X does,
@@ -72,17 +87,18 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
         int mostSteps = Math.Min(MostSteps, 10_000_000 / state.Length);
         if (effort.IsRough)
             return Run(from, state, end, watcher, Floors(1e-4), StepsBeforeEasing / 4);
-        MarchResult exact = Run(from, state, end, watcher, Floors(0), Math.Min(StepsBeforeEasing, mostSteps));
+        MarchResult exact = Run(
+            from,
+            state,
+            end,
+            watcher,
+            Floors(0),
+            Math.Min(StepsBeforeEasing + (Impulses?.Times.Count() ?? 0), mostSteps)
+        );
         return exact.Ending is Ending.Stalled or Ending.TooLong ? Run(from, state, end, watcher, Floors(1e-6), mostSteps) : exact;
     }
 
-    private double[] Floors(double leastShare)
-    {
-        // The absolute error of a species with a valve stays well inside the trace in which that valve closes.
-        double Share(State state) => state.MattersAsTrace ? Math.Min(leastShare, 1e-15 / effort.Tolerance) : leastShare;
-
-        return [.. ode.System.States.Select((state, i) => Math.Max(start.Resolutions[i], start.Scales[i] * Share(state)))];
-    }
+    private double[] Floors(double leastShare) => ode.Floors(start.Scales, start.Resolutions, leastShare, effort.Tolerance);
 
     private MarchResult Run(double from, double[] state, double end, IWatcher? watcher, double[] floors, int mostSteps)
     {
@@ -94,30 +110,37 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
         var settling = double.IsFinite(end) ? null : new Settling(ode.System, floors, watcher);
         Integrator? integrator = null;
         MarchResult? result = Stopped(Path(), watcher);
-        foreach (double breakpoint in result is null && last > from ? ode.Breakpoints.Between(frame, from, last) : [])
+        foreach (double breakpoint in result is null && last > from ? Stops(from, last) : [])
         {
-            function.Confine(integrator?.Time ?? from, breakpoint);
+            double begin = integrator?.Time ?? from;
+            function.Confine(begin, breakpoint);
+            state = Impulses?.After(begin, steps[^1].Last) ?? steps[^1].Last;
             integrator ??= NewIntegrator(from, state, last, floors, double.IsFinite(end));
-            integrator.Restart();
-            while (integrator.Time < breakpoint)
+            integrator.Restart(state);
+            for (bool isFirst = true; integrator.Time < breakpoint; isFirst = false)
             {
                 effort.Cancellation.ThrowIfCancellationRequested();
                 if (steps.Count > mostSteps || integrator.Step(breakpoint) is not { } step)
                     return new MarchResult(Path(), steps.Count > mostSteps ? Ending.TooLong : Ending.Stalled);
+
+                step.FollowsBreak = isFirst && (begin > from || ode.Breakpoints.IsForced || Impulses is not null);
+                step.PrecedesBreak = integrator.Time == breakpoint && breakpoint < last;
                 steps.Add(step);
-                if (
-                    (
-                        Stopped(Path(), watcher)
-                        ?? (breakpoint == last && settling?.HasSettled(Path()) == true ? new(Path(), Ending.Settled) : null)
-                    ) is
-                    { } stop
-                )
-                {
+                Progress?.Invoke(integrator.Time / end);
+                if (Stopped(Path(), watcher) is { } stop)
                     return stop;
-                }
+                if (breakpoint == last && settling?.HasSettled(Path()) == true)
+                    return new MarchResult(Path(), Ending.Settled);
             }
         }
+
         return result ?? new MarchResult(Path(), double.IsFinite(end) ? Ending.End : Ending.Settled);
+    }
+
+    private IEnumerable<double> Stops(double from, double to)
+    {
+        IEnumerable<double> own = ode.Breakpoints.Between(frame, from, to);
+        return Impulses is null ? own : own.Union(Impulses.Times.Where(time => time > from && time < to)).Order();
     }
 
     private Integrator NewIntegrator(double from, double[] state, double end, double[] floors, bool isBounded)

@@ -40,6 +40,16 @@ internal class MarchingSolver : MappedSolver
     public override UnitState? Follow(double[] frame, Effort effort) =>
         Run(frame, effort) is { Ending: Ending.End } result ? StateOf(result) : null;
 
+    /// <param name="frame">The inputs.</param>
+    /// <param name="effort">The effort.</param>
+    /// <param name="end">Where to stop at the latest; it may be infinite.</param>
+    /// <param name="watcher">Makes what stops it sooner, from the frame as it is by then.</param>
+    public virtual MarchResult Integrate(double[] frame, Effort effort, double end, Func<IWatcher?> watcher)
+    {
+        var march = new March(Ode, frame, effort);
+        return march.Run(0, march.Initial, end, watcher());
+    }
+
     public static UnitState StateOf(MarchResult result) => new(result.Last, result.Path);
 
     /// <summary>"at W = 29.2 kg", in the length too where a tube has one.</summary>
@@ -82,11 +92,7 @@ internal class MarchingSolver : MappedSolver
             );
     }
 
-    private MarchResult Run(double[] frame, Effort effort)
-    {
-        var march = new March(Ode, frame, effort);
-        return march.Run(0, march.Initial, End(frame));
-    }
+    private MarchResult Run(double[] frame, Effort effort) => Integrate(frame, effort, End(frame), () => null);
 
     /// <summary>Names the state that has grown most beyond its scale, if any has.</summary>
     private string Runaway(MarchResult result, double[] frame, Effort effort)

@@ -18,12 +18,15 @@ internal sealed class AdiabaticRise
     private readonly Lazy<Kernel> heats;
     private readonly Lazy<Kernel> start;
 
-    public AdiabaticRise(ReactingSystem system, Place origin)
+    /// <param name="system">The chemistry.</param>
+    /// <param name="origin">The mixture.</param>
+    /// <param name="isSolved">Whether it is to be computed from a solution, and not from the inputs alone.</param>
+    public AdiabaticRise(ReactingSystem system, Place origin, bool isSolved = false)
     {
         this.system = system;
         isRigidGas =
             system.Thermodynamics.IsGas
-            && system.Inputs.Case is { Initial: not null, Units: [ReactorDefinition { HoldsPressure: false }] };
+            && system.Inputs.Case.Units is [ReactorDefinition { IsBatch: true, HoldsPressure: false }];
         Symbol = system.Inputs.Symbols.Setting("adiabatic rise", Dimension.Temperature, double.NaN);
         Symbol end = system.Inputs.Symbols.Setting("T", Dimension.Temperature, 0);
         Thermodynamics thermodynamics = system.Thermodynamics;
@@ -35,7 +38,9 @@ internal sealed class AdiabaticRise
             origin.Localise(thermodynamics.SensibleHeat(origin.T, end)) / system.Basis,
         ];
         IsKnown =
-            system.Reactions.Count > 0 && terms.Append(origin.T).All(term => term.IsKnown() && !term.Leaves<Unknown>().Any());
+            system.Reactions.Count > 0
+            && terms.Append(origin.T).All(term => term.IsKnown())
+            && (isSolved || !terms.Concat(origin.Amounts).Append(origin.T).Leaves<Unknown>().Any());
         heats = new(() => new Kernel([end], terms));
         start = new(() => new Kernel([.. origin.Amounts, origin.T]));
     }
@@ -46,7 +51,7 @@ internal sealed class AdiabaticRise
 
     public void Set(double[] frame) => frame[Symbol.Slot] = IsKnown ? Compute(frame) : double.NaN;
 
-    private double Compute(double[] frame)
+    public double Compute(double[] frame)
     {
         double[] given = start.Value.Evaluate(frame);
         (double[] amounts, double t0) = (given[..^1], given[^1]);

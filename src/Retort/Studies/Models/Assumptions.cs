@@ -40,20 +40,38 @@ internal static class Assumptions
         }
 
         string source =
-            inputs.Case.Initial is not null ? "charge"
+            inputs.Case.IsBatch ? "charge"
             : inputs.Case.IsNetwork ? "inlet"
             : "feed";
-        Assume(r => r is { Heat: null, Temperature: null }, $"Isothermal, at the temperature of the {source}");
+        static bool KeepsItsStart(ReactorDefinition r) => r is { IsBatch: false, Start.Contents.Temperature: not null };
+        Assume(
+            r => r is { Heat: null, Temperature: null } && !KeepsItsStart(r),
+            $"Isothermal, at the temperature of the {source}"
+        );
+        Assume(r => r is { Heat: null, Temperature: null } && KeepsItsStart(r), "Isothermal, at the temperature of the start");
         Assume(r => r is { Heat: null, Temperature: not null }, "Isothermal, at the temperature that is set");
         Assume(r => r.Heat is { Coolant: null, Duty: null }, "Adiabatic");
         Assume(r => r.Heat?.Coolant is { MassFlow: null, MolarFlow: null }, "The coolant stays at its temperature");
         Assume(r => r is { IsTube: true, PressureDrop: null }, "No pressure drop");
-        if (inputs.Case is { Initial: not null, Fluid.IsGas: true })
+        if (inputs.Case is { IsBatch: true, Fluid.IsGas: true })
             inputs.Assume(inputs.Case.Reactors.Single().HoldsPressure ? "The pressure is constant." : "The vessel is rigid.");
-        bool hasLoop =
-            sheet.Layout is { } layout
-            && layout.Order.Exists(link => link.Sources.Exists(source => layout.IsRecycled(source, link)));
-        if (hasLoop && inputs.Case.Reactors.Any(reactor => reactor.PressureDrop is not null))
+        if (inputs.Case is { HasTime: true, IsBatch: false })
+        {
+            bool isGas = inputs.Case.Fluid.IsGas;
+            Assume(r => isGas, "The pressure follows that of the feed at once");
+            Assume(r => isGas && r.PressureDrop is not null, "Changes of the pressure drop itself store no gas and do no work");
+            Assume(r => !isGas && !r.IsTube, "The tank stays full");
+            Assume(
+                r => r is { Kind: ReactorKind.PackedBed, Heat: not null, Catalyst.HeatCapacity: null },
+                "The catalyst holds no heat, since it has no cp"
+            );
+            Assume(
+                r => r is { IsTube: true, Heat.Coolant: { MassFlow: not null } or { MolarFlow: not null } },
+                "The coolant beside a tube holds no heat"
+            );
+        }
+
+        if (sheet.Layout?.HasLoop == true && inputs.Case.Reactors.Any(reactor => reactor.PressureDrop is not null))
             inputs.Assume("What is recycled is brought back to the pressure of the stream that it joins, without being warmed.");
     }
 

@@ -15,15 +15,21 @@ internal sealed class Model
     private readonly Lazy<Kernel> requirements;
     private readonly Lazy<Kernel> supply;
 
-    private Model(ReactingSystem system, Flowsheet sheet, Questions questions)
+    private Model(ReactingSystem system, Flowsheet sheet, Questions questions, SteadyTwin? twin)
     {
         System = system;
+        Twin = twin;
         Sheet = sheet;
         Sites = new Sites(system, sheet);
-        Resolver = new Resolver(system, Sites);
+        Resolver = new Resolver(system, sheet, Sites);
         AdiabaticRise = new AdiabaticRise(system, Sites.Whole.Start.Origin);
         var needs = new DataCheck(Inputs);
         needs.Equations(sheet);
+        if (twin?.StartSpan is not null)
+            needs.Equations(twin.Sheet);
+        Schedule = Case.HasTime ? new Schedule(this, questions.When, needs) : null;
+        Fate = twin is null ? null : new Fate(this, twin);
+        CoolingFailure = Case.Reactors.Any(r => r.Kind == ReactorKind.Semibatch) ? new CoolingFailure(this) : null;
         Report = new Report(this, questions.Report, needs);
         Target = Target.Bind(this, questions.Until, needs);
         Design = questions.Design?.Resolve(this, needs);
@@ -31,7 +37,14 @@ internal sealed class Model
         Tolerance = BindTolerance();
         Assumptions.State(system, sheet);
         Units = Inputs.Binder.Units;
-        plant = new(() => new Plant(system, sheet, AdiabaticRise.Symbol));
+        plant = new(() =>
+            new Plant(
+                system,
+                sheet,
+                AdiabaticRise.Symbol,
+                Schedule is null ? null : new TimeSolver(sheet, Inputs, Schedule.Triggers, twin)
+            )
+        );
         requirements = new(() => new Kernel([.. Inputs.Requirements.Select(requirement => requirement.Holds)]));
         supply = new(() => new Kernel(system.Supply));
     }
@@ -49,6 +62,18 @@ internal sealed class Model
     public Resolver Resolver { get; }
 
     public AdiabaticRise AdiabaticRise { get; }
+
+    /// <summary>Null at steady state.</summary>
+    public Schedule? Schedule { get; }
+
+    /// <summary>Null unless it is a transient flow.</summary>
+    public SteadyTwin? Twin { get; }
+
+    /// <inheritdoc cref="Twin"/>
+    public Fate? Fate { get; }
+
+    /// <summary>Null unless it is a semibatch.</summary>
+    public CoolingFailure? CoolingFailure { get; }
 
     public Report Report { get; }
 
@@ -80,11 +105,12 @@ internal sealed class Model
             inputs.Binder.Try(() => inputs.Binder.Bind(value));
         var questions = new Questions(inputs.Binder);
 
-        Missing? unstatedVolume = definition.Initial is null ? null : DataCheck.UnstatedVolume(inputs);
+        Missing? unstatedVolume = definition.IsBatch ? DataCheck.UnstatedVolume(inputs) : null;
         bool scalesWithVolume =
-            definition is { Initial.Kind: not CompositionKind.Amounts, Units: [ReactorDefinition { Volume: null }] };
+            definition.Units
+            is [ReactorDefinition { Kind: ReactorKind.Batch, Volume: null, Start.Contents.Kind: not CompositionKind.Amounts }];
         var system = new ReactingSystem(inputs, scalesWithVolume ? unstatedVolume! : Expr.One);
-        Layout? layout = definition.Initial is null ? new Layout(inputs) : null;
+        Layout? layout = definition.IsBatch ? null : new Layout(inputs);
         if (layout is { IsSound: false } || definition.Species.Count == 0)
         {
             if (definition.Species.Count == 0)
@@ -100,17 +126,20 @@ internal sealed class Model
             return null;
         }
 
-        var model = new Model(
-            system,
-            layout is null ? Flowsheet.Batch(system, unstatedVolume!) : Flowsheet.Steady(system, layout),
-            questions
-        );
+        SteadyTwin? twin = system.IsIntensive ? new SteadyTwin(inputs) : null;
+        Flowsheet sheet =
+            layout is null ? Flowsheet.Batch(system, unstatedVolume!)
+            : twin is null ? Flowsheet.AtSteadyState(system, layout)
+            : Flowsheet.Transient(system, layout, twin.Sheet);
+        var model = new Model(system, sheet, questions, twin);
         double[] frame = inputs.Symbols.NewFrame();
         foreach (var requirement in inputs.Requirements.Where(r => !r.Holds.Leaves<Input>().Any(input => input.IsVaried)))
         {
             if (requirement.Holds.Evaluate(frame) != 1)
                 diagnostics.Add(requirement.Explain(frame));
         }
+        if (!diagnostics.HasErrors)
+            diagnostics.AddRange(model.Schedule?.Objections(frame, varied: false) ?? []);
         return diagnostics.HasErrors ? null : model;
     }
 
@@ -121,6 +150,9 @@ internal sealed class Model
         int broken = Array.FindIndex(requirements.Value.Evaluate(frame), holds => holds != 1);
         if (broken >= 0)
             throw new DiagnosticException(Inputs.Requirements[broken].Explain(frame));
+        if (Schedule?.Objections(frame, varied: true).FirstOrDefault() is { } objection)
+            throw new DiagnosticException(objection);
+
         System.SetScales(frame, supply.Value.Evaluate(frame));
         if (Report.UsesAdiabaticRise || Sheet.Units.Exists(unit => unit is MarchingUnit { CounterFlow: not null }))
             AdiabaticRise.Set(frame);

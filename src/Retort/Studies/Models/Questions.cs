@@ -55,6 +55,14 @@ internal sealed class Questions(Binder binder)
     public Condition? Until { get; } =
         binder.Case.Until is { } until ? binder.Try(() => binder.Expressions.BindCondition(binder.Parse(until))) : null;
 
+    /// <summary>The condition of each change; null for one that has a time.</summary>
+    public List<Condition?> When { get; } =
+    [
+        .. binder.Case.Changes.Select(change =>
+            change.When is { } when ? binder.Try(() => binder.Expressions.BindCondition(binder.Parse(when))) : null
+        ),
+    ];
+
     public List<Axis> Axes { get; } =
     [.. binder.Case.Sweep.Select(axis => binder.Try(() => BindAxis(binder, axis)!)).OfType<Axis>()];
 

@@ -77,7 +77,6 @@ internal sealed class Report
                 ? []
                 : heat.FindAll(line => !Lines.Any(own => own.Label == line.Label));
         asked.ForEach(NoteConversions);
-        UsesAdiabaticRise = Lines.Concat(Highlights).Any(line => line.Value == model.AdiabaticRise.Symbol);
     }
 
     public IReadOnlyList<ReportLine> Lines { get; }
@@ -85,14 +84,19 @@ internal sealed class Report
     /// <summary>What a reader should know of the heat effects, though the report does not ask.</summary>
     public IReadOnlyList<ReportLine> Highlights { get; }
 
-    public bool UsesAdiabaticRise { get; }
+    public bool UsesAdiabaticRise => Shows(model.AdiabaticRise.Symbol);
 
     /// <summary>The species whose overall conversion a line asks for, or divides by, and the first such line.</summary>
     public Dictionary<int, SourceSpan> Conversions { get; } = [];
 
     private List<ReactorDefinition> Reactors => [.. model.Case.Reactors];
 
-    private bool IsBatch => model.Case.Initial is not null;
+    private bool IsBatch => model.Case.IsBatch;
+
+    private bool HasTime => model.Case.HasTime;
+
+    /// <summary>Whether a line is a number that has to be worked out by a study of its own.</summary>
+    public bool Shows(Symbol symbol) => Lines.Concat(Highlights).Any(line => line.Value == symbol);
 
     private void NoteConversions(ReportLine line)
     {
@@ -116,10 +120,17 @@ internal sealed class Report
     {
         if (model.Case.Until is not null)
         {
-            yield return IsBatch ? Line("time", "t") : Line("volume", "V");
-            yield return IsBatch ? null : Line("catalyst mass", "W");
-            yield return Line("length", "z");
+            yield return HasTime ? Line("time", "t") : Line("volume", "V");
+            yield return HasTime ? null : Line("catalyst mass", "W");
+            yield return HasTime ? null : Line("length", "z");
         }
+
+        if (model.Fate is { IsKnown: true } fate)
+            yield return new ReportLine("time to 99 % of steady state", fate.SettlingTime, Dimension.Time, model.Case.Span);
+        if (model.CoolingFailure is not null && !model.Case.Fluid.IsGas)
+            yield return Line("volume", "V");
+        if (HasTime && Reactors is [{ Catalyst.Deactivation: not null } ageing])
+            yield return Line("activity", $"{ageing.Name}.activity");
         List<string> reactants =
         [
             .. model.System.Names.Where((_, i) => model.System.Reactions.Any(reaction => reaction.Nu[i] < 0)),
@@ -144,7 +155,18 @@ internal sealed class Report
     private IEnumerable<ReportLine?> HeatEffects()
     {
         string rise = model.Case.IsNetwork ? "adiabatic temperature rise of the fresh feed" : "adiabatic temperature rise";
-        if (model.AdiabaticRise.IsKnown)
+        if (model.CoolingFailure is { IsKnown: true } failure)
+        {
+            yield return new ReportLine(
+                "highest temperature after a cooling failure (MTSR)",
+                failure.Temperature,
+                Dimension.Temperature,
+                model.Case.Span
+            );
+            yield return new ReportLine("worst time for a cooling failure", failure.Time, Dimension.Time, model.Case.Span);
+        }
+
+        if (model.AdiabaticRise.IsKnown && model.CoolingFailure is null)
         {
             yield return new ReportLine(rise, model.AdiabaticRise.Symbol, Dimension.Temperature, model.Case.Span)
             {
@@ -152,18 +174,21 @@ internal sealed class Report
             };
         }
 
-        foreach (var reactor in Reactors.Where(r => r.Heat is not null && (r.IsTube || IsBatch)).Take(MostSpeciesInSummary))
+        foreach (var reactor in Reactors.Where(r => r.Heat is not null && (r.IsTube || HasTime)).Take(MostSpeciesInSummary))
         {
             string owner = model.Case.IsNetwork ? $"{reactor.Name}." : "";
             string peak =
-                IsBatch ? "peak temperature"
-                : model.Case.IsNetwork ? $"hot spot of {reactor.Name}"
-                : "hot spot";
-            ReportLine? Place(string x) =>
-                Line(IsBatch ? "time of the peak" : $"place of the {peak}", $"at_max({owner}{x}, {owner}T)");
+                (reactor.IsTube ? "hot spot" : "peak temperature") + (model.Case.IsNetwork ? $" of {reactor.Name}" : "");
+            string hottest = HasTime && !IsBatch ? $"max_along({owner}T)" : $"{owner}T";
+            ReportLine? Place(string x) => Line($"place of the {peak}", $"at_max({owner}{x}, {hottest})");
 
-            yield return Line(peak, $"max({owner}T)");
-            yield return IsBatch ? Place("t") : Place("z") ?? Place("V") ?? Place("W");
+            yield return Line(peak, $"max({hottest})");
+            yield return HasTime
+                ? Line(
+                    reactor.IsTube || model.Case.IsNetwork ? $"time of the {peak}" : "time of the peak",
+                    $"at_max(t, {hottest})"
+                )
+                : Place("z") ?? Place("V") ?? Place("W");
         }
     }
 

@@ -1,6 +1,7 @@
 using Retort.Chemistry;
 using Retort.Compilation;
 using Retort.Diagnostics;
+using Retort.Reactors;
 using Retort.Symbolics;
 using static Retort.Symbolics.Expr;
 
@@ -9,24 +10,43 @@ namespace Retort.Studies;
 /// <summary>Checks a solution from outside: whatever the reactions conserve, and energy, must leave as it entered.</summary>
 internal sealed class Closure
 {
+    /// <summary>The code of a warning that already explains why the moles do not close.</summary>
+    public const string GasStep = "gas-step";
+
     private const double Acceptable = 1e-6;
 
     private readonly Model model;
     private readonly Kernel gaps;
+    private readonly Kernel held;
+    private readonly Symbol[] heldAtStart;
     private readonly bool checksEnergy;
+    private readonly CourseUnit? course;
 
     public Closure(Model model)
     {
         this.model = model;
-        Expr? energy = EnergyGap();
+        course = model.Sheet.InTime as CourseUnit;
+        Expr? energy = course is null ? EnergyGap() : null;
         checksEnergy = energy is not null;
-        gaps = new Kernel(Conserved().Select(MoleGap).Aggregate(Zero, Max), energy ?? 0);
+        held = new Kernel(course is null ? [] : Held());
+        heldAtStart = [.. model.System.Species.Select(i => new Symbol("held", Units.Dimension.Amount, 0))];
+        gaps = new Kernel(heldAtStart, [model.Sheet.Settle(Conserved().Select(MoleGap).Aggregate(Zero, Max)), energy ?? 0]);
     }
 
     /// <summary>Each gap as a share of the terms of its balance. Energy is null where the case lacks the data for it.</summary>
-    public (double Moles, double? Energy) Check(PlantState state)
+    public (double Moles, double? Energy) Check(PlantState state, Effort effort)
     {
-        double[] values = gaps.Evaluate(state.Frame);
+        Kernel.Bound kernel = gaps.Bind(state.Frame);
+        if (course is not null)
+        {
+            held.Evaluate(
+                    PathFrames.At([.. state.Frame], course.System.Variables, model.Plant.PathOf(state, course, effort), default)
+                )
+                .CopyTo(kernel.Arguments);
+        }
+
+        var values = new double[2];
+        kernel.Evaluate(values);
         WarnIfOpen(state, "mole", values[0]);
         WarnIfOpen(state, "energy", values[1]);
         return (values[0], checksEnergy ? values[1] : null);
@@ -34,8 +54,15 @@ internal sealed class Closure
 
     private void WarnIfOpen(PlantState state, string balance, double gap)
     {
-        if (gap <= Math.Max(Acceptable, 100 * model.Tolerance))
+        double ofTubes = course is { Tubes.Count: > 0 } ? Math.Max(1e-3, 3 * state.Frame[course.Error.Slot]) : 0;
+        if (
+            gap <= Math.Max(Math.Max(Acceptable, ofTubes), 100 * model.Tolerance)
+            || state.Warnings.Exists(w => w.Code == GasStep)
+        )
+        {
             return;
+        }
+
         state.Warnings.Add(
             Diagnostic.Warning(
                 "closure",
@@ -49,19 +76,36 @@ internal sealed class Closure
 
     // Without written reactions, equilibrium conserves the elements.
     private IEnumerable<double[]> Conserved() =>
-        model.System.Reactions.Count == 0
-        && model.Sheet.Units.OfType<Reactors.EquilibriumUnit>().FirstOrDefault() is { } equilibrium
+        model.System.Reactions.Count == 0 && model.Sheet.Units.OfType<EquilibriumUnit>().FirstOrDefault() is { } equilibrium
             ? equilibrium.Reactions.Conserved()
             : model.System.Conserved;
 
+    private Expr[] Held() =>
+        [.. model.System.Species.Select(i => model.Sheet.Settle(Sum(model.Sheet.Reactors, reactor => reactor.End.Held![i])))];
+
     private Expr MoleGap(double[] weights)
     {
-        Expr[] Terms(IEnumerable<Place> places, int sign) =>
-            [.. places.SelectMany(place => place.Amounts.Select((amount, i) => sign * weights[i] * amount))];
+        Expr[] Terms(Expr[] amounts, int sign) => [.. amounts.Select((amount, i) => sign * weights[i] * amount)];
+        Expr Magnitude(Func<int, Expr> amount) => Sum(model.System.Species, i => Math.Abs(weights[i]) * amount(i));
 
+        // In time, what went in less what came out is what is held besides.
+        if (course is not null)
+        {
+            return Share(
+                [.. Terms(Held(), 1), .. Terms([.. heldAtStart], -1), .. Terms(course.Gained, -1)],
+                Magnitude(i => course.Passed[i] / 2) + 1e-50
+            );
+        }
+
+        IEnumerable<Expr[]> entering = model.Case.IsBatch
+            ? [model.Sheet.Reactors[0].End.Supplied]
+            : model.Sheet.Entering.Select(place => place.Amounts);
         return Share(
-            [.. Terms(model.Sheet.Leaving, 1), .. Terms(model.Sheet.Entering, -1)],
-            Sum(model.System.Species, i => 1e-9 * Math.Abs(weights[i]) * model.System.Scale(i))
+            [
+                .. model.Sheet.Leaving.SelectMany(place => Terms(place.Amounts, 1)),
+                .. entering.SelectMany(amounts => Terms(amounts, -1)),
+            ],
+            Magnitude(i => 1e-9 * model.System.Scale(i))
         );
     }
 

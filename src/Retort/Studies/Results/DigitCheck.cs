@@ -31,9 +31,9 @@ internal sealed class DigitCheck
                from reaction in model.System.Reactions
                let net = outlet.Place[VariableKind.ReactionRate, reaction.Number - 1]
                where !reaction.Law.Backward.IsZero && reported.Contains(net)
-               let noise = outlet.Unit is MarchingUnit ? model.Tolerance / 10 : 2 * Rounding
+               let noise = outlet.Unit is MarchingUnit or HoldupUnit ? model.Tolerance / 10 : 2 * Rounding
                select new Suspect(
-                   new Kernel(noise * outlet.Place.Localise(reaction.Law.Forward) / Abs(net)),
+                   new Kernel(model.Sheet.Settle(noise * outlet.Place.Localise(reaction.Law.Forward) / Abs(net))),
                    NetRateWarning(reaction)
                );
     }
@@ -54,7 +54,7 @@ internal sealed class DigitCheck
         foreach (var (species, span) in model.Report.Conversions)
         {
             Viewpoint outlet = model.Sites.Whole.End;
-            Expr conversion = Abs(outlet.Formed(species) / outlet.Supplied[species]);
+            Expr conversion = model.Sheet.Settle(Abs(outlet.Formed(species) / outlet.Supplied[species]));
             yield return new Suspect(
                 new Kernel(If(Less(conversion, 5 * Rounding), 0, Rounding / conversion)),
                 Diagnostic.Warning(

@@ -28,6 +28,8 @@ internal sealed class ProbeFinder(Probe probe)
         var undefined = new Objection($"{Probe.Source.Text} has no value there");
         switch (Probe.Source.Kind)
         {
+            case AggregateKind.Start:
+                return (walks[0].AtStart(), undefined);
             case AggregateKind.Integral:
                 return (walks.Sum(walk => walk.Integral()), undefined);
             case AggregateKind.At:
@@ -81,6 +83,8 @@ internal sealed class ProbeFinder(Probe probe)
     private sealed class Walk(Leg leg, double[] frame, Trajectory? path)
     {
         private readonly Kernel.Bound kernel = leg.Kernel.Bind(frame);
+
+        public double AtStart() => Value(default);
 
         public double Integral() => path is null ? Value(default) : TrajectorySearch.Integral(path, Value);
 

@@ -48,7 +48,7 @@ internal static class Runaway
     {
         double[] frame = [.. state.Frame];
         frame[shift.Slot] = by;
-        return solver.Follow(frame, effort.Roughly)?.Path;
+        return solver.Follow(frame, effort.Roughly with { Progress = null })?.Path;
     }
 
     private static Diagnostic Warning(UnitModel unit, Trial trial, UnitSystem units)

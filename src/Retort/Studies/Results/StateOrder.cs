@@ -1,3 +1,4 @@
+using Retort.Chemistry;
 using Retort.Compilation;
 using Retort.Symbolics;
 
@@ -11,11 +12,13 @@ internal sealed class StateOrder : IComparer<double[]>
     private readonly Kernel keys;
 
     public StateOrder(Model model)
+        : this(model.System, model.Sites.Whole.End.Mixture, model.Target?.Size.Symbol ?? Expr.Zero, model.Sheet.Settle) { }
+
+    public StateOrder(ReactingSystem system, Place outlet, Expr size, Func<Expr, Expr> settle)
     {
-        var outlet = model.Sites.Whole.End.Mixture;
-        string? reactant = model.Case.Reactions.Count > 0 ? model.Case.Reactions[0].Equation.Left[0].Species.Text : null;
-        Expr left = reactant is null ? 0 : outlet.Amounts[Array.IndexOf(model.System.Names, reactant)];
-        keys = new Kernel(outlet.T, -left, model.Target?.Size.Symbol ?? Expr.Zero);
+        string? reactant = system.Reactions.Count > 0 ? system.Reactions[0].Definition.Equation.Left[0].Species.Text : null;
+        Expr left = reactant is null ? 0 : outlet.Amounts[Array.IndexOf(system.Names, reactant)];
+        keys = new Kernel(settle(outlet.T), -settle(left), size);
     }
 
     public IEnumerable<PlantState> Sort(List<PlantState> states) =>

@@ -27,29 +27,22 @@ internal static class Tables
             .Select(column => new Column(
                 column.Name,
                 model.Units.UnitFor(column.Dimension),
-                new Kernel(column.Values).Evaluate(state.Frame)
+                new Kernel(column.Values.ConvertAll(model.Sheet.Settle)).Evaluate(state.Frame)
             ));
         return new Table([.. columns], names);
     }
 
-    /// <summary>The way through the reactors; null where there is only one place.</summary>
+    /// <summary>The way through the reactors, or the outlet over time; null where there is only one place.</summary>
     public static Table? Profile(Model model, PlantState state, Effort effort)
     {
+        if (model.Sheet.InTime is CourseUnit course)
+            return History(model, state, model.Plant.PathOf(state, course, effort));
+
         IReadOnlyList<Leg> legs = model.Sites.Whole.Path;
         if (legs is [] or [{ Stage.Unit: not MarchingUnit }])
             return null;
-        VariableKind[] kinds =
-        [
-            VariableKind.Time,
-            VariableKind.Length,
-            VariableKind.Volume,
-            VariableKind.CatalystMass,
-            VariableKind.Temperature,
-            VariableKind.CoolantTemperature,
-            VariableKind.Pressure,
-            VariableKind.VolumetricFlow,
-        ];
-        var columns = Known(model, kinds, [.. legs.Select(leg => model.Sheet.Layout?.IsChain == false ? leg.Own : leg.Overall)]);
+
+        var columns = AlongTheWay(model);
         List<double[]> rows = [];
         List<string> labels = [];
         foreach (var (n, leg) in legs.Index())
@@ -65,15 +58,26 @@ internal static class Tables
             rows.AddRange(own);
             labels.AddRange(own.Select(_ => leg.Stage.Unit.Name));
         }
-        return new Table(
+        return Of(model, columns, rows, legs.Count > 1 ? labels : null);
+    }
+
+    /// <summary>The variables that a profile shows, at each leg of the way.</summary>
+    public static List<Quantity> AlongTheWay(Model model) =>
+        Known(
+            model,
+            [VariableKind.Time, VariableKind.Length, VariableKind.Volume, VariableKind.CatalystMass, .. Conditions(model)],
+            [.. model.Sites.Whole.Path.Select(leg => model.Sheet.Layout?.IsChain == false ? leg.Own : leg.Overall)]
+        );
+
+    public static Table Of(Model model, List<Quantity> columns, List<double[]> rows, List<string>? labels) =>
+        new(
             [
                 .. columns.Select(
                     (column, k) => new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => row[k])])
                 ),
             ],
-            legs.Count > 1 ? labels : null
+            labels
         );
-    }
 
     /// <summary>The curves of a sweep. Each row's label names its curve, and the column <c>stable</c> is 1 or 0.</summary>
     public static Table? Branches(List<List<Solution>> curves)
@@ -99,6 +103,27 @@ internal static class Tables
             ],
             [.. curves.SelectMany((curve, n) => curve.Select(_ => $"branch {Prose.Count(n + 1)}"))]
         );
+    }
+
+    private static VariableKind[] Conditions(Model model) =>
+        [
+            VariableKind.Temperature,
+            VariableKind.CoolantTemperature,
+            VariableKind.Pressure,
+            VariableKind.VolumetricFlow,
+            .. model.Case.HasTime && model.Case.Reactors.Any(r => r.Catalyst.Deactivation is not null)
+                ? new[] { VariableKind.Activity }
+                : [],
+        ];
+
+    private static Table History(Model model, PlantState state, Trajectory path)
+    {
+        var columns = Known(model, [VariableKind.Time, .. Conditions(model)], [model.Sites.Whole.End]);
+        var kernel = new Kernel(
+            model.Sheet.InTime!.System.Variables,
+            [.. columns.Select(column => model.Sheet.Settle(column.Values[0]))]
+        );
+        return Of(model, columns, Sample(path, ConditionSearch.Reader(kernel.Bind(state.Frame), columns.Count)), null);
     }
 
     /// <summary>The given variables and those of each species, as far as the case has the data for them at every place.</summary>
@@ -143,36 +168,44 @@ internal static class Tables
             .Append(path.End)
             .Append(default)
             .ToHashSet();
-        List<Position> places =
-        [
-            .. even.Union(Enumerable.Range(1, Math.Max(0, path.End.Step - 1)).Select(step => new Position(step, 1))).Order(),
-        ];
+        var ends = Enumerable.Range(1, Math.Max(0, path.End.Step - 1)).Select(step => new Position(step, 1));
+        var jumps = Enumerable
+            .Range(1, path.End.Step)
+            .Where(step => path.Steps[step].FollowsBreak)
+            .Select(step => new Position(step, 0));
+        List<Position> places = [.. even.Union(ends).Union(jumps).Order()];
         List<double[]> rows = places.ConvertAll(place => read(path, place));
         double[] ranges =
         [
-            .. rows[0].Select((_, k) => rows.Max(row => row[k]) - rows.Min(row => row[k]) + 1e-9 * Math.Abs(rows[0][k])),
+            .. rows[0].Select((_, k) => Range(rows.Select(row => row[k]).Where(double.IsFinite).DefaultIfEmpty())),
         ];
-
         var varying = Enumerable.Range(0, ranges.Length).Where(k => ranges[k] > 1e-6 * Math.Abs(rows[0][k]));
         HashSet<double[]?> extremes =
         [
             .. varying.SelectMany(k => new[] { rows.MaxBy(row => row[k]), rows.MinBy(row => row[k]) }),
         ];
+        bool Differ(double[] a, double[] b, double share) =>
+            ranges.Where((range, k) => Math.Abs(a[k] - b[k]) > share * range).Any();
+        bool JumpsTo(int i) => i < rows.Count && places[i].Theta == 0 && Differ(rows[i], rows[i - 1], 1e-3);
+
         List<double[]> kept = [rows[0]];
         for (int i = 1; i < rows.Count; i++)
         {
-            if (
+            bool isNeeded =
                 even.Contains(places[i])
                 || extremes.Contains(rows[i])
-                || ranges.Where((range, k) => Math.Abs(rows[i][k] - kept[^1][k]) > 0.03 * range).Any()
-            )
-            {
+                || JumpsTo(i)
+                || JumpsTo(i + 1)
+                || Differ(rows[i], kept[^1], 0.03);
+            if (isNeeded && Differ(rows[i], kept[^1], 1e-11))
                 kept.Add(rows[i]);
-            }
         }
+
         return kept;
     }
 
+    private static double Range(IEnumerable<double> values) => values.Max() - values.Min() + 1e-9 * Math.Abs(values.First());
+
     /// <summary>A variable, with its expression at each of some places.</summary>
-    private sealed record Quantity(string Name, Dimension Dimension, List<Expr> Values);
+    internal sealed record Quantity(string Name, Dimension Dimension, List<Expr> Values);
 }

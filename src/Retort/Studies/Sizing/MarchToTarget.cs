@@ -33,7 +33,7 @@ internal sealed class MarchToTarget : IOperation
     /// <summary>Null unless what happens along the way is independent of the size, and nothing comes after.</summary>
     public static MarchToTarget? For(Model model, Target target) =>
         model.Plant.Blocks[^1].Solvers is [MarchingSolver { Marching.CounterFlow: null } last]
-        && last.Unit == target.Size.Reactor.Stages[0].Unit
+        && last.Unit == (model.Sheet.InTime ?? target.Size.Reactor.Stages[0].Unit)
         && !last.Marching.System.States.Any(state => state.Derivative.Contains(target.Size.Symbol))
             ? new MarchToTarget(model, target, last)
             : null;
@@ -46,10 +46,10 @@ internal sealed class MarchToTarget : IOperation
     private PlantState Finish(PlantState state, Effort effort)
     {
         double limit = target.Limit(state.Frame);
-        var march = new March(solver.Ode, state.Frame, effort);
+        IWatcher? Watcher() => measurement.HasProbes ? null : new ConditionSearch(target.Condition, SidesAt(state, effort));
+        MarchResult result = solver.Integrate(state.Frame, effort, limit, Watcher);
         Func<Trajectory, Position, double[]> sidesAt = SidesAt(state, effort);
         var search = new ConditionSearch(target.Condition, sidesAt);
-        MarchResult result = march.Run(0, march.Initial, limit, measurement.HasProbes ? null : search);
         if (measurement.HasProbes && FirstByCheckpoints(result.Path, search, sidesAt) is { } met)
             result = new MarchResult(result.Path with { End = met }, Ending.Event);
 

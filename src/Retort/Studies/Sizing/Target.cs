@@ -59,7 +59,7 @@ internal sealed class Target
             "target-not-reached",
             Text.Span,
             $"The run ends at {ShowSize(limit)} with {ShowSubject(0, subject)}, before {Text} is met.",
-            $"To go on to the target, leave out the {(model.Case.Initial is null ? "size" : "time")}."
+            $"To go on to the target, leave out the {(model.Case.HasTime ? "time" : "size")}."
         );
 
     public Diagnostic MetAtOnce() =>
@@ -108,6 +108,9 @@ internal sealed class Target
 
     private string Obstacle(double[] frame)
     {
+        if (model.System.IsIntensive)
+            return "the run settles before it gets there";
+
         ReactingSystem system = model.System;
         Place end = Size.Reactor.End;
         double Value(Expr expr) => expr.Evaluate(frame);

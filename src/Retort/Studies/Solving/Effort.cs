@@ -21,6 +21,9 @@ internal sealed record Effort(double Tolerance, UnitSystem Units, CancellationTo
     /// </summary>
     public bool IsBrief { get; init; }
 
+    /// <summary>Told the share of a run in time that is done, where that run is all that is asked.</summary>
+    public Action<double>? Progress { get; init; }
+
     public Effort Roughly => this with { Tolerance = Math.Max(Tolerance, 1e-7), IsRough = true };
 }
 

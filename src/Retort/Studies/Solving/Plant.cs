@@ -49,17 +49,17 @@ internal sealed class Plant : IOperation
     private readonly Dictionary<UnitModel, UnitSolver> solvers;
     private readonly Lazy<Traps?> traps;
 
-    public Plant(ReactingSystem system, Flowsheet sheet, Symbol adiabaticRise)
+    public Plant(ReactingSystem system, Flowsheet sheet, Symbol adiabaticRise, UnitSolver? inTime = null)
     {
         this.system = system;
-        List<UnitSolver> all = [.. sheet.Units.Select(unit => UnitSolver.For(unit, system, adiabaticRise))];
+        List<UnitSolver> all = [.. sheet.Units.Select(unit => inTime ?? UnitSolver.For(unit, system, adiabaticRise))];
         Dictionary<Symbol, UnitSolver> owners = [];
         all.ForEach(solver => Array.ForEach(solver.Unknowns, unknown => owners.Add(unknown, solver)));
         solvers = all.ToDictionary(solver => solver.Unit);
         Blocks =
         [
             .. Digraph
-                .Components(all, solver => solver.Reads.Select(read => owners[read]).Distinct())
+                .Components(all, solver => solver.Reads.Where(owners.ContainsKey).Select(read => owners[read]).Distinct())
                 .Select(members => new Block(members)),
         ];
         Whole = new Block([.. Blocks.SelectMany(block => block.Solvers)]);
@@ -142,7 +142,7 @@ internal sealed class Plant : IOperation
         if (!state.Paths.TryGetValue(unit, out var path))
         {
             state.Paths[unit] = path = (
-                solvers[unit].Follow(state.Frame, effort) ?? solvers[unit].Solve([.. state.Frame], effort).States[0]
+                solvers[unit].Follow([.. state.Frame], effort) ?? solvers[unit].Solve([.. state.Frame], effort).States[0]
             ).Path!;
         }
 

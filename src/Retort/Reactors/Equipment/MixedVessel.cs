@@ -5,8 +5,8 @@ using static Retort.Symbolics.Expr;
 
 namespace Retort.Reactors;
 
-/// <summary>A well-mixed vessel at steady state, whose outlet has the state of its contents.</summary>
-internal abstract class SteadyVessel(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
+/// <summary>A well-mixed vessel whose outlet has the state of its contents.</summary>
+internal abstract class MixedVessel(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
     : Reactor(system, definition, inlet)
 {
     /// <summary>
@@ -37,7 +37,7 @@ internal abstract class SteadyVessel(ReactingSystem system, ReactorDefinition de
             key.Extent(feed.Amounts, contents.Amounts) * contents.Localise(heats(key.Index).At(Thermodynamics, Thermodynamics.T))
         );
 
-    /// <summary>Adds a vessel to the reactor's energy account, and returns the heat that flows into it.</summary>
+    /// <summary>Adds a steady vessel to the reactor's energy account, and returns the heat that flows into it.</summary>
     protected Expr Account(ProcessStream feed, Place contents, Portion portion, Expr generated)
     {
         Expr received = Wall is null ? feed.HeatTo(System, contents.T) - generated : contents.Localise(Wall.HeatInto(portion));
