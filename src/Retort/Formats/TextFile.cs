@@ -9,19 +9,25 @@ internal static class TextFile
     public const int LargestSize = 4 << 20;
 
     /// <exception cref="DiagnosticException">The file cannot be read, is too large or is not text.</exception>
-    public static SourceText Read(string path)
+    public static SourceText Read(string path) => From(Decode(Bytes(path, LargestSize, "case")), path);
+
+    /// <summary>The content of a file that holds a <paramref name="noun"/>, such as a case or a table.</summary>
+    /// <exception cref="DiagnosticException">The file cannot be read or is too large.</exception>
+    public static ArraySegment<byte> Bytes(string path, int largestSize, string noun)
     {
         SourceSpan file = new(new SourceText(path, ""), 0, 0);
         try
         {
             if (Directory.Exists(path))
-                throw new DiagnosticException("unreadable", file, "This is a folder.", "Name a case file in it.");
+                throw new DiagnosticException("unreadable", file, "This is a folder.", $"Name a {noun} file in it.");
 
             // Read as a stream, since a pipe or a device does not tell its length.
             using var stream = File.OpenRead(path);
-            var bytes = new byte[stream.CanSeek && stream.Length is > 0 and <= LargestSize ? stream.Length : LargestSize + 1];
+            var bytes = new byte[
+                stream.CanSeek && stream.Length > 0 ? Math.Min(stream.Length, largestSize + 1) : largestSize + 1
+            ];
             int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= LargestSize ? From(Decode(bytes.AsSpan(0, length)), path) : throw TooLarge(path);
+            return length <= largestSize ? new(bytes, 0, length) : throw TooLarge(path, largestSize, noun);
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -33,11 +39,13 @@ internal static class TextFile
         }
     }
 
+    /// <summary>The text of a case, made <see cref="Plain"/>.</summary>
+    public static SourceText From(string text, string name) =>
+        text.Length <= LargestSize ? Plain(text, name, "case") : throw TooLarge(name, LargestSize, "case");
+
     /// <summary>Text with plain line ends and blanks, and without the invisible marks that pasting brings along.</summary>
-    public static SourceText From(string text, string name)
+    public static SourceText Plain(string text, string name, string noun)
     {
-        if (text.Length > LargestSize)
-            throw TooLarge(name);
         var plain = new StringBuilder(text.Length);
         foreach (char c in text.ReplaceLineEndings("\n").TrimEnd('\u001a'))
         {
@@ -52,19 +60,19 @@ internal static class TextFile
                 "unreadable",
                 new SourceSpan(source, control, 0),
                 "This is not a text file.",
-                "Save the case as plain text."
+                $"Save the {noun} as plain text."
             );
     }
 
-    private static DiagnosticException TooLarge(string name) =>
+    private static DiagnosticException TooLarge(string name, int largestSize, string noun) =>
         new(
             "limit",
             new SourceSpan(new SourceText(name, ""), 0, 0),
-            $"The case is larger than {Prose.Count(LargestSize >> 20)} MiB."
+            $"The {noun} is larger than {Prose.Count(largestSize >> 20)} MiB."
         );
 
     // Text that is not valid UTF-8 is taken as Western Windows text: a case needs little beyond °, µ, ² and ³.
-    private static string Decode(ReadOnlySpan<byte> bytes) =>
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),

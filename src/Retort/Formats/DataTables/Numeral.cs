@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Retort.Formats;
+
+/// <summary>The decimal marks with which a text is a number.</summary>
+[Flags]
+internal enum DecimalMarks
+{
+    None = 0,
+    Point = 1,
+    Comma = 2,
+    Either = Point | Comma,
+}
+
+/// <summary>Numbers as tables spell them: <c>1.5e-3</c>, <c>0,25</c>, <c>1 234,5</c>, <c>1,234.5</c>, <c>45 %</c>.</summary>
+internal static partial class Numeral
+{
+    private const int Longest = 64;
+
+    public static bool IsNumber(string text) => MarksOf(text) != DecimalMarks.None;
+
+    public static DecimalMarks MarksOf(string text)
+    {
+        if (text.Length > Longest)
+            return DecimalMarks.None;
+        return (WithPoint().IsMatch(text) ? DecimalMarks.Point : 0) | (WithComma().IsMatch(text) ? DecimalMarks.Comma : 0);
+    }
+
+    /// <summary>The number before any percent sign. The text must be a number with that mark.</summary>
+    public static double Parse(string text, DecimalMarks mark)
+    {
+        char grouping = mark == DecimalMarks.Comma ? '.' : ',';
+        Span<char> plain = stackalloc char[Longest];
+        int length = 0;
+        foreach (char c in text)
+        {
+            if (c == grouping || c is ' ' or '\'' or '’' or '%')
+                continue;
+            plain[length++] = c switch
+            {
+                ',' => '.',
+                '−' or '–' => '-',
+                'd' or 'D' => 'e',
+                _ => c,
+            };
+        }
+        return double.Parse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
+
+    // Thousands are grouped in threes, never after a leading zero and never before an exponent.
+    [GeneratedRegex(
+        @"^[-+−–]?(([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+−]?[0-9]+)?|[1-9][0-9]{0,2}([, '’][0-9]{3})+(\.[0-9]*)?)( ?%)?$",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex WithPoint();
+
+    [GeneratedRegex(
+        @"^[-+−–]?(([0-9]+(,[0-9]+)?|,[0-9]+)([eEdD][-+−]?[0-9]+)?|[1-9][0-9]{0,2}([. '’][0-9]{3})+(,[0-9]+)?)( ?%)?$",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex WithComma();
+}
