@@ -18,6 +18,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             "retort run so2-converter.yaml --set \"feed.temperature=800 degF\" --csv profile.csv",
             "retort run so2-converter.yaml --json",
         ],
+        ["rtd"] = ["retort rtd tracer.csv --input step --volume \"20 L\" --flow \"2 L/min\""],
     };
 
     private readonly Argument<string> file = new("FILE") { Description = "The case file." };
@@ -52,6 +53,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         {
             RunCommand(),
             CheckCommand(),
+            new RtdCommand(terminal, json, cancellation).Build(),
             NewCommand(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();

@@ -86,12 +86,12 @@ internal static class CsvReport
 
     private static string Heading(string label, Unit unit) => Text(unit.Text.Length == 0 ? label : $"{label} ({unit.Text})");
 
-    private static string Number(double value) => double.IsFinite(value) ? Prose.Number(value, Digits) : "";
+    public static string Number(double value) => double.IsFinite(value) ? Prose.Number(value, Digits) : "";
 
     /// <summary>
     /// A spreadsheet runs a cell that starts like a formula, so such text gets the apostrophe that marks it as text.
     /// </summary>
-    private static string Text(string text)
+    public static string Text(string text)
     {
         text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
         return text.Any(c => c is ',' or ';' or '"' || char.IsControl(c))
