@@ -18,6 +18,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             "retort run so2-converter.yaml --set \"feed.temperature=800 degF\" --csv profile.csv",
             "retort run so2-converter.yaml --json",
         ],
+        ["kinetics"] = ["retort kinetics batch.csv --signal CA --case batch.yaml"],
         ["rtd"] = ["retort rtd tracer.csv --input step --volume \"20 L\" --flow \"2 L/min\""],
     };
 
@@ -53,6 +54,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         {
             RunCommand(),
             CheckCommand(),
+            new KineticsCommand(terminal, json, cancellation).Build(),
             new RtdCommand(terminal, json, cancellation).Build(),
             NewCommand(),
         };

@@ -102,7 +102,7 @@ internal sealed class StepResponse(Samples record, double? givenBaseline, Tracer
         if (moved > Negligible)
         {
             log.Notes.Add(
-                $"F cannot fall or pass 1, so readings are averaged or clipped, which moves it by {Prose.Number(moved, 2)} at most."
+                $"F cannot fall or pass 1, so readings are averaged or clipped, moving it by up to {Prose.Number(moved, 2)}."
             );
         }
 

@@ -46,11 +46,14 @@ internal sealed record Series(string Name, string Unit, double[] Values);
 /// <summary>Units made of the units of columns, written so that a case file reads them.</summary>
 internal static class UnitText
 {
-    /// <summary>The product of powers; empty if any unit that matters is not given.</summary>
+    /// <summary>The product of powers, which are written to four decimals; empty if any unit that matters is not given.</summary>
     public static string Of(params (string Unit, double Power)[] factors)
     {
-        var used = factors.Where(factor => factor.Power != 0 && factor.Unit != "-").ToList();
-        if (used.Count == 0 || used.Exists(factor => factor.Unit.Length == 0))
+        var used = factors
+            .Select(f => (f.Unit, Power: Math.Round(f.Power, 4)))
+            .Where(f => f.Power != 0 && f.Unit != "-")
+            .ToList();
+        if (used.Count == 0 || used.Exists(factor => factor.Unit.Length == 0 || double.IsNaN(factor.Power)))
             return "";
         string above = string.Join('*', used.Where(f => f.Power > 0).Select(f => Raised(f.Unit, f.Power)));
         string[] below = [.. used.Where(f => f.Power < 0).Select(f => Raised(f.Unit, -f.Power))];
