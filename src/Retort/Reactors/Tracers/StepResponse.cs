@@ -22,8 +22,7 @@ internal sealed class StepResponse(Samples record, double? givenBaseline, Tracer
             log.Notes.Add($"The step starts from a reading of {Prose.Number(start, 4)}.");
 
         Samples rough = record.Map((_, y) => (y - start) / height);
-        Samples end = rough.End(Math.Max(0, Array.FindIndex(rough.Values, f => f >= 0.5)), 0.4);
-        (Func<double, double> level, Approach? approach) = FinalLevel(end, startTime, noise / Math.Abs(height));
+        (Func<double, double> level, Approach? approach) = FinalLevel(rough, startTime, noise / Math.Abs(height));
         log.Notes.Add($"The step is scaled by its final level, {Prose.Number(start + height * level(record.Times[^1]), 5)}.");
 
         // A drift adds to every reading alike, so it is taken off before the scaling.
@@ -54,8 +53,9 @@ internal sealed class StepResponse(Samples record, double? givenBaseline, Tracer
     }
 
     /// <summary>The plateau against time, and how it is approached if the record stops short of it.</summary>
-    private (Func<double, double> Level, Approach? Approach) FinalLevel(Samples end, double startTime, double scatter)
+    private (Func<double, double> Level, Approach? Approach) FinalLevel(Samples rough, double startTime, double scatter)
     {
+        Samples end = rough.End(Reaching(rough, 0.5), 0.4);
         var trend = new StraightLine(end.Times, end.Values);
         double change = trend.Slope * end.Duration;
         bool isNoisy = scatter > Negligible;
@@ -64,16 +64,30 @@ internal sealed class StepResponse(Samples record, double? givenBaseline, Tracer
         if (!isNoisy && end.Values[^1] == end.Values[^2])
             return (Constant(end.Values[^1]), null);
 
-        Approach approach = Approach.Fit(end, level: null);
-        double gain = (trend.SumOfSquares - approach.SumOfSquares) / (approach.SumOfSquares / Math.Max(1, end.Count - 3));
-        bool slowsDown = approach.Gap < 0 && approach.Rate * end.Duration > 0.2;
-        if (slowsDown && (gain > 4 || change > 0.05))
-        {
-            return -approach.Gap > Negligible
-                ? (Constant(approach.Level), approach)
-                : (Constant(isNoisy ? approach.Level : end.Values[^1]), null);
-        }
+        if (Tail(rough, end, trend, scatter) is { } approach)
+            return (Constant(approach.Level), -approach.Gap > Negligible ? approach : null);
+        return (Drift(trend, change, startTime), null);
+    }
 
+    /// <summary>How a signal that is still changing approaches its level; null if the change is not such a tail.</summary>
+    private static Approach? Tail(Samples rough, Samples end, StraightLine trend, double scatter)
+    {
+        int half = Reaching(rough, 0.5);
+        double rise = rough.Times[Reaching(rough, 0.9)] - rough.Times[half];
+
+        // So soon after the rise, tracer must still be arriving. Noise then hides the bend of a short stretch.
+        bool isSoon = end.Times[0] < rough.Times[half] + 3 * rise;
+        Samples stretch = isSoon && (scatter > 1e-3 || end.Count < 8) ? rough.End(half, 0.85) : end;
+        Approach approach = Approach.Fit(stretch, level: null);
+        bool bends = (trend.SumOfSquares - approach.SumOfSquares) * Math.Max(1, end.Count - 3) > 4 * approach.SumOfSquares;
+        bool slowsDown = trend.Slope > 0 && approach.Gap < 0 && approach.Rate * stretch.Duration > 0.2;
+        return slowsDown && (isSoon || bends) ? approach : null;
+    }
+
+    private static int Reaching(Samples rough, double share) => Math.Max(0, Array.FindIndex(rough.Values, f => f >= share));
+
+    private Func<double, double> Drift(StraightLine trend, double change, double startTime)
+    {
         if (Math.Abs(change) > 0.1 || trend.At(startTime) < 0.5)
         {
             throw log.Refusal(
@@ -88,7 +102,7 @@ internal sealed class StepResponse(Samples record, double? givenBaseline, Tracer
                 + "That is taken as a steady drift, and taken off the whole record.",
             "If it is tracer that is still arriving, the mean and the variance are too low: record for longer."
         );
-        return (trend.At, null);
+        return trend.At;
     }
 
     private static Func<double, double> Constant(double level) => _ => level;
@@ -108,9 +122,20 @@ internal sealed class StepResponse(Samples record, double? givenBaseline, Tracer
 
         if (moved > Math.Max(0.05, 6 * f.Noise()))
             log.Warn("tracer-shape", "The signal turns back by more than its noise, which the response to a step cannot do.");
+        values.AsSpan(0, Silence(later with { Values = values }, f.Noise())).Clear();
         if (reachesOne)
             values.AsSpan(Arrival(later with { Values = values }, f.Noise())).Fill(1);
         return new Samples([0], [0]).Then(later with { Values = values });
+    }
+
+    /// <summary>How many samples at the start hold only noise: those well before F rises out of it.</summary>
+    private static int Silence(Samples f, double scatter)
+    {
+        if (scatter <= Negligible || scatter > 0.25)
+            return 0;
+        double onset = f.Times[Reaching(f, scatter)];
+        double earliest = 2 * onset - f.Times[Reaching(f, 0.5)];
+        return f.Times.Count(t => t < Math.Min(onset, earliest));
     }
 
     /// <summary>The sample from which on F is 1, as far as the noise lets one tell.</summary>

@@ -63,19 +63,27 @@ internal sealed class TracerCurve
         var curve = new TracerCurve(measured, tail, source.Time, log.Notes);
         if (!double.IsNormal(curve.Mean) || !double.IsFinite(curve.Variance))
             throw log.Refusal("The times or the readings are too large or too small to integrate.", "Give them in other units.");
-        WarnOfRoughVariance(readings, curve.Variance, log);
+        WarnOfRoughMoments(readings, curve.Variance, test.Input == TracerInput.Pulse && IsMeanRough(measured), log);
         return curve;
     }
 
-    private static void WarnOfRoughVariance(Samples readings, double variance, TracerLog log)
+    // The error of the trapezoid rule is about a third of what leaving out every other reading changes.
+    private static bool IsMeanRough(Samples measured)
+    {
+        int[] kept = [.. Enumerable.Range(0, measured.Count).Where(i => i % 2 == 0 || i == measured.Count - 1)];
+        var sparse = new Samples([.. kept.Select(i => measured.Times[i])], [.. kept.Select(i => measured.Values[i])]);
+        return !(Math.Abs(sparse.Mean() / measured.Mean() - 1) / 3 < 0.02);
+    }
+
+    private static void WarnOfRoughMoments(Samples readings, double variance, bool isMeanRough, TracerLog log)
     {
         double[] widths = [.. readings.Times.Zip(readings.Times.Skip(1), (from, to) => to - from).Order()];
-        if (Math.Sqrt(variance) < widths[widths.Length / 2])
+        if (isMeanRough || Math.Sqrt(variance) < widths[widths.Length / 2])
         {
             log.Warn(
                 "tracer-sampling",
-                "The curve is narrower than its readings are apart, so its variance is a rough one.",
-                "Read the signal more often."
+                "The readings are far apart for this curve, so its moments are rough.",
+                "Read the signal more often, or rely on a model that is fitted to it."
             );
         }
 

@@ -75,6 +75,27 @@ public class TracerCurveTests
     }
 
     [Fact]
+    public void Noisy_step_that_is_still_rising_is_not_taken_for_drift()
+    {
+        var source = new Random(3);
+        double Signal(double t) => 1 - Math.Exp(-t / 10) + 0.01 * source.Gaussian();
+
+        double[] means = [.. Enumerable.Range(0, 20).Select(_ => Curve(Csv(Header, Times(0, 30, 0.3), Signal), false).Mean)];
+
+        Assert.All(means, mean => Close.To(10, mean, 0.15));
+        Assert.DoesNotContain("tracer-baseline", Warnings);
+    }
+
+    [Fact]
+    public void Readings_too_far_apart_get_a_warning()
+    {
+        // The trapezoid rule puts this mean 6 % too low.
+        Curve(Csv(Header, Times(0, 120, 6), t => Math.Exp(-t / 10)));
+
+        Assert.Equal(["tracer-sampling"], Warnings);
+    }
+
+    [Fact]
     public void Long_tail_of_a_stagnant_zone_is_not_taken_for_drift()
     {
         // 90 % leaves with a time constant of 1 and 10 % with one of 20: mean 2.9, second moment 2·(0.9 + 40).
