@@ -26,7 +26,7 @@ internal sealed class ILCompiler
         foreach (var chunk in code.Chunk(ChunkLength).Reverse())
         {
             whole = CompileChunk(chunk, readLater) + whole;
-            readLater.UnionWith(chunk.SelectMany(step => new[] { step.A, step.B, step.C }));
+            readLater.UnionWith(chunk.SelectMany(step => step.Reads));
         }
         return whole ?? (_ => { });
     }

@@ -14,7 +14,7 @@ internal sealed class Kernel
     public Kernel(IReadOnlyList<Symbol> arguments, IReadOnlyList<Expr> outputs)
     {
         tape = new Tape(arguments, outputs);
-        prelude = new Routine([.. tape.Prelude], () => tape.Outputs.Concat(tape.Body.SelectMany(s => new[] { s.A, s.B, s.C })));
+        prelude = new Routine([.. tape.Prelude], () => tape.Outputs.Concat(tape.Body.SelectMany(step => step.Reads)));
         body = new Routine([.. tape.Body], () => tape.Outputs);
     }
 

@@ -28,7 +28,9 @@ internal sealed class Routine(Instruction[] code, Func<IEnumerable<int>> results
             Compile();
     }
 
-    public void Compile() => compiled = ILCompiler.Compile(code, results());
+    // Beside a call, the rest costs nothing.
+    public void Compile() =>
+        compiled = Array.Exists(code, step => step.Op == Op.Call) ? null : ILCompiler.Compile(code, results());
 
     private void Interpret(double[] r)
     {
@@ -38,6 +40,7 @@ internal sealed class Routine(Instruction[] code, Func<IEnumerable<int>> results
             {
                 Op.Multiply => r[step.A] * r[step.B],
                 Op.Add => r[step.A] + r[step.B],
+                Op.Call => step.Site!.Run(r, step.Target),
                 _ => Arithmetic.Apply(step.Op, r[step.A], r[step.B], r[step.C], step.Table),
             };
         }

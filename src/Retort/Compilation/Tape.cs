@@ -3,7 +3,26 @@ using Retort.Symbolics;
 namespace Retort.Compilation;
 
 /// <summary>One operation on numbered registers.</summary>
-internal sealed record Instruction(Op Op, int Target, int A, int B, int C, LookupTable? Table);
+internal sealed record Instruction(Op Op, int Target, int A, int B, int C, LookupTable? Table)
+{
+    /// <summary>For a call, whose results go to the registers from the target on.</summary>
+    public CallSite? Site { get; init; }
+
+    public IEnumerable<int> Reads => Site?.Arguments ?? [A, B, C];
+}
+
+internal sealed record CallSite(IProcedure Procedure, int[] Arguments, bool WithGradient)
+{
+    /// <summary>Writes all results, and returns the first.</summary>
+    public double Run(double[] registers, int target)
+    {
+        double[] results = Procedure.Run(Array.ConvertAll(Arguments, register => registers[register]), WithGradient);
+        results.AsSpan(0, Count).CopyTo(registers.AsSpan(target));
+        return results[0];
+    }
+
+    public int Count => Procedure.Outputs * (WithGradient ? 1 + Arguments.Length : 1);
+}
 
 /// <summary>Expressions flattened into straight-line code.</summary>
 /// <remarks>
@@ -16,6 +35,7 @@ internal sealed class Tape
     private readonly Dictionary<Expr, int> registerOf = [];
     private readonly Dictionary<long, int> constants = [];
     private readonly Dictionary<Instruction, int> emitted = [];
+    private readonly List<Instruction> calls = [];
     private readonly List<double> initial = [];
     private readonly List<bool> varies = [];
 
@@ -48,6 +68,7 @@ internal sealed class Tape
         {
             Symbol symbol => Load(symbol),
             { IsConstant: true } => Constant(node.Value),
+            Call call => Emit(call),
             { Op: Op.Leaf } => throw new InvalidOperationException($"{node} was not given a place before compiling."),
             _ => Emit(node),
         };
@@ -81,6 +102,24 @@ internal sealed class Tape
         register = NewRegister(0, varies[operation.A] || varies[operation.B] || varies[operation.C]);
         (varies[register] ? Body : Prelude).Add(operation with { Target = register });
         return emitted[operation] = register;
+    }
+
+    private int Emit(Call call)
+    {
+        var site = new CallSite(call.Procedure, Array.ConvertAll(call.Operands, operand => registerOf[operand]), call.IsSlope);
+        bool Serves(CallSite other) =>
+            other.Procedure == site.Procedure
+            && other.Count >= site.Count
+            && other.Arguments.AsSpan().SequenceEqual(site.Arguments);
+        if (calls.Find(made => Serves(made.Site!)) is { } same)
+            return same.Target + call.Index;
+
+        bool isVarying = Array.Exists(site.Arguments, Varies);
+        calls.Add(new Instruction(Op.Call, initial.Count, 0, 0, 0, null) { Site = site });
+        (isVarying ? Body : Prelude).Add(calls[^1]);
+        for (int result = 0; result < site.Count; result++)
+            NewRegister(0, isVarying);
+        return calls[^1].Target + call.Index;
     }
 
     private int NewRegister(double value, bool isVarying)

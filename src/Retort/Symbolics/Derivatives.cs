@@ -65,6 +65,7 @@ internal static class Derivatives
             // At a tie the two choose opposite operands, so that max(x, 0) + min(x, 0) has slope 1 at zero too.
             Op.Min => d => If(Less(a, b), d[0], d[1]),
             Op.Max => d => If(LessOrEqual(b, a), d[0], d[1]),
+            Op.Call => ((Call)node).Change,
             Op.If => d => If(a, d[1], d[2]),
             Op.Less or Op.LessOrEqual or Op.Equal or Op.LookupSlope => _ => Zero,
             _ => Times(Slope(node, a)),

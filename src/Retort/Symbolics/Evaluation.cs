@@ -13,6 +13,7 @@ internal sealed record Fault(Expr Node, double[] Operands)
             Op.Sqrt => "the square root of a negative number",
             Op.Power when Operands[0] == 0 => "a negative power of zero",
             Op.Power when Operands[0] < 0 => "a fractional power of a negative number",
+            Op.Call => "balances inside the catalyst that have no solution",
             Op.Lookup => "a table outside its range",
             Op.Constant => "an undefined number, such as 1/0",
             _ => "a number too large to hold",
@@ -57,6 +58,7 @@ internal static class Evaluation
                 {
                     Op.Constant => node.Value,
                     Op.Leaf => frame[((Symbol)node).Slot],
+                    Op.Call when node is Call call => call.Procedure.Run(x, call.IsSlope)[call.Index],
                     _ => Arithmetic.Apply(node.Op, x[0], x[Math.Min(1, x.Length - 1)], x[^1], node.Table),
                 },
             values

@@ -19,7 +19,7 @@ internal class Expr
         Value = value;
     }
 
-    private Expr(Op op, Expr[] operands, LookupTable? table)
+    protected Expr(Op op, Expr[] operands, LookupTable? table)
     {
         Op = op;
         Operands = operands;
@@ -128,6 +128,9 @@ internal class Expr
             Op.Lookup or Op.LookupSlope => new Expr(op, x, table),
             _ => Node(op, x),
         };
+
+    /// <summary>The same operation on other operands.</summary>
+    public virtual Expr With(Expr[] operands) => Apply(Op, operands, Table);
 
     public bool Is(double value) => IsConstant && Value == value;
 

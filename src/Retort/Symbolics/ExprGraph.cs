@@ -44,6 +44,8 @@ internal static class ExprGraph
     public static IEnumerable<T> Leaves<T>(this Expr root)
         where T : Expr => InOrder([root]).OfType<T>();
 
+    public static bool HasCalls(this IEnumerable<Expr> roots) => InOrder(roots).Exists(node => node.Op == Op.Call);
+
     public static bool Contains(this Expr root, Expr part) => InOrder([root]).Contains(part);
 
     /// <summary>Puts other expressions in the place of leaves; a leaf for which null is returned stays.</summary>
@@ -52,7 +54,7 @@ internal static class ExprGraph
             (node, operands) =>
                 node.Op == Op.Leaf ? replace(node) ?? node
                 : operands.AsSpan().SequenceEqual(node.Operands) ? node
-                : Expr.Apply(node.Op, operands, node.Table),
+                : node.With(operands),
             done
         );
 

@@ -35,6 +35,9 @@ internal enum Op : byte
 
     /// <summary>The derivative of <see cref="Lookup"/>.</summary>
     LookupSlope,
+
+    /// <summary>See <see cref="Symbolics.Call"/>.</summary>
+    Call,
 }
 
 /// <summary>What each operation means for numbers: the one definition that folding, interpreter and compiler share.</summary>
