@@ -21,9 +21,9 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         [
             .. BadSettings(),
             .. profiles.Objections(csvPath),
-            .. csvPath is not null && OutputFile.Objection(csvPath, file) is { } objection
-                ? [objection]
-                : Array.Empty<Diagnostic>(),
+            .. csvPath is null
+                ? []
+                : Load().Files.Prepend(file).Select(input => OutputFile.Objection(csvPath, input)).OfType<Diagnostic>().Take(1),
         ];
         if (problems.Count > 0)
             return Present(new Outcome(Status.InvalidInput, problems));

@@ -97,6 +97,7 @@ internal sealed class JsonReport(Utf8JsonWriter json)
         Number("energy", solution.EnergyClosure);
         json.WriteEndObject();
         Table("streams", solution.Streams);
+        Table("pellet", solution.PelletProfile);
     }
 
     private void Bifurcation(Bifurcation point)

@@ -82,6 +82,10 @@ public sealed class Case
             : new Outcome(Status.InvalidInput, diagnostics.InOrder());
     }
 
+    /// <summary>The data files that it reads, which no output may replace.</summary>
+    internal IReadOnlyList<string> Files =>
+        (document is null ? null : CaseReader.Read(document, new DiagnosticBag()))?.Files ?? [];
+
     internal Model? Derive(DiagnosticBag diagnostics)
     {
         diagnostics.AddRange(errors);

@@ -28,6 +28,9 @@ public sealed class Solution
     /// </summary>
     public Table? Profile => ProfileSource?.Value;
 
+    /// <summary>From the centre of a catalyst particle to its surface: a lone pellet, or one at the outlet. Else null.</summary>
+    public Table? PelletProfile => PelletSource?.Value;
+
     /// <summary>Inlet and outlet, or every stream of a network, one in each row. The points of a sweep have none.</summary>
     public Table? Streams => StreamSource?.Value;
 
@@ -36,7 +39,7 @@ public sealed class Solution
     /// </summary>
     public double? ErrorEstimate { get; internal init; }
 
-    /// <summary>What happened in a run in time.</summary>
+    /// <summary>What happened in a run in time, and what controls the rate of a catalyst.</summary>
     internal IReadOnlyList<string> Remarks { get; init; } = [];
 
     internal Func<IReadOnlyList<double>, Table>? SnapshotSource { get; init; }
@@ -47,6 +50,7 @@ public sealed class Solution
 
     internal Certainty Certainty { get; init; }
 
+    /// <summary>NaN for a pellet, which has no balance over a stream.</summary>
     internal double MoleClosure { get; init; }
 
     internal double? EnergyClosure { get; init; }
@@ -59,6 +63,8 @@ public sealed class Solution
     internal double[]? Frame { get; init; }
 
     internal Lazy<Table?>? ProfileSource { get; init; }
+
+    internal Lazy<Table?>? PelletSource { get; init; }
 
     internal Lazy<Table>? StreamSource { get; init; }
 

@@ -21,7 +21,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             Sweep(outcome);
         else
             Answers(solutions);
-        if (!outcome.IsSweep)
+        if (solutions[0].Streams is not null && !outcome.IsSweep)
             Details(solutions);
         page.Heading("Assumptions");
         foreach (string assumption in outcome.Assumptions)
@@ -51,14 +51,17 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             page.Heading("Design");
         foreach (string note in solutions[0].Notes)
             page.Sentence(note);
-        if (solutions[0].Remarks.Count > 0)
-            page.Heading("The run");
-        foreach (string remark in solutions[0].Remarks)
-            page.Sentence(remark);
+        if (solutions.Any(solution => solution.Remarks.Count > 0))
+            page.Heading("Remarks");
+        foreach (var (n, solution) in solutions.Index())
+        {
+            foreach (string remark in solution.Remarks)
+                page.Sentence(solutions.Count > 1 ? $"State {Prose.Count(n + 1)}: {remark}" : remark);
+        }
 
         if (solutions[0].Highlights.Count == 0)
             return;
-        page.Heading("Heat effects");
+        page.Heading("Worth knowing");
         page.Table([.. Rows(solution => solution.Highlights)], hasHeader: false);
     }
 
@@ -167,7 +170,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
 
     private void Checks(List<Solution> solved)
     {
-        if (solved.Count == 0)
+        if (solved.TrueForAll(solution => double.IsNaN(solution.MoleClosure) && solution.Certainty == Certainty.Unique))
             return;
         static string Gap(double gap) => gap < 1e-14 ? "rounding" : Prose.Number(gap, 1);
 
@@ -175,7 +178,8 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         string energy = solved.Max(solution => solution.EnergyClosure) is { } gap
             ? $", and the energy balance to {Gap(gap)}"
             : "";
-        page.Sentence($"The mole balances close to {Gap(solved.Max(solution => solution.MoleClosure))}{energy}.");
+        if (solved.Max(solution => solution.MoleClosure) is >= 0 and var moles)
+            page.Sentence($"The mole balances close to {Gap(moles)}{energy}.");
         if (solved.Max(solution => solution.ErrorEstimate) is { } error)
         {
             page.Sentence($"The error of the tubes is about {Gap(error)}: so much changes when they are solved half as finely.");

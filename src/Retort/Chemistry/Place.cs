@@ -42,10 +42,15 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     /// <summary>
     /// What the amounts are divided by to compare them with the scales; see <see cref="ReactingSystem.IsIntensive"/>.
     /// </summary>
-    public Expr Measure =>
-        !system.IsIntensive ? One
-        : system.Thermodynamics.IsGas ? Total
-        : Space;
+    public Expr Measure => this[VariableKind.Measure];
+
+    /// <summary>For a catalyst with gradients inside it, the formulas of its mean rates and of what describes them.</summary>
+    public Func<Variable, Expr?>? Particles { get; set; }
+
+    /// <summary>
+    /// Whether it is inside a particle, so that whatever it does not define stays a variable of the fluid outside.
+    /// </summary>
+    public bool IsPore { get; init; }
 
     public Expr Total => total ??= Sum(Amounts);
 
@@ -106,6 +111,14 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
         return If(Less(least, Amounts[species] / Measure), Amounts[species], 0);
     }
 
+    /// <summary>The rate that reaction j would have if its catalyst were all at the conditions of this place.</summary>
+    public Expr IntrinsicRate(int j)
+    {
+        RateLaw law = system.Reactions[j].Law;
+        return law.At(this, Array.ConvertAll(system.Traces, trace => trace * Measure))
+            * (law.IsPerMass || IsPacked ? this[VariableKind.Activity] : One);
+    }
+
     /// <summary>The rate of reaction j in a space that holds a given volume and mass of catalyst.</summary>
     public Expr Turnover(int j, Expr volume, Expr mass) =>
         system.Strength * (system.Reactions[j].Law.IsPerMass ? mass : volume) * this[VariableKind.ReactionRate, j];
@@ -121,6 +134,8 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
         {
             VariableKind.Amount => amount,
             VariableKind.Concentration => amount / Space,
+            VariableKind.MoleFraction when IsPore && system.Thermodynamics.IsGas => PorePressure(amount) / P,
+            VariableKind.PartialPressure when IsPore && system.Thermodynamics.IsGas => PorePressure(amount),
             VariableKind.MoleFraction => amount / Total,
             VariableKind.PartialPressure when system.Thermodynamics.IsGas => amount / Total * P,
             VariableKind.MolarFlow when flows => amount,
@@ -128,6 +143,9 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
             VariableKind.Conversion when !Supplied[variable.Index].IsZero => 1 - amount / Supplied[variable.Index],
             _ => Unavailable(variable),
         };
+
+    private Expr PorePressure(Expr concentration) =>
+        concentration * system.Thermodynamics.Compressibility * Constants.GasConstant * T;
 
     /// <summary>Moles held per amount: 1 in a closed vessel, and the residence time in a stirred tank.</summary>
     private Expr Holdup(Variable variable) =>
@@ -157,10 +175,15 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     private Expr Derive(Variable variable) =>
         variable.Kind switch
         {
+            VariableKind.Measure when !IsPore => !system.IsIntensive ? One
+            : system.Thermodynamics.IsGas ? Total
+            : Space,
+            not (VariableKind.ReactionRate or VariableKind.SpeciesRate) when IsPore => variable,
+            _ when Particles?.Invoke(variable) is { } formula => Localise(formula),
             VariableKind.TotalMoles when Held is not null => Sum(Held),
             not (VariableKind.Space or VariableKind.VolumetricFlow or VariableKind.TotalFlow) when Contents is not null =>
                 Contents.Lookup(variable),
-            VariableKind.ReactionRate => Rate(system.Reactions[variable.Index].Law),
+            VariableKind.ReactionRate => IntrinsicRate(variable.Index),
             VariableKind.SpeciesRate => SpeciesRate(variable),
             VariableKind.Space => Localise(system.Thermodynamics.Compressibility) * Total * Constants.GasConstant * T / P,
             VariableKind.Pressure => GasPressure(),
@@ -170,13 +193,11 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
             VariableKind.TotalMoles => Total * Holdup(variable),
             VariableKind.Activity
                 when !(system.IsIntensive && Inputs.Case.Reactors.Any(r => r.Catalyst.Deactivation is not null)) => One,
-            VariableKind.Effectiveness => One,
+            VariableKind.Effectiveness
+                when !(Inputs.Case.IsNetwork && Inputs.Case.Reactors.Any(r => r.Catalyst.HasGradients))
+                    || Particles is not null => One,
             _ => Inputs.Moment?.Of(variable) ?? Unavailable(variable),
         };
-
-    private Expr Rate(RateLaw law) =>
-        law.At(this, Array.ConvertAll(system.Traces, trace => trace * Measure))
-        * (law.IsPerMass || IsPacked ? this[VariableKind.Activity] : One);
 
     // P V = Z n R T, where Z may itself depend on P.
     private Expr GasPressure()
@@ -222,10 +243,14 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
                 VariableKind.MolarFlow or VariableKind.TotalFlow or VariableKind.VolumetricFlow => Inputs.Case.IsBatch
                     ? "nothing flows out of a batch or semibatch reactor"
                     : "the outflow follows from it",
-                VariableKind.Activity => "only a reactor has a catalyst (name one, as in R1.activity)",
+                VariableKind.Activity or VariableKind.Effectiveness =>
+                    $"only a reactor has a catalyst (name one, as in R1.{variable})",
                 VariableKind.Time => "a steady state has no time (tau is the space time)",
                 VariableKind.CoolantTemperature => "there is no coolant here",
                 VariableKind.Length => "only a tube has a length",
+                VariableKind.Thiele or VariableKind.WeiszPrater =>
+                    "it needs a catalyst with a diffusivity, on which that reaction runs",
+                VariableKind.Mears => "it needs a catalyst with a film-coefficient, on which that reaction runs",
                 _ => "it has no meaning at this place",
             },
             variable.ToString()

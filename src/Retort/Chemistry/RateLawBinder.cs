@@ -19,7 +19,11 @@ internal sealed class RateLawBinder(Inputs inputs, Thermodynamics thermodynamics
     public RateLaw Bind()
     {
         Dimension basis = Binder.Try(() => Binder.Expressions.Names.RateDimension(index)) ?? Dimension.RatePerVolume;
-        Expr rate = Binder.Recover(() => reaction.Rate is { } law ? Stated(law, basis) : MassAction(basis));
+        Expr rate = Binder.Recover(() =>
+            reaction.Rate is { } law ? Stated(law, basis)
+            : reaction.Steps.Count > 0 ? new SurfaceMechanism(inputs, index, nu).Rate(basis)
+            : MassAction(basis)
+        );
         var bound = new RateLaw(
             rate,
             basis == Dimension.RatePerMass,

@@ -37,6 +37,9 @@ internal sealed class ReactingSystem
 
     public Expr Basis { get; }
 
+    /// <summary>Makes a function of a boundary-value problem, so that it can stand in an expression.</summary>
+    public required Func<MeshProblem, IProcedure> Procedure { get; init; }
+
     /// <summary>
     /// Whether the scales are concentrations, or a gas's mole fractions, and not amounts: flows that change can stop.
     /// </summary>

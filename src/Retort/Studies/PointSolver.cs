@@ -63,8 +63,17 @@ internal sealed class PointSolver
         ];
         var (moles, energy) = closure.Check(state, effort);
         state.Warnings.AddRange(digits.Warnings(state));
+        var catalyst =
+            inDetail && Model.Case.Reactors.Any(reactor => reactor.Catalyst.HasGradients) ? new CatalystReview(Model) : null;
+        remarks.AddRange(catalyst?.Verdicts(state) ?? []);
         if (inDetail)
-            state.Warnings.AddRange(Runaway.Warnings(Model.Plant, state, effort));
+        {
+            state.Warnings.AddRange([
+                .. Runaway.Warnings(Model.Plant, state, effort),
+                .. catalyst?.Warnings(state, effort) ?? [],
+            ]);
+        }
+
         Effort later = effort with { Cancellation = default, Progress = null };
         return new Solution
         {
@@ -73,16 +82,19 @@ internal sealed class PointSolver
             Highlights = results[Model.Report.Lines.Count..].FindAll(result => result.Value is not null),
             Dynamics = Stability.Of(Model.Plant, Model.System, state.Frame, effort),
             Certainty = state.Certainty,
-            MoleClosure = moles,
-            EnergyClosure = energy,
+            MoleClosure = Model.Case.IsPellet ? double.NaN : moles,
+            EnergyClosure = Model.Case.IsPellet ? null : energy,
             Notes = notes ?? [],
             Remarks = remarks,
             ErrorEstimate = review?.Error(state),
             SnapshotSource = inDetail && Model.System.IsIntensive ? times => Snapshots.Of(Model, state, times, later) : null,
             Warnings = state.Warnings,
             Frame = inDetail ? state.Frame : null,
-            ProfileSource = inDetail ? new(() => Tables.Profile(Model, state, later)) : null,
-            StreamSource = inDetail ? new(() => Tables.Streams(Model, state)) : null,
+            ProfileSource = inDetail
+                ? new(() => Model.Case.IsPellet ? catalyst!.Profile(state, later) : Tables.Profile(Model, state, later))
+                : null,
+            PelletSource = catalyst is null ? null : new(() => catalyst.Profile(state, later)),
+            StreamSource = inDetail && !Model.Case.IsPellet ? new(() => Tables.Streams(Model, state)) : null,
         };
     }
 

@@ -213,7 +213,7 @@ internal sealed class Binder
 
     private void Declare(Snippet name, Value value)
     {
-        if (Vocabulary.Find(name.Text) is not null)
+        if (Vocabulary.IsReserved(name.Text))
         {
             Diagnostics.Error(
                 "reserved-name",

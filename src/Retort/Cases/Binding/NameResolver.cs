@@ -48,10 +48,16 @@ internal sealed class NameResolver(Binder binder)
     public Dimension RateDimension(int reaction)
     {
         ReactionDefinition definition = Case.Reactions[reaction];
-        Term? given = (definition.Rate ?? definition.RateConstant) is { } value ? binder.Bind(value) : null;
-        double order = definition.Rate is null ? definition.Equation.Left.Sum(reactant => reactant.Coefficient) : 0;
+        StepDefinition? limiting = definition.Steps.FirstOrDefault(step => step.RateConstant is not null);
+        Term? given = (definition.Rate ?? definition.RateConstant ?? limiting?.RateConstant) is { } value
+            ? binder.Bind(value)
+            : null;
+        var reactants = limiting?.Equation.Left.Where(reactant => reactant.Sites == 0)
+            ?? (definition.Rate is null ? definition.Equation.Left : []);
+        Dimension driving = limiting is not null && Case.Fluid.IsGas ? Dimension.Pressure : Dimension.Concentration;
         bool perMass = given is { IsBareZero: false }
-            ? given.Dimension * Dimension.Concentration.Pow(Rational.Near(order)) == Dimension.RatePerMass
+            ? given.Dimension * driving.Pow(Rational.Near(reactants.Sum(reactant => reactant.Coefficient)))
+                == Dimension.RatePerMass
             : Case.Reactors.All(reactor => reactor.Catalyst.Mass is not null);
         return perMass ? Dimension.RatePerMass : Dimension.RatePerVolume;
     }

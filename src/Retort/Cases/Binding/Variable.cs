@@ -21,6 +21,9 @@ internal enum VariableKind
     ReactionRate,
     Extent,
     Effectiveness,
+    Thiele,
+    WeiszPrater,
+    Mears,
 
     // Of the mixture or the reactor.
     TotalFlow,
@@ -46,6 +49,9 @@ internal enum VariableKind
 
     /// <summary>Catalyst mass per volume of reactor. Only Retort's own formulas use it.</summary>
     CatalystDensity,
+
+    /// <summary>See <c>Place.Measure</c>. Only Retort's own formulas use it.</summary>
+    Measure,
 
     /// <summary>The time by which changes are judged; see <see cref="Moment"/>.</summary>
     Clock,

@@ -41,6 +41,9 @@ internal sealed class Vocabulary(CaseDefinition definition)
         ["r"] = VariableKind.ReactionRate,
         ["extent"] = VariableKind.Extent,
         ["eta"] = VariableKind.Effectiveness,
+        ["Thiele"] = VariableKind.Thiele,
+        ["WeiszPrater"] = VariableKind.WeiszPrater,
+        ["Mears"] = VariableKind.Mears,
     };
 
     private readonly Dictionary<string, int> species = new(
@@ -50,7 +53,9 @@ internal sealed class Vocabulary(CaseDefinition definition)
     public IEnumerable<string> Names =>
         Plain
             .Keys.Concat(OfSpecies.Keys.SelectMany(prefix => species.Keys.Select(name => Spell(prefix, name))))
-            .Concat(Enumerable.Range(1, definition.Reactions.Count).SelectMany(j => new[] { $"r_{j}", $"extent_{j}" }));
+            .Concat(
+                Enumerable.Range(1, definition.Reactions.Count).SelectMany(j => new[] { $"r_{j}", $"extent_{j}", $"eta_{j}" })
+            );
 
     /// <summary>How a species' variable is typed: <c>C_A</c>, or <c>C["CH2(S)"]</c>.</summary>
     public static string Spell(string prefix, string species) =>
@@ -83,6 +88,10 @@ internal sealed class Vocabulary(CaseDefinition definition)
             OfSpecies.Keys.First(prefix => OfSpecies[prefix] == variable.Kind),
             definition.Species[variable.Index].Name.Text
         );
+
+    /// <summary>Whether no parameter may have a name. That list never grows: a parameter shadows any later variable.</summary>
+    public bool IsReserved(string name) =>
+        Find(name) is { Kind: not (VariableKind.Thiele or VariableKind.WeiszPrater or VariableKind.Mears) };
 
     public (VariableKind Kind, int Index)? Find(string name, string? subscript = null)
     {

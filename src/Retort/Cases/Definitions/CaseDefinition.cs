@@ -42,10 +42,15 @@ internal sealed record CaseDefinition
 
     public required InputIndex Inputs { get; init; }
 
+    /// <summary>The data files that it reads.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
     public IEnumerable<ReactorDefinition> Reactors => Units.OfType<ReactorDefinition>();
 
     /// <summary>Whether nothing flows out: a batch or a semibatch.</summary>
     public bool IsBatch => Units is [ReactorDefinition { IsBatch: true }];
+
+    public bool IsPellet => Units is [ReactorDefinition { Kind: ReactorKind.Pellet }];
 
     /// <summary>Whether it is followed through time, and not solved for its steady states.</summary>
     public bool HasTime => Reactors.Any(reactor => reactor.Start is not null);

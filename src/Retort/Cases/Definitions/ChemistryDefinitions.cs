@@ -27,7 +27,14 @@ internal sealed record SpeciesDefinition(Snippet Name)
 }
 
 /// <summary>A species with its coefficient, on one side of an equation.</summary>
-internal sealed record Participant(Snippet Species, double Coefficient);
+internal sealed record Participant(Snippet Species, double Coefficient)
+{
+    /// <summary>In a surface step, the sites that it takes up: its stars. A free site is a star alone.</summary>
+    public int Sites => Species.Text.Length - Species.Text.TrimEnd('*').Length;
+}
+
+/// <summary>One step on a surface. That with a rate constant limits the rate.</summary>
+internal sealed record StepDefinition(ChemicalEquation Equation, Value? RateConstant, Value? Equilibrium);
 
 internal sealed record ChemicalEquation(
     Snippet Text,
@@ -66,6 +73,9 @@ internal sealed record ReactionDefinition(ChemicalEquation Equation)
     public Value? PressureEquilibrium { get; init; }
 
     public HeatOfReactionDefinition? Heat { get; init; }
+
+    /// <summary>A surface mechanism, from which the rate law is derived.</summary>
+    public IReadOnlyList<StepDefinition> Steps { get; init; } = [];
 }
 
 /// <summary>How a feed or a charge says what it is made of.</summary>

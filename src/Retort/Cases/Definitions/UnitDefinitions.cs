@@ -17,6 +17,9 @@ internal enum ReactorKind
     Pfr,
     PackedBed,
     Equilibrium,
+    Segregated,
+    MaximumMixedness,
+    Pellet,
 }
 
 internal sealed record ReactorDefinition(Snippet Name, InputPath Path, ReactorKind Kind) : UnitDefinition(Name, Path)
@@ -44,6 +47,12 @@ internal sealed record ReactorDefinition(Snippet Name, InputPath Path, ReactorKi
     public PressureDropDefinition? PressureDrop { get; init; }
 
     public CatalystDefinition Catalyst { get; init; } = new();
+
+    public Value? Dispersion { get; init; }
+
+    public Value? Peclet { get; init; }
+
+    public DistributionDefinition? Distribution { get; init; }
 
     /// <summary>Its own <c>initial</c>, or else that of the case; null at steady state.</summary>
     public StartDefinition? Start { get; init; }
@@ -109,6 +118,20 @@ internal sealed record CatalystDefinition
 
     public Value? Deactivation { get; init; }
 
+    /// <summary>The power of the radius with which the area grows: 2 for a sphere, 1 for a cylinder, 0 for a slab.</summary>
+    public int Curvature { get; init; } = 2;
+
+    public SpeciesValues? Diffusivity { get; init; }
+
+    public SpeciesValues? FilmCoefficient { get; init; }
+
+    public Value? Conductivity { get; init; }
+
+    public Value? FilmHeatCoefficient { get; init; }
+
+    /// <summary>Whether the inside of a particle differs from the fluid round it.</summary>
+    public bool HasGradients => (Diffusivity ?? FilmCoefficient) is not null || (Conductivity ?? FilmHeatCoefficient) is not null;
+
     public Value? HeatCapacity { get; init; }
 }
 
@@ -137,3 +160,24 @@ internal sealed record OutletDefinition(Snippet Name, Value? Share = null, IRead
 {
     public bool TakesRest => Share is null && SpeciesShares is null;
 }
+
+/// <summary>One value for all species, or one for each.</summary>
+internal sealed record SpeciesValues(SourceSpan Span, Value? Common, IReadOnlyList<Named<Value>> Each);
+
+/// <summary>A distribution of residence times: of tanks, of laminar flow, as a formula, or from a tracer test.</summary>
+internal sealed record DistributionDefinition(SourceSpan Span)
+{
+    public Value? Tanks { get; init; }
+
+    /// <summary>The mean time of the tanks, or else of laminar flow.</summary>
+    public Value? Mean { get; init; }
+
+    public Value? Density { get; init; }
+
+    public Value? End { get; init; }
+
+    public TracerDefinition? Tracer { get; init; }
+}
+
+/// <summary>A tracer test, and which of its columns to read if not the first two.</summary>
+internal sealed record TracerDefinition(DataTable Table, bool IsStep, Snippet? Time, Snippet? Signal);

@@ -29,7 +29,9 @@ internal static class EquationParser
     ];
 
     /// <param name="text">The equation.</param>
-    /// <param name="isListed">Whether a name is listed under species, which lets it hold blanks.</param>
+    /// <param name="isListed">
+    /// Whether a name is listed under species, which lets it hold blanks. If * is, it is a free site.
+    /// </param>
     /// <exception cref="DiagnosticException">The text is not an equation.</exception>
     public static ChemicalEquation Parse(Snippet text, Func<string, bool> isListed)
     {
@@ -77,6 +79,9 @@ internal static class EquationParser
 
     private static Participant Participant(Snippet term, Snippet equation, Func<string, bool> isListed)
     {
+        if (isListed("*") && term.Text.EndsWith('*') && !term.Text.Any(char.IsLetter))
+            return new Participant(term with { Text = "*" }, Coefficient(new TextCursor(term)));
+
         var cursor = new TextCursor(term);
         double coefficient = isListed(term.Text) ? 1 : Coefficient(cursor);
         Snippet name = term.Slice(cursor.Position, term.Text.Length);

@@ -38,7 +38,8 @@ internal static class CaseReader
     /// </summary>
     public static CaseDefinition? Read(Node document, DiagnosticBag diagnostics)
     {
-        CaseDefinition? draft = ReadAsIs(document, new DiagnosticBag());
+        var files = new DataFiles(document.Span.Source.Name);
+        CaseDefinition? draft = ReadAsIs(document, new DiagnosticBag(), files);
         var variations = (draft?.Sweep.Select(axis => new Named<Snippet>(axis.Input, axis.Values[0])) ?? []).Concat(
             draft?.Design?.Vary.Select(range => new Named<Snippet>(range.Input, range.High)) ?? []
         );
@@ -46,12 +47,12 @@ internal static class CaseReader
             document = DocumentPatch.TrySet(document, input, new ScalarNode(first), diagnostics);
         foreach (var input in draft is null ? [] : TimeReader.Unstated(draft))
             document = DocumentPatch.TrySet(document, input, new ScalarNode(input with { Text = "0" }), diagnostics);
-        return ReadAsIs(document, diagnostics);
+        return ReadAsIs(document, diagnostics, files);
     }
 
-    private static CaseDefinition? ReadAsIs(Node document, DiagnosticBag diagnostics)
+    private static CaseDefinition? ReadAsIs(Node document, DiagnosticBag diagnostics, DataFiles files)
     {
-        var context = new ReadContext(diagnostics);
+        var context = new ReadContext(diagnostics, files);
         var top = new SourceSpan(document.Span.Source, 0, 0);
         if (document is not MapNode { Entries.Count: > 0 })
         {
@@ -105,13 +106,26 @@ internal static class CaseReader
             Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),
             Report = QuestionReader.Report(root),
             Inputs = new InputIndex(root.Context.Values),
+            Files = [.. root.Context.Files.Paths],
         };
     }
 
     private static void CheckFeeds(Section root, CaseDefinition definition)
     {
         ReactorDefinition? batch = definition.Reactors.FirstOrDefault(reactor => reactor.IsBatch);
-        if (batch is not null && definition.IsNetwork)
+        if (
+            definition.IsNetwork
+            && definition.Reactors.FirstOrDefault(reactor => reactor.Kind == ReactorKind.Pellet) is { } pellet
+        )
+        {
+            root.Context.Break(
+                "not-applicable",
+                pellet.Name.Span,
+                "A lone pellet does not change a stream, so it cannot be in a network.",
+                "Give a packed-bed or a cstr a catalyst with its diffusivity."
+            );
+        }
+        else if (batch is not null && definition.IsNetwork)
         {
             root.Context.Break(
                 "not-applicable",

@@ -27,11 +27,10 @@ internal sealed class ChemistryReader
         "k-reverse",
         "K",
         "Kp",
-        "heat-of-reaction"
-    )
-    {
-        Unsupported = ["steps"],
-    };
+        "heat-of-reaction",
+        "steps"
+    );
+    private static readonly KeySet StepKeys = new("a step", "equation", "k", "K");
 
     private readonly Section root;
     private readonly Dictionary<string, SpeciesDefinition> listed;
@@ -148,7 +147,7 @@ internal sealed class ChemistryReader
             }
         );
         var reaction = new Section(Context, owner, InputPath.Root.Key("reactions").Name(number), ReactionKeys);
-        if (ReadEquation(reaction) is not { } equation)
+        if (ReadEquation(reaction, listed.ContainsKey) is not { } equation)
             return null;
 
         CheckRateKeys(reaction, speciesRates, equation);
@@ -164,12 +163,46 @@ internal sealed class ChemistryReader
             ConcentrationEquilibrium = reaction.Value("K"),
             PressureEquilibrium = reaction.Value("Kp"),
             Heat = ReadHeat(reaction),
+            Steps = ReadSteps(reaction),
         };
+    }
+
+    private List<StepDefinition> ReadSteps(Section reaction)
+    {
+        const int MostSteps = 100;
+        if (reaction["steps"] is not { } entry)
+            return [];
+        if (entry.Value is not ListNode { Items.Count: > 0 and <= MostSteps } list)
+        {
+            Context.Break(
+                "wrong-shape",
+                entry.Key.Span,
+                $"'steps' needs a list of 1 to {Prose.Count(MostSteps)} steps.",
+                "Write each as in '- {equation: A + * <=> A*, K: 2 1/bar}'."
+            );
+            return [];
+        }
+
+        return [.. list.Items.Select((node, i) => ReadStep(reaction, node, Prose.Count(i + 1))).OfType<StepDefinition>()];
+    }
+
+    private StepDefinition? ReadStep(Section reaction, Node node, string number)
+    {
+        var owner = new Entry(
+            new Snippet($"Step {number}", node is MapNode { Entries: [var first, ..] } ? first.Key.Span : node.Span),
+            node
+        );
+        var step = new Section(Context, owner, reaction.Path.Key("steps").Name(number), StepKeys);
+        if (ReadEquation(step, name => name == "*" || listed.ContainsKey(name)) is not { } equation)
+            return null;
+        if (!equation.IsReversible)
+            step.Forbid("the step is irreversible (<=> would make it reversible)", "K");
+        return new StepDefinition(equation, step.Value("k"), equation.IsReversible ? step.RequiredValue("K") : null);
     }
 
     private static void CheckRateKeys(Section reaction, List<Entry> speciesRates, ChemicalEquation equation)
     {
-        Entry[] laws = [.. speciesRates.Append(reaction["rate"]).Append(reaction["k"]).OfType<Entry>()];
+        Entry[] laws = [.. speciesRates.Append(reaction["rate"]).Append(reaction["k"]).Append(reaction["steps"]).OfType<Entry>()];
         foreach (var extra in laws.Skip(1))
         {
             reaction.Error(
@@ -195,7 +228,7 @@ internal sealed class ChemistryReader
         reaction.OneOf("k-reverse", "K", "Kp");
     }
 
-    private ChemicalEquation? ReadEquation(Section reaction)
+    private ChemicalEquation? ReadEquation(Section reaction, Func<string, bool> isListed)
     {
         try
         {
@@ -206,7 +239,7 @@ internal sealed class ChemistryReader
                     $"{reaction.Name} has no equation.",
                     "Add 'equation: A -> B'. Only the first key of a reaction has a dash before it."
                 );
-            return EquationParser.Parse(text, listed.ContainsKey);
+            return EquationParser.Parse(text, isListed);
         }
         catch (DiagnosticException failure)
         {

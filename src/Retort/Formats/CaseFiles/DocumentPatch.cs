@@ -20,6 +20,8 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
         "partial-pressures",
         "fractions",
         "volume-fractions",
+        "diffusivity",
+        "film-coefficient",
         "report",
         "sweep",
         "vary",
@@ -103,7 +105,7 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
             (_, []) => value,
             (ListNode list, _) => SetItem(list, segments),
             (MapNode map, _) => SetEntry(map, owner, segments),
-            (null, _) when owner is "reactions" or "changes" => SetItem(new ListNode(path.Span, []), segments),
+            (null, _) when owner is "reactions" or "changes" or "steps" => SetItem(new ListNode(path.Span, []), segments),
             _ => SetEntry(LongForm(node, owner), owner, segments),
         };
 

@@ -8,7 +8,6 @@ internal static class EquipmentReader
 {
     public const int MostUnits = 10_000;
 
-    private static readonly string[] UnsupportedTypes = ["segregated", "maximum-mixedness", "pellet"];
     private static readonly string[] OtherTypes = ["splitter", "separator", "heater", "exchanger"];
 
     private static readonly KeySet SplitterKeys = new("a splitter", "type", "from", "fractions");
@@ -61,11 +60,6 @@ internal static class EquipmentReader
     private static string? TypeOf(Section root, Entry unit, string[] types)
     {
         Snippet? typed = (unit.Value as MapNode)?.Find("type") is { } entry ? ValueReader.Text(entry, root.Context) : null;
-        if (typed is not null && UnsupportedTypes.Contains(Spelling.Fold(typed.Text)))
-        {
-            root.Context.Break(KeySet.NotSupported(typed));
-            return null;
-        }
         string? type = typed is null ? null : root.Choose(typed, "type", types);
         if (type is null)
         {

@@ -22,11 +22,11 @@ internal static class ReactorReader
         "pressure-drop",
         "catalyst",
         "recycle-ratio",
-        "initial"
-    )
-    {
-        Unsupported = ["dispersion", "peclet", "rtd"],
-    };
+        "initial",
+        "dispersion",
+        "peclet",
+        "rtd"
+    );
 
     private static readonly KeySet HeatKeys = new("heat", "U", "area", "UA", "coolant", "duty");
     private static readonly KeySet DropKeys = new("pressure-drop", "alpha", "friction-factor");
@@ -42,20 +42,19 @@ internal static class ReactorReader
         "initial-temperature"
     );
 
-    private static readonly KeySet CatalystKeys = new(
-        "catalyst",
-        "mass",
-        "bulk-density",
-        "particle-density",
-        "void-fraction",
-        "particle-diameter",
-        "sphericity",
-        "cp",
-        "deactivation"
-    )
-    {
-        Unsupported = ["diffusivity", "shape", "film-coefficient", "conductivity", "film-heat-coefficient"],
-    };
+    private static readonly KeySet DistributionKeys = new(
+        "rtd",
+        "tanks",
+        "mean",
+        "laminar",
+        "E",
+        "end",
+        "data",
+        "input",
+        "time",
+        "signal",
+        "sheet"
+    );
 
     private static readonly Dictionary<string, ReactorKind> Kinds = new()
     {
@@ -65,6 +64,9 @@ internal static class ReactorReader
         ["pfr"] = ReactorKind.Pfr,
         ["packed-bed"] = ReactorKind.PackedBed,
         ["equilibrium"] = ReactorKind.Equilibrium,
+        ["segregated"] = ReactorKind.Segregated,
+        ["maximum-mixedness"] = ReactorKind.MaximumMixedness,
+        ["pellet"] = ReactorKind.Pellet,
     };
 
     public static IEnumerable<string> Types => Kinds.Keys;
@@ -100,14 +102,28 @@ internal static class ReactorReader
             Heat = heat,
             Start = TimeReader.Start(reactor) ?? start,
             PressureDrop = PressureDrop(reactor, kind),
-            Catalyst = Catalyst(reactor.Open("catalyst", CatalystKeys)),
+            Catalyst = CatalystReader.Read(reactor, kind),
+            Dispersion = reactor.OneOf("dispersion", "peclet") is null ? null : reactor.Value("dispersion"),
+            Peclet = reactor.Value("peclet"),
+            Distribution = kind is ReactorKind.Segregated or ReactorKind.MaximumMixedness ? Distribution(reactor) : null,
         };
     }
 
     private static void ForbidForeignKeys(Section reactor, ReactorKind kind)
     {
         if (kind is not (ReactorKind.Pfr or ReactorKind.PackedBed))
-            reactor.Forbid("it belongs to a pfr or a packed-bed", "length", "diameter", "tubes", "pressure-drop");
+        {
+            reactor.Forbid(
+                "it belongs to a pfr or a packed-bed",
+                "length",
+                "diameter",
+                "tubes",
+                "pressure-drop",
+                "dispersion",
+                "peclet"
+            );
+        }
+
         if (kind != ReactorKind.Cstr)
             reactor.Forbid("it belongs to a cstr (tubes side by side are 'tubes')", "series", "parallel");
         if (kind is not (ReactorKind.Batch or ReactorKind.Semibatch))
@@ -116,6 +132,20 @@ internal static class ReactorReader
             reactor.Forbid("nothing flows through a batch", "recycle-ratio");
         if (kind == ReactorKind.Pfr)
             reactor.Forbid("a tube with catalyst is of type packed-bed", "catalyst");
+        if (kind is ReactorKind.Segregated or ReactorKind.MaximumMixedness)
+            reactor.Forbid("the size follows from the flow and the mean residence time", "volume");
+        else
+            reactor.Forbid("it belongs to a segregated or maximum-mixedness reactor", "rtd");
+        if (kind == ReactorKind.Pellet)
+        {
+            reactor.Forbid(
+                "a pellet sits in the fluid that 'feed' describes, and its catalyst says the rest",
+                "volume",
+                "heat",
+                "recycle-ratio"
+            );
+        }
+
         if (kind == ReactorKind.Equilibrium)
             reactor.Forbid("equilibrium does not depend on it", "volume", "catalyst");
     }
@@ -214,16 +244,38 @@ internal static class ReactorReader
         return null;
     }
 
-    private static CatalystDefinition Catalyst(Section? catalyst) =>
-        new()
+    private static DistributionDefinition? Distribution(Section reactor)
+    {
+        Section? rtd = reactor.Open("rtd", DistributionKeys);
+        if (rtd?.OneOf("tanks", "laminar", "E", "data") is not { } kind)
         {
-            Mass = catalyst?.Value("mass"),
-            BulkDensity = catalyst?.Value("bulk-density"),
-            ParticleDensity = catalyst?.Value("particle-density"),
-            VoidFraction = catalyst?.Value("void-fraction"),
-            ParticleDiameter = catalyst?.Value("particle-diameter"),
-            Sphericity = catalyst?.Value("sphericity"),
-            Deactivation = catalyst?.Value("deactivation"),
-            HeatCapacity = catalyst?.Value("cp"),
+            reactor.Context.Break(
+                "missing-key",
+                rtd?.Span ?? reactor.Span,
+                $"{reactor.Name} needs its distribution of residence times.",
+                "Give 'rtd:' as {tanks: 3, mean: 10 min}, {laminar: 10 min}, {E: ..., end: 60 min} or {data: tracer.csv, "
+                    + "input: pulse}."
+            );
+            return null;
+        }
+
+        if (kind != "tanks")
+            rtd.Forbid("it goes with tanks", "mean");
+        if (kind != "E")
+            rtd.Forbid("it goes with E", "end");
+        if (kind != "data")
+            rtd.Forbid("it goes with data", "input", "time", "signal", "sheet");
+
+        DataTable? table = rtd.Text("data") is { } file ? rtd.Table(file) : null;
+        return new DistributionDefinition(rtd.Span)
+        {
+            Tanks = rtd.Value("tanks"),
+            Mean = kind == "tanks" ? rtd.RequiredValue("mean") : rtd.Value("laminar"),
+            Density = rtd.Value("E"),
+            End = kind == "E" && (rtd["end"] is not null || rtd["E"]!.Value is not MapNode) ? rtd.RequiredValue("end") : null,
+            Tracer = table is null
+                ? null
+                : new TracerDefinition(table, rtd.Word("input", "pulse", "step") == "step", rtd.Text("time"), rtd.Text("signal")),
         };
+    }
 }

@@ -5,7 +5,7 @@ using Retort.Diagnostics;
 namespace Retort.Formats;
 
 /// <summary>What the readers of one case share.</summary>
-internal sealed record ReadContext(DiagnosticBag Diagnostics)
+internal sealed record ReadContext(DiagnosticBag Diagnostics, DataFiles Files)
 {
     /// <summary>Every numeric input met so far.</summary>
     public List<Value> Values { get; } = [];
@@ -82,6 +82,9 @@ internal sealed class Section
             .. NamedEntries(owner, Context, example)
                 .Select(e => new Named<Value>(e.Key, ValueReader.Read(e, path.Name(e.Key.Text), Context))),
         ];
+
+    /// <summary>The table in the file that an entry names, with the sheet that this section names.</summary>
+    public DataTable? Table(Snippet file) => Context.Files.Read(file, Text("sheet")?.Text, Context);
 
     public Snippet? Text(string key) => this[key] is { } entry ? ValueReader.Text(entry, Context) : null;
 

@@ -112,6 +112,7 @@ internal sealed class BatchReactor : MarchingReactor
     private Place Contents(ProcessStream held, Moment moment)
     {
         Place contents = held.At(System);
+        HoldCatalyst(contents);
         if (rigidVolume is not null)
             contents.Confine(rigidVolume);
 

@@ -127,7 +127,14 @@ internal abstract class MarchingReactor : Reactor
         return HeatReceived;
     }
 
-    protected void Finish(Place parcel, Unknown x, Expr end, Portion portion, CounterFlow? counterFlow = null)
+    protected void Finish(
+        Place parcel,
+        Unknown x,
+        Expr end,
+        Portion portion,
+        CounterFlow? counterFlow = null,
+        Func<OdeSystem, MeshProblem>? dispersion = null
+    )
     {
         // The amounts come first, wherever their equations were written.
         var system = new OdeSystem(x, [.. States.OrderBy(state => !state.IsAmount)], Limits);
@@ -147,7 +154,11 @@ internal abstract class MarchingReactor : Reactor
             End = end,
             Length = parcel[VariableKind.Length],
             CounterFlow = counterFlow,
-            Cooling = Wall?.Entering is null ? null : new Cooling(Temperature!, startShift, Wall.Shift),
+            Dispersion = dispersion?.Invoke(system),
+            Cooling =
+                Wall?.Entering is null || dispersion is not null || Definition.Distribution is not null
+                    ? null
+                    : new Cooling(Temperature!, startShift, Wall.Shift),
         };
         Stages.Add(new Stage(unit, parcel, portion));
     }

@@ -15,6 +15,7 @@ internal abstract class MixedVessel(ReactingSystem system, ReactorDefinition def
     protected Unknown? DefineTemperatures(Place contents, Portion portion, string suffix)
     {
         HoldTemperature(contents);
+        HoldCatalyst(contents);
         if (Wall is null)
             return null;
         Unknown temperature = NewUnknown("T" + suffix, Units.Dimension.Temperature);

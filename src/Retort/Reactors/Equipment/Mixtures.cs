@@ -38,7 +38,11 @@ internal sealed class Mixtures(ReactingSystem system)
                 : "Add its volumetric-flow."
         );
         bool lacksFlow = space is null && feed.Kind != CompositionKind.Amounts && feed.MolarFlow is null && feed.MassFlow is null;
-        if (lacksFlow && IsIndifferentToFlow)
+        if (lacksFlow && inputs.Case.IsPellet)
+        {
+            fallback = 1;
+        }
+        else if (lacksFlow && IsIndifferentToFlow)
         {
             inputs.Assume("The feed has no flow, so flows are given for 1 m^3/s of it.");
             fallback = 1;

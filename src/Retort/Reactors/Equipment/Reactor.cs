@@ -40,7 +40,10 @@ internal abstract class Reactor
 
     public List<Stage> Stages { get; } = [];
 
-    public Place End => Stages[^1].Place;
+    public virtual Place End => Stages[^1].Place;
+
+    /// <summary>Null unless the catalyst has gradients inside it.</summary>
+    public Pellet? Pellet => field ??= Definition.Catalyst.HasGradients ? new Pellet(System, Definition, Catalyst, Bed) : null;
 
     public ProcessStream Outlet => Inlet.Leaving(End);
 
@@ -61,6 +64,9 @@ internal abstract class Reactor
     public Expr HeatReleased { get; protected set; } = 0;
 
     protected ReactingSystem System { get; }
+
+    /// <summary>The geometry of a packed bed.</summary>
+    protected virtual TubeGeometry? Bed => null;
 
     protected Inputs Inputs => System.Inputs;
 
@@ -100,6 +106,7 @@ internal abstract class Reactor
 
         place.Define(VariableKind.CatalystDensity, _ => End[VariableKind.CatalystDensity]);
         place.Define(VariableKind.Activity, One);
+        HoldCatalyst(place);
         if (Wall?.Entering is { } coolant)
             place.Define(VariableKind.CoolantTemperature, _ => place.Localise(coolant));
         return place;
@@ -121,6 +128,14 @@ internal abstract class Reactor
             ?? Inputs.At(Moment.Start).Timed(initial, Dimension.Temperature, Bound.Positive);
         if (temperature is not null)
             place.Define(VariableKind.Temperature, _ => place.Localise(temperature));
+    }
+
+    /// <summary>Lets the reactions at a place run on this reactor's catalyst.</summary>
+    protected void HoldCatalyst(Place place)
+    {
+        place.IsPacked = Definition.Kind is ReactorKind.PackedBed or ReactorKind.Pellet;
+        place.Particles = _ => null;
+        Pellet?.Fill(place);
     }
 
     /// <summary>Gives a jacket that holds heat a temperature of its own, and returns it.</summary>

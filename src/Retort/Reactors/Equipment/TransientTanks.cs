@@ -86,6 +86,7 @@ internal sealed class TransientTanks : TankTrain
         }.At(System);
         contents.Define(VariableKind.Space, Portion.Volume);
         HoldTemperature(contents);
+        HoldCatalyst(contents);
         if (!Thermodynamics.IsGas)
             contents.Define(VariableKind.VolumetricFlow, conditions.Bulk);
         if (Wall?.Entering is not null)

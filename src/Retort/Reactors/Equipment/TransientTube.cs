@@ -50,6 +50,13 @@ internal sealed class TransientTube : TubularReactor
             Temperature = Temperature,
             ThermalPace = solidHoldsHeat ? share * (Voids + Solid(fluid) / PerVolume(fluid)) : null,
             OpposedCoolant = Wall is { IsCounterCurrent: true } ? Coolant : null,
+            Mixing = MixingLength(fluid) is { } length
+                ? new AxialMixing(
+                    length * fluid.Space * share,
+                    fluid.Measure / fluid.Space,
+                    Temperature is null ? 1 : PerVolume(fluid)
+                )
+                : null,
             Activity = activity,
             Decay = decay,
 

@@ -1,10 +1,11 @@
 using Retort.Cases;
 using Retort.Chemistry;
+using Retort.Symbolics;
 using Retort.Units;
 
 namespace Retort.Reactors;
 
-/// <summary>Steady plug flow.</summary>
+/// <summary>A tube at steady state: in plug flow, or with axial dispersion.</summary>
 internal sealed class Tube : TubularReactor
 {
     private readonly CounterFlow? counterFlow;
@@ -26,7 +27,15 @@ internal sealed class Tube : TubularReactor
         AddMoleBalances(fluid, Step);
         AddSurroundings(fluid, counterFlow?.Leaving);
         AddHeat(fluid);
-        Finish(fluid, X, Whole, Step, counterFlow);
+        Expr? length = MixingLength(fluid);
+        Finish(
+            fluid,
+            X,
+            Whole,
+            Step,
+            counterFlow,
+            length is null ? null : ode => new AxialDispersion(system, ode, fluid, Whole, length, counterFlow).Problem
+        );
     }
 
     public override Place Entrance(ProcessStream stream)

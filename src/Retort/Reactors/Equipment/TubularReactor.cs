@@ -58,6 +58,8 @@ internal abstract class TubularReactor : MarchingReactor
 
     protected bool IsPacked => Definition.Kind == ReactorKind.PackedBed;
 
+    protected override TubeGeometry? Bed => IsPacked ? Geometry : null;
+
     protected Expr CoolantEntering => base.Entrance(Inlet).Localise(Wall!.Entering!);
 
     public override Place Entrance(ProcessStream stream)
@@ -71,7 +73,7 @@ internal abstract class TubularReactor : MarchingReactor
     protected Place Fluid(Expr[] amounts)
     {
         Place fluid = Inlet.Becoming(System, amounts);
-        fluid.IsPacked = IsPacked;
+        HoldCatalyst(fluid);
         Prepare(fluid);
         fluid.Define(VariableKind.Volume, Geometry.VolumePerStep * X);
         fluid.Define(VariableKind.CatalystMass, Geometry.MassPerStep * X);
@@ -89,6 +91,16 @@ internal abstract class TubularReactor : MarchingReactor
         if (Wall?.Entering is { } held)
             fluid.Define(VariableKind.CoolantTemperature, _ => Coolant ?? fluid.Localise(held));
         return fluid;
+    }
+
+    /// <summary>D/u in units of <see cref="X"/>: how far dispersion reaches against the flow. Null in plug flow.</summary>
+    protected Expr? MixingLength(Place fluid)
+    {
+        if (Inputs.Local(Definition.Dispersion, Dimension.Area / Dimension.Time, Bound.Positive) is { } coefficient)
+            return fluid.Localise(coefficient) * Voids / (Geometry.LengthPerStep * Geometry.LengthPerStep * fluid.Space);
+        return Inputs.Local(Definition.Peclet, Dimension.None, Bound.Positive) is { } peclet
+            ? Whole / fluid.Localise(peclet) * (Thermodynamics.IsGas ? AtOwnTemperature(Inlet).Space / fluid.Space : 1)
+            : null;
     }
 
     /// <summary>Adds the pressure drop, and the coolant with its temperature at the tube's inlet.</summary>

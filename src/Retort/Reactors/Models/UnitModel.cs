@@ -113,6 +113,11 @@ internal class MarchingUnit : UnitModel
     /// </summary>
     public CounterFlow? CounterFlow { get; init; }
 
+    /// <summary>
+    /// Set where the unit also mixes back: the same balances with dispersion, whose sums are the states at the end.
+    /// </summary>
+    public MeshProblem? Dispersion { get; init; }
+
     /// <summary>Set where a wall cools the unit, so that it could run away.</summary>
     public Cooling? Cooling { get; init; }
 
@@ -122,6 +127,13 @@ internal class MarchingUnit : UnitModel
                 System.States.SelectMany(state =>
                     new[] { state.Initial, state.Derivative }.Select(e => new Purposed(state.Purpose, e))
                 )
+            )
+            .Concat(
+                Dispersion?.Balances.Select(balance => new Purposed(
+                    $"the dispersion in {Name}",
+                    balance.Gain.Substitute(leaf => Dispersion.Arguments.Contains(leaf) ? System.Independent : null)
+                ))
+                    ?? []
             )
             .Append(new Purposed($"the size of {Name}", End))
             .Append(new Purposed($"the energy balance of {Name}", CounterFlow?.Entering ?? 0));

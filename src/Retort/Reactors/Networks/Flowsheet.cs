@@ -175,6 +175,8 @@ internal sealed class Flowsheet
             _ when Steady is not null => new TransientTube(system, link.Reactor, inlet, FillingOf(link)),
             ReactorKind.Cstr => new StirredTanks(system, link.Reactor, inlet),
             ReactorKind.Equilibrium => new EquilibriumReactor(system, link.Reactor, inlet),
+            ReactorKind.Pellet => new PelletReactor(system, link.Reactor, inlet),
+            ReactorKind.Segregated or ReactorKind.MaximumMixedness => new MixingLimit(system, link.Reactor, inlet),
             _ => new Tube(system, link.Reactor, inlet),
         };
         Expr throughput = system.Thermodynamics.IsGas ? Expr.Sum(inlet.Amounts) : inlet.Bulk;

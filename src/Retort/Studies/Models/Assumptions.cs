@@ -45,7 +45,7 @@ internal static class Assumptions
             : "feed";
         static bool KeepsItsStart(ReactorDefinition r) => r is { IsBatch: false, Start.Contents.Temperature: not null };
         Assume(
-            r => r is { Heat: null, Temperature: null } && !KeepsItsStart(r),
+            r => r is { Heat: null, Temperature: null, Kind: not ReactorKind.Pellet } && !KeepsItsStart(r),
             $"Isothermal, at the temperature of the {source}"
         );
         Assume(r => r is { Heat: null, Temperature: null } && KeepsItsStart(r), "Isothermal, at the temperature of the start");
@@ -53,6 +53,15 @@ internal static class Assumptions
         Assume(r => r.Heat is { Coolant: null, Duty: null }, "Adiabatic");
         Assume(r => r.Heat?.Coolant is { MassFlow: null, MolarFlow: null }, "The coolant stays at its temperature");
         Assume(r => r is { IsTube: true, PressureDrop: null }, "No pressure drop");
+        Assume(r => (r.Dispersion ?? r.Peclet) is not null, "Both ends are closed to dispersion (Danckwerts)");
+        Assume(r => (r.Dispersion ?? r.Peclet) is not null && r.Heat is not null, "Heat disperses as the species do");
+        Assume(r => r.Peclet is not null && inputs.Case.HasTime, "The Péclet number stays the same when the flow changes");
+        Assume(
+            r => r.Catalyst is { HasGradients: true, Conductivity: null, FilmHeatCoefficient: null },
+            "The particles are at the temperature of the fluid"
+        );
+        Assume(r => r.Catalyst is { Diffusivity: not null, FilmCoefficient: null }, "The particles have no film");
+        Assume(r => r.Catalyst.HasGradients && inputs.Case.HasTime, "The inside of a particle is at steady state at each moment");
         if (inputs.Case is { IsBatch: true, Fluid.IsGas: true })
             inputs.Assume(inputs.Case.Reactors.Single().HoldsPressure ? "The pressure is constant." : "The vessel is rigid.");
         if (inputs.Case is { HasTime: true, IsBatch: false })
@@ -95,7 +104,9 @@ internal static class Assumptions
         AssumeBasis(perMass: true, "catalyst mass");
         AssumeBasis(
             perMass: false,
-            system.Inputs.Case.Reactors.Any(r => r.Kind == ReactorKind.PackedBed) ? "volume of bed" : "volume"
+            system.Inputs.Case.Reactors.Any(r => r.Kind == ReactorKind.PackedBed) ? "volume of bed"
+                : system.Inputs.Case.IsPellet ? "volume of pellet"
+                : "volume"
         );
         foreach (var reaction in system.Reactions.Where(r => r.Definition.RateConstant is not null).Take(MostReactionsSpelledOut))
             system.Inputs.Assume($"{Prose.Capitalised(reaction.Name)} follows mass action: {MassAction(reaction.Definition)}.");

@@ -109,7 +109,10 @@ internal sealed class Model
         bool scalesWithVolume =
             definition.Units
             is [ReactorDefinition { Kind: ReactorKind.Batch, Volume: null, Start.Contents.Kind: not CompositionKind.Amounts }];
-        var system = new ReactingSystem(inputs, scalesWithVolume ? unstatedVolume! : Expr.One);
+        var system = new ReactingSystem(inputs, scalesWithVolume ? unstatedVolume! : Expr.One)
+        {
+            Procedure = problem => new MeshProcedure(problem),
+        };
         Layout? layout = definition.IsBatch ? null : new Layout(inputs);
         if (layout is { IsSound: false } || definition.Species.Count == 0)
         {
@@ -160,8 +163,14 @@ internal sealed class Model
 
     private double BindTolerance()
     {
+        // The rates of pellets have eight digits, or seven round a dead core, and an integration should not chase the rest.
         if (Case.Tolerance is not { } given)
-            return Effort.DefaultTolerance;
+        {
+            return !Case.Reactors.Any(reactor => reactor.Catalyst.HasGradients) ? Effort.DefaultTolerance
+                : System.Traces.All(trace => trace.IsZero) ? 1e-8
+                : 1e-7;
+        }
+
         Expr tolerance = Inputs.Binder.Recover(() =>
             Inputs.Binder.Constant(Inputs.Fixed(given, Dimension.None)!, given.Span, "The tolerance")
                 is >= 1e-14

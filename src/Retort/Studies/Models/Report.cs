@@ -62,15 +62,26 @@ internal sealed class Report
 {
     private const int MostSpeciesInSummary = 12;
 
+    private static readonly Dictionary<string, string> ParticleFigures = new()
+    {
+        ["eta"] = "effectiveness factor",
+        ["r"] = "mean rate",
+        ["Thiele"] = "Thiele modulus",
+        ["WeiszPrater"] = "Weisz–Prater number",
+        ["Mears"] = "Mears number",
+    };
+
     private readonly Model model;
 
     public Report(Model model, List<ReportLine> asked, DataCheck needs)
     {
         this.model = model;
-        List<ReportLine> heat = [.. HeatEffects().OfType<ReportLine>()];
+        List<ReportLine> heat = [.. (model.Case.IsPellet ? [] : HeatEffects()).Concat(Particles()).OfType<ReportLine>()];
         Lines =
             model.Case.Report.Count == 0
-                ? [.. Summary().Concat(heat).Concat(Composition()).OfType<ReportLine>()]
+                ? model.Case.IsPellet
+                    ? heat
+                    : [.. Summary().Concat(heat).Concat(Composition()).OfType<ReportLine>()]
                 : [.. asked.Select(line => Resolve(line, needs))];
         Highlights =
             model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0
@@ -81,7 +92,7 @@ internal sealed class Report
 
     public IReadOnlyList<ReportLine> Lines { get; }
 
-    /// <summary>What a reader should know of the heat effects, though the report does not ask.</summary>
+    /// <summary>What a reader should know of heat effects and of the catalyst, though the report does not ask.</summary>
     public IReadOnlyList<ReportLine> Highlights { get; }
 
     public bool UsesAdiabaticRise => Shows(model.AdiabaticRise.Symbol);
@@ -191,6 +202,22 @@ internal sealed class Report
                 : Place("z") ?? Place("V") ?? Place("W");
         }
     }
+
+    /// <summary>
+    /// For each reaction in a catalyst with gradients: at the inlet of a bed that is fed its reactant, and else at the
+    /// outlet.
+    /// </summary>
+    private IEnumerable<ReportLine?> Particles() =>
+        from reactor in model.Sheet.Reactors.Where(reactor => reactor.Pellet is not null).Take(MostSpeciesInSummary)
+        from j in reactor.Pellet!.Reactions.Take(MostSpeciesInSummary / 3)
+        let atInlet = reactor.Definition.IsTube && !HasTime && !reactor.Inlet.Amounts[reactor.Pellet!.KeyOf(j)].IsZero
+        from figure in ParticleFigures.Where(figure => figure.Key != "r" || model.Case.IsPellet)
+        let number = Prose.Count(j + 1)
+        let variable = $"{reactor.Definition.Name}.{figure.Key}_{number}"
+        let label = figure.Value
+            + (model.System.Reactions.Count > 1 ? $" of reaction {number}" : "")
+            + (model.Case.IsNetwork ? $" in {reactor.Name}" : "")
+        select atInlet ? Line($"{label} at the inlet", $"start({variable})") : Line(label, variable);
 
     private IEnumerable<ReportLine?> Composition() =>
         model

@@ -1,3 +1,4 @@
+using Retort.Cases;
 using Retort.Chemistry;
 using Retort.Compilation;
 using Retort.Symbolics;
@@ -12,7 +13,13 @@ internal sealed class StateOrder : IComparer<double[]>
     private readonly Kernel keys;
 
     public StateOrder(Model model)
-        : this(model.System, model.Sites.Whole.End.Mixture, model.Target?.Size.Symbol ?? Expr.Zero, model.Sheet.Settle) { }
+        : this(
+            model.System,
+            model.Sites.Whole.End.Mixture,
+            model.Case.IsPellet ? model.Sites.Whole.End[VariableKind.Effectiveness] : model.Target?.Size.Symbol ?? Expr.Zero,
+            model.Sheet.Settle
+        )
+    { }
 
     public StateOrder(ReactingSystem system, Place outlet, Expr size, Func<Expr, Expr> settle)
     {

@@ -32,7 +32,7 @@ internal sealed class MarchToTarget : IOperation
 
     /// <summary>Null unless what happens along the way is independent of the size, and nothing comes after.</summary>
     public static MarchToTarget? For(Model model, Target target) =>
-        model.Plant.Blocks[^1].Solvers is [MarchingSolver { Marching.CounterFlow: null } last]
+        model.Plant.Blocks[^1].Solvers is [MarchingSolver { Marching: { CounterFlow: null, Dispersion: null } } last]
         && last.Unit == (model.Sheet.InTime ?? target.Size.Reactor.Stages[0].Unit)
         && !last.Marching.System.States.Any(state => state.Derivative.Contains(target.Size.Symbol))
             ? new MarchToTarget(model, target, last)

@@ -40,7 +40,11 @@ internal sealed class SizeSearch : IOperation
                 origin.Formation(i, j => origin.Turnover(j, portion.Volume, portion.Mass)) / model.System.Scale(i)
             ),
         ]);
-        if (Plant.Whole.Solvers is [TankSolver tank] && !Sides.HasProbes && target.Condition.Comparisons is [var only])
+        if (
+            Plant.Whole.Solvers is [TankSolver { IsFormula: true } tank]
+            && !Sides.HasProbes
+            && target.Condition.Comparisons is [var only]
+        )
         {
             Sought size = new(Size, Size, Size, 1e-20 * Size, CoordinateKind.Level);
             single = new(() => (tank.Proof([Size], [only.Gap]), tank.Companion([size], [only.Gap])));

@@ -189,6 +189,19 @@ internal sealed class Plant : IOperation
     private static void Record(PlantState state, Block block, UnitState found)
     {
         block.Write(state.Frame, found.Values);
+        if (found.Error > 1e-5)
+        {
+            UnitModel unit = block.Solvers[0].Unit;
+            string error = Prose.Number(found.Error, 1);
+            state.Warnings.Add(
+                Diagnostic.Warning(
+                    "coarse-mesh",
+                    unit.Span,
+                    $"On the finest mesh, {unit.Name} is solved only to about {error} of its values."
+                )
+            );
+        }
+
         if (found.Path is not null)
             state.Paths[block.Solvers[0].Unit] = found.Path;
     }

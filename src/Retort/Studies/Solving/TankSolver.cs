@@ -27,6 +27,7 @@ internal sealed class TankSolver : AlgebraicSolver
     {
         Tank = tank;
         this.system = system;
+        IsFormula = !tank.Terms.Select(term => term.Expr).HasCalls();
         inflows = new Kernel(tank.Inflows);
         inertia = new(() => new Kernel(tank.Inertia));
         proof = new(() => Proof([], []));
@@ -35,6 +36,9 @@ internal sealed class TankSolver : AlgebraicSolver
 
     public TankUnit Tank { get; }
 
+    /// <summary>Whether its rates are formulas, which intervals can bound, and not the solutions of pellets.</summary>
+    public bool IsFormula { get; }
+
     public double[] Inertia(double[] frame) => inertia.Value.Evaluate(frame);
 
     public override (List<UnitState> States, Certainty Certainty) Solve(double[] frame, Effort effort)
@@ -42,7 +46,7 @@ internal sealed class TankSolver : AlgebraicSolver
         if (IsLinear && Tank.Energy is null)
             return base.Solve(frame, effort);
         var (roots, isProven) =
-            Unknowns.Length <= MostUnknownsToProve
+            Unknowns.Length <= MostUnknownsToProve && IsFormula
                 ? Enclose(proof.Value, decoupled.Value, [], frame, effort, root => Refine(root, frame, effort))
                 : ([], false);
         if (!isProven)

@@ -8,7 +8,11 @@ using Retort.Symbolics;
 namespace Retort.Studies;
 
 /// <summary>One solution of a unit: the values of its unknowns, and the way there if it was integrated.</summary>
-internal sealed record UnitState(double[] Values, Trajectory? Path = null);
+internal sealed record UnitState(double[] Values, Trajectory? Path = null)
+{
+    /// <summary>The estimate of its relative error, where it was solved on a mesh.</summary>
+    public double Error { get; init; }
+}
 
 /// <summary>Solves one unit for given inlets, and lends its equations to the solvers of loops and branches.</summary>
 internal abstract class UnitSolver : UnknownVector
@@ -42,6 +46,8 @@ internal abstract class UnitSolver : UnknownVector
         {
             TankUnit tank => new TankSolver(tank, system),
             AlgebraicUnit algebraic => new AlgebraicSolver(algebraic),
+            PelletUnit pellet => new PelletSolver(pellet),
+            MarchingUnit { Dispersion: not null } mixed => new DispersionSolver(mixed, system.Strength),
             MarchingUnit { CounterFlow: not null } opposed => new CounterFlowSolver(opposed, adiabaticRise),
             MarchingUnit marching => new MarchingSolver(marching),
             _ => new EquilibriumSolver((EquilibriumUnit)unit),

@@ -29,7 +29,7 @@ internal sealed class SteadyTwin
             transient.Symbols.Setting("clock", Dimension.Time, -1)
         );
         Inputs inputs = transient.At(moment);
-        System = new ReactingSystem(inputs, Expr.One);
+        System = new ReactingSystem(inputs, Expr.One) { Procedure = problem => new MeshProcedure(problem) };
         Sheet = Flowsheet.AtSteadyState(System, new Layout(inputs));
         Site whole = new Sites(System, Sheet).Whole;
         Outlet = whole.End.Mixture;

@@ -2,7 +2,6 @@ using Retort.Cases;
 using Retort.Compilation;
 using Retort.Reactors;
 using Retort.Symbolics;
-using Retort.Units;
 
 namespace Retort.Studies;
 
@@ -14,8 +13,7 @@ namespace Retort.Studies;
 internal sealed class TubeEquations
 {
     private readonly HashSet<Expr> own;
-    private readonly Dictionary<Expr, Part> parts = [];
-    private readonly Dictionary<Expr, Symbol> surroundings = [];
+    private readonly Separation surroundings;
     private readonly int firstOutput;
 
     public TubeEquations(TubeModel model, Flowsheet sheet, Inputs inputs)
@@ -25,6 +23,7 @@ internal sealed class TubeEquations
         OdeSystem course = sheet.InTime!.System;
         own = [.. system.Variables];
         FirstSurrounding = inputs.Symbols.NewFrame().Length;
+        surroundings = new Separation(own.Contains, leaf => leaf is Unknown or Trend, FirstSurrounding);
         firstOutput = course.IndexOf(system.States[0].Symbol);
 
         State Loose(State state) =>
@@ -54,7 +53,7 @@ internal sealed class TubeEquations
         Watches = [.. model.Watches.Select(watch => watch.Value).OfType<Expr>()];
         Watched = new Kernel(system.Variables, Array.ConvertAll(Watches, Cut));
 
-        Expr[] outside = [.. surroundings.Keys.Select(sheet.Settle)];
+        Expr[] outside = [.. surroundings.Outside.Select(sheet.Settle)];
         Surroundings = new Kernel(course.Variables, outside);
         SurroundingCount = outside.Length;
         Start = new Kernel(
@@ -114,25 +113,5 @@ internal sealed class TubeEquations
         return changed;
     }
 
-    private Expr Cut(Expr expr) => Named(expr.Fold(Join, parts));
-
-    private Part Join(Expr node, Part[] operands)
-    {
-        if (operands.Length == 0)
-            return new Part(node, own.Contains(node), node is Unknown or Trend);
-        return Array.Exists(operands, operand => operand.IsLocal)
-            ? new Part(Expr.Apply(node.Op, Array.ConvertAll(operands, Named), node.Table), true, true)
-            : new Part(node, false, Array.Exists(operands, operand => operand.Varies));
-    }
-
-    private Expr Named(Part part) =>
-        part.IsLocal || !part.Varies
-            ? part.Expr
-            : surroundings.GetValueOrDefault(part.Expr)
-                ?? (surroundings[part.Expr] = new Symbol("surroundings", Dimension.None, FirstSurrounding + surroundings.Count));
-
-    /// <param name="Expr">A node; if it is local, with its surroundings already replaced.</param>
-    /// <param name="IsLocal">Whether it depends on the place in the tube.</param>
-    /// <param name="Varies">Whether it depends on the time.</param>
-    private sealed record Part(Expr Expr, bool IsLocal, bool Varies);
+    private Expr Cut(Expr expr) => surroundings.Cut(expr);
 }

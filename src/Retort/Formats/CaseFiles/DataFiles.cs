@@ -1,0 +1,43 @@
+using Retort.Cases;
+using Retort.Diagnostics;
+
+namespace Retort.Formats;
+
+/// <summary>The data files of one case. Each is read once, though the case is read twice.</summary>
+/// <param name="casePath">The case file, to which their names are relative.</param>
+internal sealed class DataFiles(string casePath)
+{
+    private readonly Dictionary<string, Loaded> loaded = [];
+
+    public IEnumerable<string> Paths => loaded.Values.Select(file => file.Path);
+
+    /// <summary>Null if it cannot be read, which has been reported.</summary>
+    public DataTable? Read(Snippet name, string? sheet, ReadContext context)
+    {
+        // A name that was typed on Windows is found elsewhere too.
+        string path = Path.Combine(Path.GetDirectoryName(casePath) ?? "", name.Text.Replace('\\', '/'));
+        if (!File.Exists(path))
+        {
+            context.Break(
+                "unreadable",
+                name.Span,
+                $"There is no file {path}.",
+                "Give its name relative to the folder of the case."
+            );
+            return null;
+        }
+
+        if (!loaded.TryGetValue($"{path}\n{sheet}", out var file))
+        {
+            var messages = new DiagnosticBag();
+            loaded[$"{path}\n{sheet}"] = file = new Loaded(path, DataTableReader.Read(path, sheet, messages), messages);
+        }
+
+        context.Diagnostics.AddRange(file.Messages.InOrder());
+        if (file.Table is null)
+            context.Break(file.Messages.InOrder().First(message => message.IsError));
+        return file.Table;
+    }
+
+    private sealed record Loaded(string Path, DataTable? Table, DiagnosticBag Messages);
+}
