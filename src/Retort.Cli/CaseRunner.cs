@@ -1,3 +1,4 @@
+using Retort.Diagnostics;
 using Retort.Reports;
 
 namespace Retort.Cli;
@@ -14,27 +15,38 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         return Present(new Outcome(isWrong ? Status.InvalidInput : Status.Solved, messages));
     }
 
-    public ExitStatus Solve(string? csvPath, ProfileTimes profiles, CancellationToken cancellation)
+    public ExitStatus Solve(string? csvPath, ProfileTimes profiles, string? casePath, CancellationToken cancellation)
     {
         // An output that cannot be written is refused before the work, not after it.
-        List<Diagnostic> problems =
-        [
-            .. BadSettings(),
-            .. profiles.Objections(csvPath),
-            .. csvPath is null
-                ? []
-                : Load().Files.Prepend(file).Select(input => OutputFile.Objection(csvPath, input)).OfType<Diagnostic>().Take(1),
-        ];
+        List<Diagnostic> problems = [.. BadSettings(), .. profiles.Objections(csvPath), .. Objections(csvPath), .. Objections(casePath)];
+        if (casePath is not null && File.Exists(casePath) && problems.Count == 0)
+            problems.Add(Diagnostic.Error("cannot-write", null, $"'{casePath}' is not written: it exists already.", "Choose another name."));
         if (problems.Count > 0)
             return Present(new Outcome(Status.InvalidInput, problems));
 
         Outcome outcome = Solved(cancellation);
-        if (csvPath is null || outcome.Solutions.Count == 0 || WriteCsv(csvPath, outcome, profiles) is not { } failure)
-            return Present(outcome);
+        Diagnostic?[] written = outcome.Solutions.Count == 0 ? [] : [csvPath is null ? null : WriteCsv(csvPath, outcome, profiles), casePath is null ? null : WriteCase(casePath, outcome)];
+        ExitStatus status = Present(outcome);
+        terminal.Report(written.OfType<Diagnostic>());
+        return written.Any(failure => failure is not null) ? ExitStatus.WrongInput : status;
+    }
 
-        Present(outcome);
-        terminal.Report([failure]);
-        return ExitStatus.WrongInput;
+    private IEnumerable<Diagnostic> Objections(string? output) =>
+        output is null ? [] : Load().Files.Prepend(file).Select(input => OutputFile.Objection(output, input)).OfType<Diagnostic>().Take(1);
+
+    private Diagnostic? WriteCase(string path, Outcome outcome)
+    {
+        if (outcome.Fit is not { } fit)
+            return Diagnostic.Error("usage", null, $"'{path}' is not written: the case has no fit.", "Leave out --write-case.");
+        try
+        {
+            string fitted = FittedCase.Text(fit, file, path);
+            return OutputFile.Write(path, text => text.Write(fitted), overwrite: false);
+        }
+        catch (DiagnosticException failure)
+        {
+            return failure.Diagnostic;
+        }
     }
 
     private static Diagnostic? WriteCsv(string path, Outcome outcome, ProfileTimes profiles)
@@ -49,7 +61,17 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
     private Outcome Solved(CancellationToken cancellation)
     {
         using var progress = terminal.ShowsProgress ? new ProgressLine(terminal.Error) : null;
-        return Load().Solve(progress, cancellation);
+        Outcome outcome = Load().Solve(progress, cancellation);
+
+        // The profile intervals take fits of their own, which must be over, or stopped, before anything is written.
+        IReadOnlyList<Estimate> estimates = outcome.Fit?.Estimates ?? [];
+        foreach (var (k, estimate) in estimates.Index())
+        {
+            progress?.Report((double)k / estimates.Count);
+            _ = (estimate.ProfileLow, estimate.ProfileHigh);
+        }
+
+        return outcome;
     }
 
     private Case Load() =>

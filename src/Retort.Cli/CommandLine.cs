@@ -37,7 +37,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
 
     private readonly Option<string?> csv = new("--csv")
     {
-        Description = "Write the profile, the streams or the rows of a sweep to a file.",
+        Description = "Write the profile, the streams, the rows of a sweep or the residuals of a fit to a file.",
         HelpName = "FILE",
     };
 
@@ -46,6 +46,12 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         Description = "For a transient, make --csv the profile along the reactor at this time. May be repeated.",
         HelpName = "TIME",
         Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string?> fittedCase = new("--write-case")
+    {
+        Description = "After a fit, write the case with the fitted values to a new file.",
+        HelpName = "FILE",
     };
 
     public ExitStatus Run(string[] arguments)
@@ -110,10 +116,10 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
 
     private Command RunCommand()
     {
-        var command = new Command("run", "Solve a case.") { file, settings, json, csv, profileTimes };
+        var command = new Command("run", "Solve a case.") { file, settings, json, csv, profileTimes, fittedCase };
         command.SetAction(parsed =>
             (int)
-                NewRunner(parsed).Solve(parsed.GetValue(csv), new ProfileTimes(parsed.GetValue(profileTimes) ?? []), cancellation)
+                NewRunner(parsed).Solve(parsed.GetValue(csv), new ProfileTimes(parsed.GetValue(profileTimes) ?? []), parsed.GetValue(fittedCase), cancellation)
         );
         return command;
     }

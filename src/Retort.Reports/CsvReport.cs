@@ -5,7 +5,7 @@ namespace Retort.Reports;
 
 /// <summary>Writes the table that suits an outcome best, as CSV (RFC 4180) in the case's own units.</summary>
 /// <remarks>
-/// That is a profile for a tube, a run in time or tanks in series, the streams for a steady network, and else a row for each
+/// That is the residuals for a fit, a profile for a tube, a run in time or tanks in series, the streams for a steady network, and else a row for each
 /// solution.
 /// </remarks>
 internal static class CsvReport
@@ -14,6 +14,12 @@ internal static class CsvReport
 
     public static void Write(Outcome outcome, TextWriter output)
     {
+        if (outcome is { Fit: { } fit, IsSweep: false })
+        {
+            Write(fit.Residuals, "row", output);
+            return;
+        }
+
         bool showsStreams = outcome.IsNetwork && !outcome.HasTime;
         Func<Solution, Table?> tableOf = showsStreams ? solution => solution.Streams : solution => solution.Profile;
         var rows = outcome.Solutions.All(solution => tableOf(solution) is not null)

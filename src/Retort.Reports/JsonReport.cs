@@ -30,10 +30,12 @@ internal sealed class JsonReport(Utf8JsonWriter json)
         if (outcome.Title is not null)
             json.WriteString("title", outcome.Title);
         List("solutions", outcome.Solutions, solution => Solution(solution, outcome));
-        if (outcome.Solutions.Count > 0)
-            json.WriteString("completeness", Completeness(outcome));
+        if (outcome.Solutions.Count > 0 && !outcome.IsFitAlone)
+ json.WriteString("completeness", Completeness(outcome));
         if (outcome.Branches is not null)
             List("bifurcations", outcome.Bifurcations, Bifurcation);
+        if (outcome.Fit is { } fit)
+ Fit(fit);
         Table("branches", outcome.Branches);
         Table("heat-curves", outcome.HeatCurves);
         List("assumptions", outcome.Assumptions, json.WriteStringValue);
@@ -68,8 +70,8 @@ internal sealed class JsonReport(Utf8JsonWriter json)
             List("notes", solution.Notes.Concat(solution.Remarks), json.WriteStringValue);
         if (solution.ErrorEstimate is not null)
             Number("error-estimate", solution.ErrorEstimate);
-        if (!outcome.IsSweep)
-            Details(solution);
+        if (!outcome.IsSweep && !outcome.IsFitAlone)
+ Details(solution);
         json.WriteEndObject();
     }
 
@@ -98,6 +100,58 @@ internal sealed class JsonReport(Utf8JsonWriter json)
         json.WriteEndObject();
         Table("streams", solution.Streams);
         Table("pellet", solution.PelletProfile);
+    }
+
+    private void Fit(FitResult fit)
+    {
+        int[] places = [.. Enumerable.Range(0, fit.Estimates.Count)];
+        json.WriteStartObject("fit");
+        Estimates(fit.Estimates, withProfiles: true);
+        List("correlations", places, i =>
+        {
+            json.WriteStartArray();
+            Array.ForEach(places, j => Number(fit.Correlation(i, j)));
+            json.WriteEndArray();
+        });
+        Number("ssr", fit.SumOfSquares);
+        Number("values", fit.Count);
+        Number("degrees-of-freedom", fit.Freedom);
+        Number("aicc", fit.Aicc);
+        Number("lack-of-fit-f", fit.LackOfFit?.Ratio);
+        Number("lack-of-fit-p", fit.LackOfFitProbability);
+        List("rivals", fit.Rivals, Rival);
+        Results("next-experiment", fit.NextExperiment);
+        List("notes", fit.Notes, json.WriteStringValue);
+        Table("residuals", fit.Residuals);
+        json.WriteEndObject();
+    }
+
+    private void Estimates(IReadOnlyList<Estimate> estimates, bool withProfiles)
+    {
+        json.WriteStartObject("estimates");
+        foreach (var estimate in estimates)
+        {
+            Result[] profile = withProfiles ? [estimate.ProfileLow, estimate.ProfileHigh] : [];
+            json.WriteStartObject(estimate.Value.Label);
+            Number("value", estimate.Value.Value);
+            json.WriteString("unit", estimate.Value.Unit);
+            foreach (var figure in new[] { estimate.StandardError, estimate.Low, estimate.High }.Concat(profile))
+                Number(figure.Label, figure.Value);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private void Rival(Rival rival)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", rival.Name);
+        Number("weight", rival.Weight);
+        Number("aicc", rival.Aicc);
+        Number("ssr", rival.SumOfSquares);
+        Estimates(rival.Estimates, withProfiles: false);
+        json.WriteEndObject();
     }
 
     private void Bifurcation(Bifurcation point)

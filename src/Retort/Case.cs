@@ -65,33 +65,31 @@ public sealed class Case
     public IReadOnlyList<Diagnostic> Check()
     {
         var diagnostics = new DiagnosticBag();
-        Derive(diagnostics);
+        Prepare(diagnostics);
         return diagnostics.InOrder();
     }
 
     /// <summary>Solves the case.</summary>
-    /// <param name="progress">Told the share of a sweep or a design that is done, from 0 to 1, on any thread.</param>
+    /// <param name="progress">Told the share of a long run that is done, from 0 to 1, on any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
     public Outcome Solve(IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
         var diagnostics = new DiagnosticBag();
-        return Derive(diagnostics) is { } model
-            ? new Study(model, diagnostics, share => progress?.Report(share), cancellation).Run()
-            : new Outcome(Status.InvalidInput, diagnostics.InOrder());
+        return Prepare(diagnostics)?.Run(share => progress?.Report(share), cancellation) ?? new Outcome(Status.InvalidInput, diagnostics.InOrder());
     }
 
     /// <summary>The data files that it reads, which no output may replace.</summary>
     internal IReadOnlyList<string> Files =>
         (document is null ? null : CaseReader.Read(document, new DiagnosticBag()))?.Files ?? [];
 
-    internal Model? Derive(DiagnosticBag diagnostics)
+    internal Model? Derive(DiagnosticBag diagnostics) => Prepare(diagnostics)?.Model;
+
+    private Job? Prepare(DiagnosticBag diagnostics)
     {
         diagnostics.AddRange(errors);
-        return document is not null && CaseReader.Read(document, diagnostics) is { } definition
-            ? Model.Derive(definition, diagnostics)
-            : null;
+        return document is not null && CaseReader.Read(document, diagnostics) is { } definition ? Job.Prepare(definition, diagnostics) : null;
     }
 
     private static Case Read(Func<SourceText> source)

@@ -54,9 +54,15 @@ public sealed class Outcome
     /// </summary>
     public Table? HeatCurves => HeatCurveSource?.Value;
 
+    /// <summary>What <c>fit</c> found; null without one. The solutions are those of the case with its estimates.</summary>
+    public FitResult? Fit { get; internal init; }
+
     internal Lazy<Table?>? HeatCurveSource { get; init; }
 
     internal bool IsSweep { get; init; }
+
+    /// <summary>Whether nothing was solved after the fit.</summary>
+    internal bool IsFitAlone { get; init; }
 
     internal bool IsNetwork { get; init; }
 

@@ -53,7 +53,7 @@ public sealed class Result
             line.Label,
             reason is null ? value : double.NaN,
             line.Unit,
-            line.Unit ?? units.UnitFor(line.Dimension),
+            line.Unit ?? line.Shown ?? units.UnitFor(line.Dimension),
             line.IsDifference
         )
         {
@@ -61,6 +61,10 @@ public sealed class Result
         };
 
     internal static Result Of(Varied input, double value) => new(input.Name.Text, value, null, input.Unit, isDifference: false);
+
+    /// <summary>A number in a given unit; NaN is undefined for the reason given.</summary>
+    internal static Result Of(string label, double value, Unit unit, string reason, bool isDifference = false) =>
+        new(label, value, null, unit, isDifference) { Reason = double.IsFinite(value) ? null : reason };
 
     /// <summary>A caller's unit, which must measure the same as another.</summary>
     internal static Unit Convert(string unit, Unit like)

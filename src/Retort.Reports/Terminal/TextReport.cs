@@ -15,20 +15,32 @@ internal sealed class TextReport(Page page, bool drawsPlots)
     {
         IReadOnlyList<Solution> solutions = outcome.Solutions;
         if (solutions.Count == 0)
+        {
+            WriteFit(outcome);
             return;
+        }
+
         page.Heading(outcome.Title ?? "Results");
         if (outcome.IsSweep)
             Sweep(outcome);
         else
             Answers(solutions);
+        WriteFit(outcome);
         if (solutions[0].Streams is not null && !outcome.IsSweep)
             Details(solutions);
-        page.Heading("Assumptions");
+        if (outcome.Assumptions.Count > 0)
+ page.Heading("Assumptions");
         foreach (string assumption in outcome.Assumptions)
             page.Sentence(assumption);
         Checks([.. solutions.Where(solution => solution.Error is null)]);
         if (drawsPlots && solutions is [{ Profile: { } profile }] && (outcome.HasTime || !outcome.IsNetwork))
             ProfilePlot.Draw(page, profile);
+    }
+
+    private void WriteFit(Outcome outcome)
+    {
+        if (outcome.Fit is { } fit)
+            new FitText(page, fit).Write();
     }
 
     private void Answers(IReadOnlyList<Solution> solutions)

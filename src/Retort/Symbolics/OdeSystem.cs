@@ -14,6 +14,9 @@ internal sealed record State(Unknown Symbol, Expr Initial, Expr Derivative, Expr
     /// <summary>Whether it only adds something up (heat, an extent) and no other equation reads it.</summary>
     public bool IsTally { get; init; }
 
+    /// <summary>The states of one group may read those of an earlier, but a stiff step can do without knowing how.</summary>
+    public int Group { get; init; }
+
     /// <summary>Whether it is an amount, which cannot be negative.</summary>
     public bool IsAmount { get; init; }
 

@@ -24,6 +24,7 @@ internal sealed class Binder
         Diagnostics = diagnostics;
         Vocabulary = new Vocabulary(definition);
         Expressions = new ExpressionBinder(this);
+        Fit = definition.Fit is null ? null : new FitSymbols(Symbols);
         Timeline = definition.HasTime ? new Timeline(this) : null;
         foreach (var (name, value) in definition.Parameters)
             Declare(name, value);
@@ -50,6 +51,9 @@ internal sealed class Binder
     public ExpressionBinder Expressions { get; }
 
     public SymbolTable Symbols { get; } = new();
+
+    /// <summary>Null without a fit.</summary>
+    public FitSymbols? Fit { get; }
 
     /// <summary>Null at steady state.</summary>
     public Timeline? Timeline { get; }
@@ -156,8 +160,7 @@ internal sealed class Binder
                 throw new DiagnosticException(
                     "not-constant",
                     span,
-                    $"{what} shapes the equations, so a design cannot vary {leaf}.",
-                    "List its values under sweep: the design is then solved for each."
+                    $"{what} shapes the equations, so neither a design nor a fit can vary {leaf}.", "Try its values one by one, or under sweep."
                 );
             }
             if (leaf is not Input input)
@@ -213,7 +216,7 @@ internal sealed class Binder
 
     private void Declare(Snippet name, Value value)
     {
-        if (Vocabulary.IsReserved(name.Text))
+        if (Vocabulary.IsReserved(name.Text) && !Case.IsRegression)
         {
             Diagnostics.Error(
                 "reserved-name",
@@ -267,9 +270,9 @@ internal sealed class Binder
         Term[] samples = [.. variation.Samples.Select(text => Expressions.Bind(Parse(text)))];
         Term typical = own.IsBareZero ? Array.Find(samples, sample => !sample.IsBareZero) ?? own : own;
         bool isConstant = ExprGraph.InOrder([own.Expr]).All(node => node.Op != Op.Leaf || node is Input);
-        if (!isConstant)
-        {
-            Diagnostics.Warning(
+        if (!isConstant && variation.Samples.Count > 0)
+ {
+ Diagnostics.Warning(
                 "varied-expression",
                 variation.Name.Span,
                 $"{variation.Name} is an expression in the case, and is replaced by a constant while it is varied.",
@@ -277,11 +280,9 @@ internal sealed class Binder
             );
         }
         double start = variation.Pinned
-            ?? (
-                isConstant && !variation.IsSwept
-                    ? own.Expr.Evaluate(Symbols.Nominal)
-                    : Number(variation.Samples[0], typical.Dimension, $"A value of {variation.Name}")
-            );
+            ?? (isConstant && !variation.IsSwept ? own.Expr.Evaluate(Symbols.Nominal)
+                : variation.Samples.Count > 0 ? Number(variation.Samples[0], typical.Dimension, $"A value of {variation.Name}")
+                : throw new DiagnosticException("not-constant", variation.Name.Span, $"{variation.Name} is not one number, so it cannot be estimated.", "Name its constants under parameters, and estimate those."));
         return typical with { Expr = Symbols.Input(variation.Input.Path.Text, typical.Dimension, start, isVaried: true) };
     }
 
@@ -294,7 +295,7 @@ internal sealed class Binder
     private sealed record Sighting(Unit Unit, int Rank);
 }
 
-/// <summary>An input that a sweep or a design varies, with the values or bounds given for it.</summary>
+/// <summary>An input that a sweep, a design or a fit varies, with the values or bounds given for it.</summary>
 internal sealed record Variation(Snippet Name, Value Input, IReadOnlyList<Snippet> Samples, bool IsSwept)
 {
     /// <summary>The SI value to derive the equations with, where they depend on it.</summary>

@@ -33,6 +33,7 @@ internal sealed class Functions(Binder binder, CallSyntax call)
         ["at_max"] = new("at_max(e, f)", 2, 2, f => f.Picked(AggregateKind.AtMaximum)),
         ["at"] = new("at(e, condition)", 2, 2, f => f.At()),
         ["integral"] = new("integral(e)", 1, 1, f => f.Integral()),
+        ["stderr"] = new("stderr(k)", 1, 1, f => f.StandardError()),
         ["yield"] = new("yield(D, A) or yield(D, A, f)", 2, 3, f => f.Ratio(AggregateKind.Yield)),
         ["selectivity"] = new("selectivity(D, A) or selectivity(D, A, f)", 2, 3, f => f.Ratio(AggregateKind.Selectivity)),
         ["point_selectivity"] = new("point_selectivity(D, A)", 2, 3, f => f.Ratio(AggregateKind.PointSelectivity)),
@@ -132,6 +133,20 @@ internal sealed class Functions(Binder binder, CallSyntax call)
     {
         binder.Expressions.CallsAlong++;
         return Picked(AggregateKind.MaximumAlong);
+    }
+
+    private Term StandardError()
+    {
+        Term estimate = Argument(0);
+        var estimated = binder.Case.Fit?.Estimate.Select(entry => binder.Case.Inputs.Find(entry.Input.Text)?.Path.Text) ?? [];
+        return Inputs.IsFixed(estimate.Expr) && estimate.Expr.Leaves<Input>().Any(input => estimated.Contains(input.Name))
+            ? new Term(binder.Fit!.ErrorOf(estimate.Expr), estimate.Dimension) { Level = Level.Difference }
+            : throw new DiagnosticException(
+                "not-available",
+                call.Text.Span,
+                $"{call.Arguments[0].Text} has no standard error: only what a fit estimates has one, or a formula in that.",
+                "List it under 'estimate' in 'fit'."
+            );
     }
 
     private Term At()

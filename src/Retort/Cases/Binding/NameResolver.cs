@@ -37,6 +37,8 @@ internal sealed class NameResolver(Binder binder)
             return Named(name, input);
         }
 
+        if (name is { Name: "ssr", Subscript: null } && binder.Fit is { } fit)
+ return new Term(fit.SumOfSquares, Dimension.None);
         if (FoundSize(name) is { } size)
             return size;
         var (kind, index) = binder.Vocabulary.Find(name.Name[(dot + 1)..], name.Subscript) ?? throw Unknown(name, owner);

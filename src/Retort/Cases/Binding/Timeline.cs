@@ -32,6 +32,8 @@ internal sealed class Timeline
     /// <summary>The time of a change that has not happened.</summary>
     public const double Never = 1e100;
 
+    public const string TriggerName = "the time of a change";
+
     private readonly Binder binder;
     private readonly List<Setting> settings = [];
 
@@ -117,7 +119,7 @@ internal sealed class Timeline
     {
         var change = new Change(
             definition,
-            definition.At is null ? binder.Symbols.Setting("trigger", Dimension.Time, Never) : null
+            definition.At is null ? binder.Symbols.Setting(TriggerName, Dimension.Time, Never) : null
         );
         foreach (var (name, value) in definition.Settings)
         {

@@ -80,7 +80,7 @@ internal sealed partial record ColumnHeading(string Text, string Name, string Un
         {
             string name = text[..joint.Index];
             string unit = text[(joint.Index + joint.Length)..];
-            if (name is not ("" or "1") && IsSurelyUnit(unit))
+            if (name is not ("" or "1") && (IsSurelyUnit(unit) || (unit is "g" or "m" or "L" or "l" && joint.Value != "/")))
                 return new ColumnHeading(text, name, unit, Known(unit));
         }
         return null;

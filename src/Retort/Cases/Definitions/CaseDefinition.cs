@@ -36,6 +36,8 @@ internal sealed record CaseDefinition
 
     public DesignDefinition? Design { get; init; }
 
+    public FitDefinition? Fit { get; init; }
+
     public Value? Tolerance { get; init; }
 
     public IReadOnlyList<Named<Snippet>> Report { get; init; } = [];
@@ -49,6 +51,9 @@ internal sealed record CaseDefinition
 
     /// <summary>Whether nothing flows out: a batch or a semibatch.</summary>
     public bool IsBatch => Units is [ReactorDefinition { IsBatch: true }];
+
+    /// <summary>Whether it is a fit without a reactor.</summary>
+    public bool IsRegression => Units.Count == 0;
 
     public bool IsPellet => Units is [ReactorDefinition { Kind: ReactorKind.Pellet }];
 

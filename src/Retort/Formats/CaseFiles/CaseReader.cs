@@ -23,12 +23,11 @@ internal static class CaseReader
         "until",
         "changes",
         "design",
-        "sweep",
-        "solver",
+        "sweep", "fit", "solver",
         "report"
     )
     {
-        Unsupported = ["mechanism", "uncertainty", "fit"],
+        Unsupported = ["mechanism", "uncertainty"],
     };
 
     private static readonly KeySet SolverKeys = new("solver", "relative-tolerance");
@@ -39,11 +38,26 @@ internal static class CaseReader
     public static CaseDefinition? Read(Node document, DiagnosticBag diagnostics)
     {
         var files = new DataFiles(document.Span.Source.Name);
+        CaseDefinition? definition = ReadCompleted(document, diagnostics, files);
+        if (definition?.Fit is not { } fit)
+            return definition;
+
+        var context = new ReadContext(diagnostics, files);
+        List<Named<CaseDefinition?>> rivals = FitReader.Rivals((MapNode)document, context).ConvertAll(rival => new Named<CaseDefinition?>(rival.Name, ReadCompleted(rival.Item, diagnostics, files)));
+        return context.IsBroken || rivals.Exists(rival => rival.Item?.Fit is null)
+            ? null
+            : definition with { Fit = fit with { Rivals = rivals.ConvertAll(rival => new Named<CaseDefinition>(rival.Name, rival.Item!)) } };
+    }
+
+    private static CaseDefinition? ReadCompleted(Node document, DiagnosticBag diagnostics, DataFiles files)
+    {
         CaseDefinition? draft = ReadAsIs(document, new DiagnosticBag(), files);
         var variations = (draft?.Sweep.Select(axis => new Named<Snippet>(axis.Input, axis.Values[0])) ?? []).Concat(
             draft?.Design?.Vary.Select(range => new Named<Snippet>(range.Input, range.High)) ?? []
         );
         foreach (var (input, first) in variations.Where(variation => draft!.Inputs.Find(variation.Name.Text) is null))
+            document = DocumentPatch.TrySet(document, input, new ScalarNode(first), diagnostics);
+        foreach (var (input, first) in draft is null ? [] : FitReader.Unstated(draft))
             document = DocumentPatch.TrySet(document, input, new ScalarNode(first), diagnostics);
         foreach (var input in draft is null ? [] : TimeReader.Unstated(draft))
             document = DocumentPatch.TrySet(document, input, new ScalarNode(input with { Text = "0" }), diagnostics);
@@ -68,6 +82,12 @@ internal static class CaseReader
         CaseDefinition definition = Assemble(root);
         if (context.IsBroken)
             return null;
+        if (definition.IsRegression)
+        {
+            root.Forbid("a fit without a reactor is a plain regression", "feed", "feeds", "initial", "time", "until", "changes", "design", "sweep", "reactions");
+            return definition;
+        }
+
         CheckFeeds(root, definition);
         TimeReader.Check(root, definition);
         return context.IsBroken ? null : definition;
@@ -103,6 +123,7 @@ internal static class CaseReader
             Changes = TimeReader.Changes(root),
             Sweep = QuestionReader.Sweep(root),
             Design = QuestionReader.Design(root),
+            Fit = FitReader.Read(root),
             Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),
             Report = QuestionReader.Report(root),
             Inputs = new InputIndex(root.Context.Values),

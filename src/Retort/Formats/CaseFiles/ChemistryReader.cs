@@ -69,7 +69,7 @@ internal sealed class ChemistryReader
         Snippet? typed = fluid is null ? root.Text("fluid") : fluid.Text("phase");
         string? phase = typed is null ? null : root.Choose(typed, "the phase", "gas", "liquid");
         SourceSpan span = root["fluid"]?.Key.Span ?? root.Span;
-        if (phase is null)
+        if (phase is null && !FitReader.IsRegression(root))
         {
             Context.Break(
                 "missing-key",

@@ -24,12 +24,10 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
         "film-coefficient",
         "report",
         "sweep",
-        "vary",
-        "set",
-    ];
+        "vary", "set", "conditions", "measured", ];
 
     /// <summary>The maps whose keys may hold dots.</summary>
-    private static readonly string[] MapsOfLabels = ["report", "sweep", "vary", "set"];
+    private static readonly string[] MapsOfLabels = ["report", "sweep", "vary", "set", "conditions", "measured"];
 
     /// <summary>The sections that a path may leave out.</summary>
     private static readonly string[] ImpliedSections = ["parameters", "network", "feeds"];

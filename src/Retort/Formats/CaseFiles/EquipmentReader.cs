@@ -23,7 +23,7 @@ internal static class EquipmentReader
             isNetwork ? Section.NamedEntries(root["network"], root.Context, "R1: {type: cstr, volume: 5 L}")
             : root["reactor"] is { } reactor ? [reactor with { Key = reactor.Key with { Text = "reactor" } }]
             : [];
-        if (entries.Count == 0 && !root.Context.IsBroken)
+        if (entries.Count == 0 && !root.Context.IsBroken && !FitReader.IsRegression(root))
         {
             root.Context.Break(
                 "missing-key",

@@ -105,7 +105,7 @@ internal static class QuestionReader
         return null;
     }
 
-    private static DesignRange? Range(Entry entry, ReadContext context)
+    public static DesignRange? Range(Entry entry, ReadContext context)
     {
         if (entry.Value is ListNode && ValueReader.Texts(entry, context) is [var low, var high])
             return new DesignRange(entry.Key, low, high);

@@ -16,11 +16,6 @@ internal sealed class DesignSearch(Model model, IOperation operation, Measuremen
     /// <summary>Starts closer together than this share of the range would end at the same optimum.</summary>
     private const double Neighbourhood = 0.12;
 
-    private static readonly int[] Primes =
-    [
-        .. Enumerable.Range(2, 240).Where(n => Enumerable.Range(2, n - 2).All(d => n % d != 0)),
-    ];
-
     // Gradients are differences of solutions, so those need a digit more than usual.
     private readonly DesignSpace space = new(
         model,
@@ -70,12 +65,8 @@ internal sealed class DesignSearch(Model model, IOperation operation, Measuremen
     /// <summary>An even grid for one input; for more, a Halton sequence and the two far corners.</summary>
     private IEnumerable<double[]> SamplePositions()
     {
-        static double Halton(int index, int prime) => index == 0 ? 0 : (index % prime + Halton(index / prime, prime)) / prime;
-
         int count = Math.Min(SamplesPerInput * (Size + 1), MostSamples);
-        double[] Position(int i) => Array.ConvertAll(Primes[..Size], prime => i == count ? 1
-                : Size == 1 ? (double)i / count
-                : Halton(i, prime));
+        double[] Position(int i) => i == count ? [.. Enumerable.Repeat(1.0, Size)] : Size == 1 ? [(double)i / count] : Halton.Point(i, Size);
 
         return Enumerable.Range(0, count + 1).Select(Position);
     }

@@ -30,6 +30,7 @@ internal sealed class Model
         Schedule = Case.HasTime ? new Schedule(this, questions.When, needs) : null;
         Fate = twin is null ? null : new Fate(this, twin);
         CoolingFailure = Case.Reactors.Any(r => r.Kind == ReactorKind.Semibatch) ? new CoolingFailure(this) : null;
+        Fit = questions.Fit is { } fit ? new ReactorFit(this, fit, needs) : null;
         Report = new Report(this, questions.Report, needs);
         Target = Target.Bind(this, questions.Until, needs);
         Design = questions.Design?.Resolve(this, needs);
@@ -77,6 +78,8 @@ internal sealed class Model
 
     public Report Report { get; }
 
+    public ReactorFit? Fit { get; }
+
     public Target? Target { get; }
 
     public DesignProblem? Design { get; }
@@ -114,7 +117,7 @@ internal sealed class Model
             Procedure = problem => new MeshProcedure(problem),
         };
         Layout? layout = definition.IsBatch ? null : new Layout(inputs);
-        if (layout is { IsSound: false } || definition.Species.Count == 0)
+        if ((definition.Fit is not null && questions.Fit is null) || layout is { IsSound: false } || definition.Species.Count == 0)
         {
             if (definition.Species.Count == 0)
             {

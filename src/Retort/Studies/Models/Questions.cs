@@ -63,6 +63,8 @@ internal sealed class Questions(Binder binder)
         ),
     ];
 
+    public FitProblem? Fit { get; } = binder.Case.Fit is { } fit ? FitProblem.Bind(binder, fit) : null;
+
     public List<Axis> Axes { get; } =
     [.. binder.Case.Sweep.Select(axis => binder.Try(() => BindAxis(binder, axis)!)).OfType<Axis>()];
 
@@ -98,7 +100,14 @@ internal sealed class Questions(Binder binder)
 
         var swept = definition.Sweep.Select(axis => Find(axis.Input, axis.Values, isSwept: true));
         var designed = definition.Design?.Vary.Select(range => Find(range.Input, [range.Low, range.High], isSwept: false));
-        return swept.Concat(designed ?? []).OfType<Variation>();
+        var estimated = definition.Fit?.Estimate.Select(estimate => Find(estimate.Input, estimate.Bounds, isSwept: false));
+        List<Variation> all = [.. swept.Concat(designed ?? []).OfType<Variation>()];
+
+        // The fit sets its conditions before a sweep or a design begins, so those may vary the same inputs.
+        var conditions = definition.Fit?.Conditions
+            .Where(condition => definition.Inputs.Find(condition.Name.Text) is { } input && !all.Exists(other => other.Input == input))
+            .Select(condition => Find(condition.Name, definition.Fit.Sample(condition) is { } sample ? [sample] : [], isSwept: false));
+        return [.. all, .. (estimated ?? []).Concat(conditions ?? []).OfType<Variation>()];
     }
 
     private static Axis? BindAxis(Binder binder, SweepAxis axis)

@@ -11,6 +11,9 @@ internal sealed record ReportLine(string Label, Expr Value, Dimension Dimension,
     /// <summary>The unit after <c>in</c>, if there is one.</summary>
     public Unit? Unit { get; init; }
 
+    /// <summary>The unit for a reader, where the case has one for this very thing.</summary>
+    public Unit? Shown { get; init; }
+
     /// <summary>Whether it is a rise or a drop, which takes no offset.</summary>
     public bool IsDifference { get; init; }
 
@@ -87,6 +90,8 @@ internal sealed class Report
             model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0
                 ? []
                 : heat.FindAll(line => !Lines.Any(own => own.Label == line.Label));
+        if (model.Fit is { } fit && model.Case is { Report.Count: 0, Sweep.Count: 0, Design: null })
+            (Lines, Highlights) = (FitLines.Of(model.Inputs.Binder, fit.Problem), []);
         asked.ForEach(NoteConversions);
     }
 

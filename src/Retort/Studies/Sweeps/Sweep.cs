@@ -86,7 +86,9 @@ internal sealed class Sweep(Model model, DiagnosticBag diagnostics, Effort effor
         return reshaped
             .GetOrAdd(string.Join(' ', pinned.Values.Select(value => Prose.Number(value, 17))), _ => new(() =>
                 {
-                    var messages = new DiagnosticBag();
+                    foreach (var estimate in model.Fit?.Problem.Parameters.Select(parameter => parameter.Symbol) ?? [])
+                            pinned[estimate.Name] = model.Inputs.Symbols.Nominal[estimate.Slot];
+                        var messages = new DiagnosticBag();
                     return new PointSolver(
                         Model.Derive(model.Case, messages, pinned)
                             ?? throw new DiagnosticException(messages.InOrder().First(m => m.IsError))
