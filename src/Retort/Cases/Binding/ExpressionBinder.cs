@@ -39,7 +39,7 @@ internal sealed class ExpressionBinder(Binder binder)
                 BinarySyntax { Op: Op.Add or Op.Subtract } sum => Sum(sum),
                 BinarySyntax { Op: Op.Power } power => Power(power),
                 BinarySyntax product => Product(product),
-                CallSyntax call => new Functions(binder, call).Bind(),
+                CallSyntax call => Call(call),
                 _ => throw new DiagnosticException(
                     "syntax",
                     syntax.Text.Span,
@@ -99,6 +99,12 @@ internal sealed class ExpressionBinder(Binder binder)
     // Beside a difference, 10 degC is ten degrees and not 283.15 K.
     private static Term AsSeenBeside(Term term, Term other) =>
         other.Level == Level.Difference && term.Offset != 0 ? other.With(term.Expr - term.Offset) : term;
+
+    private Term Call(CallSyntax call)
+    {
+        Term term = new Functions(binder, call).Bind();
+        return binder.Timeline?.Noted(term) ?? term;
+    }
 
     private Term Quantity(QuantitySyntax quantity)
     {

@@ -36,6 +36,7 @@ internal sealed class Timeline
 
     private readonly Binder binder;
     private readonly List<Setting> settings = [];
+    private readonly List<Expr> noted = [];
 
     public Timeline(Binder binder)
     {
@@ -55,6 +56,27 @@ internal sealed class Timeline
 
     public IReadOnlyList<Change> Changes { get; }
 
+    /// <summary>
+    /// Every input, and every function that the case calls. A pulse in one of them must be seen even if it moves no state.
+    /// </summary>
+    public IEnumerable<Expr> Forcings
+    {
+        get
+        {
+            Dictionary<Expr, Expr> known = [];
+            Expr Timed(Expr node, Expr[] operands) =>
+                operands.Length == 0 ? Now.Of(node) ?? node : Apply(node.Op, operands, node.Table);
+            return [.. noted.Select(expr => expr.Fold(Timed, known))];
+        }
+    }
+
+    /// <summary>Adds a term to the <see cref="Forcings"/>.</summary>
+    public Term Noted(Term term)
+    {
+        noted.Add(term.Expr);
+        return term;
+    }
+
     /// <summary>Whether a leaf is one of the symbols that say what time it is.</summary>
     public bool Owns(Expr leaf) => leaf == Time || leaf == Early || Changes.Any(change => change.Trigger == leaf);
 
@@ -67,7 +89,7 @@ internal sealed class Timeline
         if (change.Definition.At is not { } at)
             return change.Trigger!;
 
-        Expr instant = binder.Expect(binder.Bind(at), Dimension.Time, "The time of a change", at.Span);
+        Expr instant = binder.Expect(binder.Bind(at), Dimension.Time, at.Path.Text, at.Span);
         return Inputs.IsFixed(instant)
             ? instant
             : throw new DiagnosticException(
@@ -83,7 +105,7 @@ internal sealed class Timeline
     {
         List<Setting> all = settings.FindAll(setting => setting.Input == input);
         if (all.Count == 0)
-            return own;
+            return Noted(own);
 
         Term typical = all.Select(setting => binder.Bind(setting.To)).Prepend(own).FirstOrDefault(term => !term.IsBareZero)
             ?? own;
@@ -104,11 +126,7 @@ internal sealed class Timeline
             );
         }
 
-        return typical with
-        {
-            Expr = value,
-            Offset = 0,
-        };
+        return Noted(typical with { Expr = value, Offset = 0 });
     }
 
     private bool MayFollow(Expr other, Expr instant) =>
@@ -134,7 +152,11 @@ internal sealed class Timeline
                 "unknown-input",
                 name.Span,
                 $"{name} is not an input of this case that a change can set.",
-                Spelling.Suggest(name.Text, paths, "Name a parameter, or a feed or heat-exchange value that the case gives.")
+                Spelling.Suggest(
+                    name.Text,
+                    paths,
+                    "Name a parameter, or a feed or heat-exchange value that the case gives, by its path: feed.volumetric-flow."
+                )
             );
         }
 

@@ -158,7 +158,10 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
         )
         {
             // A smooth pulse has no breakpoint, so a forced system is at least looked at often.
-            LongestStep = ode.Breakpoints.IsForced && isBounded ? span / 200 : double.PositiveInfinity,
+            LongestStep =
+                ode.Breakpoints.IsForced && isBounded
+                    ? Math.Min(span / 200, ode.Breakpoints.LongestStep(frame))
+                    : double.PositiveInfinity,
         };
     }
 

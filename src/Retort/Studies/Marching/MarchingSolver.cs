@@ -11,11 +11,13 @@ internal class MarchingSolver : MappedSolver
     private readonly Kernel end;
     private readonly Lazy<bool> isLinear;
 
-    public MarchingSolver(MarchingUnit unit)
+    public MarchingSolver(MarchingUnit unit, IEnumerable<Expr>? forcings = null)
         : base(unit)
     {
         Marching = unit;
-        Ode = new CompiledOde(unit.System);
+        Ode = new CompiledOde(
+            forcings is null ? unit.System : unit.System with { Forcings = [.. unit.System.Forcings, .. forcings] }
+        );
         end = new Kernel(unit.End);
         var states = unit.System.States.Where(state => !state.IsTally).ToList();
         isLinear = new(() =>
@@ -98,12 +100,12 @@ internal class MarchingSolver : MappedSolver
     private string Runaway(MarchResult result, double[] frame, Effort effort)
     {
         double[] scales = Ode.Start(frame).Scales;
+        double[] last = result.Last;
         var (i, state) = Marching
             .System.States.Index()
-            .Where(s => !s.Item.IsTally)
-            .MaxBy(s => Math.Abs(result.Last[s.Index + 1]) / scales[s.Index]);
-        double value = result.Last[i + 1];
-        return Math.Abs(value) > 100 * scales[i]
+            .MaxBy(s => s.Item.IsTally ? -1 : Math.Abs(last[s.Index + 1]) / scales[s.Index]);
+        double value = last[i + 1];
+        return !state.IsTally && Math.Abs(value) > 100 * scales[i]
             ? $", where {state.Symbol.Name} = {effort.Units.Show(value, state.Symbol.Dimension)}"
             : "";
     }

@@ -21,7 +21,7 @@ internal sealed class TimeSolver : MarchingSolver
     private readonly SteadyTwin? twin;
 
     public TimeSolver(Flowsheet sheet, Inputs inputs, IReadOnlyList<Trigger> triggers, SteadyTwin? twin)
-        : base(sheet.InTime!)
+        : base(sheet.InTime!, inputs.Binder.Timeline!.Forcings)
     {
         this.triggers = triggers;
         this.twin = twin;
@@ -79,9 +79,9 @@ internal sealed class TimeSolver : MarchingSolver
             MarchResult leg = network.Run(sofar, horizon, events);
             if (leg.Ending != Ending.End)
                 return leg;
-            if (extension > 0 && network.IsStill(leg.Path))
+            if (extension > 0 && network.IsStill(leg.Path) && !events.IsApproaching(leg.Path))
                 return leg with { Ending = Ending.Settled };
-            if (extension == MostExtensions || leg.Path.Steps.Count > March.MostSteps / 20)
+            if (extension == MostExtensions || leg.Path.Steps.Count > March.MostSteps / 20 || network.IsCostly)
                 return leg with { Ending = Ending.TooLong };
         }
     }
@@ -126,6 +126,12 @@ internal sealed class TimeSolver : MarchingSolver
 
             return first;
         }
+
+        /// <summary>Whether a condition still moves over the last half of a run, as one on the time itself does.</summary>
+        public bool IsApproaching(Trajectory path) =>
+            Progress(path with { End = path.PositionOf(path.TimeAt(path.End) / 2) })
+                .Zip(Progress(path), (halfway, last) => Math.Abs(last - halfway) > 1e-3 * Math.Abs(last) + 1e-30)
+                .Contains(true);
 
         public double[] Progress(Trajectory path) =>
             [.. target?.Progress(path) ?? [], .. pending.SelectMany(waiting => waiting.Search.Progress(path))];

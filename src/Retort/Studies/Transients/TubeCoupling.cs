@@ -24,6 +24,9 @@ internal sealed class TubeCoupling(TimeSolver solver, double[] frame, Func<UnitM
 
     public IEnumerable<double> Times => outlets.SelectMany(outlet => outlet?.Times ?? []);
 
+    /// <summary>Whether the tubes took so much work that a run four times as long is not to be tried.</summary>
+    public bool IsCostly => runs.Sum(run => run?.Work ?? 0) > MostWork;
+
     /// <summary>The error that the tubes are refined to, as a share of each quantity's range.</summary>
     public static double Aim(double tolerance) => Math.Clamp(1e5 * tolerance, 1e-6, 1e-2);
 
