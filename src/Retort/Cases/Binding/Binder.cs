@@ -108,6 +108,14 @@ internal sealed class Binder
         }
     }
 
+    /// <summary>An input as the case gives it, before any change.</summary>
+    /// <exception cref="DiagnosticException">The value, or one that it uses, is wrong.</exception>
+    public Term BindUnchanged(Value value)
+    {
+        Bind(value);
+        return unchanged[value];
+    }
+
     /// <summary>Runs a piece of binding, and reports its error in place of throwing it.</summary>
     public T? Try<T>(Func<T> work)
         where T : class

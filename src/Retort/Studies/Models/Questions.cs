@@ -13,7 +13,7 @@ internal sealed record Varied(Snippet Name, Input Symbol, Unit Unit)
     {
         if (
             binder.Case.Inputs.Find(name.Text) is not { } value
-            || binder.Try(() => binder.Bind(value)) is not { Expr: Input symbol }
+            || binder.Try(() => binder.BindUnchanged(value)) is not { Expr: Input symbol }
         )
         {
             return null;
