@@ -83,7 +83,10 @@ internal sealed class ReactingSystem
     {
         Supply = supply;
         Datum = temperature;
-        WarnOfIdleReactions(supply);
+
+        // The steady states of a transient know nothing of what its reactors hold at the start.
+        if (Inputs.IsTransient || !Inputs.Case.HasTime)
+            WarnOfIdleReactions(supply);
     }
 
     /// <summary>

@@ -100,7 +100,8 @@ internal sealed class Mixtures(ReactingSystem system)
         Expr[] shares = [.. system.Species.Select(_ => Zero)];
         foreach (var (name, value) in mixture.Composition)
         {
-            Expr share = Given(value, dimension, Bound.NonNegative, flows)!;
+            bool isGasFlow = thermodynamics.IsGas && dimension == Dimension.MolarFlow;
+            Expr share = (isGasFlow ? Flow(value, dimension) : Given(value, dimension, Bound.NonNegative, flows))!;
             Expr index = inputs.Binder.Recover(() => inputs.Binder.Vocabulary.SpeciesIndex(name.Text, name.Span));
 
             // An unknown species spoils every amount, so that its absence raises no further errors.

@@ -108,7 +108,7 @@ internal sealed class Target
 
     private string Obstacle(double[] frame)
     {
-        if (model.System.IsIntensive)
+        if (model.System.IsIntensive || model.CoolingFailure is not null)
             return "the run settles before it gets there";
 
         ReactingSystem system = model.System;

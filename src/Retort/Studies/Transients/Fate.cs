@@ -116,7 +116,7 @@ internal sealed class Fate
     private Diagnostic Oscillation(Swing swing, UnitSystem units)
     {
         Variable variable = watched[swing.Quantity];
-        string Show(double value) => units.Show(value, Vocabulary.DimensionOf(variable.Kind), 4);
+        string Show(double value) => units.Show(Math.Max(0, value), Vocabulary.DimensionOf(variable.Kind), 4);
         return Diagnostic.Warning(
             "oscillates",
             model.Case.Units[0].Name.Span,

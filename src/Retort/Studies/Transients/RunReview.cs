@@ -1,3 +1,4 @@
+using Retort.Cases;
 using Retort.Compilation;
 using Retort.Diagnostics;
 using Retort.Numerics;
@@ -14,6 +15,8 @@ internal sealed class RunReview
     private readonly CourseUnit? course;
     private readonly Kernel levels;
     private readonly List<Reactor> gases;
+    private readonly List<Reactor> thermostats;
+    private readonly Kernel setPoints;
 
     public RunReview(Model model)
     {
@@ -26,6 +29,16 @@ internal sealed class RunReview
             reactor.Inlet.P / (reactor.Definition.Heat is null ? reactor.AtOwnTemperature(reactor.Inlet).T : 1);
         Expr[] outputs = [.. gases.Select(Imposed), .. gases.Select(reactor => reactor.End.Total / model.System.TypicalFlow)];
         levels = new Kernel(model.Sheet.InTime!.System.Variables, Array.ConvertAll(outputs, model.Sheet.Settle));
+
+        // The isothermal reactors whose duty can be asked for, apart from those that are warned of as gases.
+        thermostats =
+        [
+            .. model.Sheet.Reactors.Except(gases).Where(reactor => reactor.Definition.Heat is null && HasDuty(reactor)),
+        ];
+        setPoints = new Kernel(
+            model.Sheet.InTime.System.Variables,
+            thermostats.ConvertAll(reactor => model.Sheet.Settle(reactor.End.T))
+        );
     }
 
     /// <summary>The estimated error of the tubes; null if there are none.</summary>
@@ -37,6 +50,7 @@ internal sealed class RunReview
         Trajectory path = model.Plant.PathOf(state, model.Sheet.InTime!, effort);
         model.Schedule!.CheckAlong(path, state.Frame, effort.Units);
         state.Warnings.AddRange(gases.Count > 0 ? GasWarnings(state.Frame, path, effort.Units) : []);
+        state.Warnings.AddRange(HeatWarnings(state.Frame, path, effort.Units));
         if (Error(state) is { } error && error > 10 * TubeCoupling.Aim(effort.Tolerance))
             state.Warnings.Add(Coarse(error));
         if (model.CoolingFailure is { } failure && model.Report.Shows(failure.Temperature))
@@ -67,26 +81,41 @@ internal sealed class RunReview
 
     private IEnumerable<Diagnostic> GasWarnings(double[] frame, Trajectory path, UnitSystem units)
     {
-        double[] early = [.. frame];
-        early[model.Inputs.Binder.Timeline!.Early.Slot] = 1;
-        var read = ConditionSearch.Reader(levels.Bind(frame), 2 * gases.Count);
-        List<Position> places = [.. TrajectorySearch.Samples(path).Skip(1)];
-        List<double[]> rows =
-        [
-            ConditionSearch.Reader(levels.Bind(early), 2 * gases.Count)(path, default),
-            .. places.Select(place => read(path, place)),
-        ];
-        string When(int row) => $"At t = {units.Show(path.TimeAt(places[row]), Dimension.Time, 4)}";
-
+        var record = new Record(model, levels, 2 * gases.Count, frame, path);
         foreach (var (k, reactor) in gases.Index())
         {
-            bool Jumps(int row) => (row == 0 || places[row].Theta == 0) && Math.Abs(rows[row + 1][k] / rows[row][k] - 1) > 1e-4;
-            if (Enumerable.Range(0, places.Count).FirstOrDefault(Jumps, -1) is >= 0 and var step)
-                yield return Step(reactor, When(step));
-            if (rows.FindIndex(1, row => row[gases.Count + k] < -1e-6) is >= 0 and var back)
-                yield return Backflow(reactor, When(back - 1));
+            if (record.FirstJump(k) is { } step)
+                yield return Step(reactor, When(step, units));
+            if (record.FirstBelow(gases.Count + k, -1e-6) is { } back)
+                yield return Backflow(reactor, When(back, units));
         }
     }
+
+    private IEnumerable<Diagnostic> HeatWarnings(double[] frame, Trajectory path, UnitSystem units)
+    {
+        Record? record = thermostats.Count > 0 ? new Record(model, setPoints, thermostats.Count, frame, path) : null;
+        foreach (var (k, reactor) in thermostats.Index())
+        {
+            if (record!.FirstJump(k) is { } step)
+                yield return HeatStep(reactor, When(step, units));
+        }
+    }
+
+    private static bool HasDuty(Reactor reactor) =>
+        reactor.End.T.IsKnown()
+        && !Inputs.IsFixed(reactor.End.T)
+        && reactor.End.Lookup(new Variable(VariableKind.Heat)).IsKnown();
+
+    private static string When(double time, UnitSystem units) => $"At t = {units.Show(time, Dimension.Time, 4)}";
+
+    private static Diagnostic HeatStep(Reactor reactor, string when) =>
+        Diagnostic.Warning(
+            "heat-step",
+            reactor.Definition.Name.Span,
+            $"{when} the temperature of all that {reactor.Name} holds jumps, because it is isothermal. "
+                + "The heat for that is in neither Q nor its integral.",
+            "Give it 'heat', or a 'temperature' that is constant or a short ramp."
+        );
 
     private static Diagnostic Step(Reactor reactor, string when) =>
         Diagnostic.Warning(
@@ -106,4 +135,34 @@ internal sealed class RunReview
                 + "and is taken to be the same as that which leaves there.",
             "Raise the pressure or cool more slowly, or feed more."
         );
+
+    /// <summary>Some functions as they were before any change, and then all along a run.</summary>
+    private sealed class Record
+    {
+        private readonly Trajectory path;
+        private readonly List<Position> places;
+        private readonly List<double[]> rows;
+
+        public Record(Model model, Kernel functions, int count, double[] frame, Trajectory path)
+        {
+            this.path = path;
+            double[] early = [.. frame];
+            early[model.Inputs.Binder.Timeline!.Early.Slot] = 1;
+            var read = ConditionSearch.Reader(functions.Bind(frame), count);
+            places = [.. TrajectorySearch.Samples(path).Skip(1)];
+            rows =
+            [
+                ConditionSearch.Reader(functions.Bind(early), count)(path, default),
+                .. places.Select(place => read(path, place)),
+            ];
+        }
+
+        public double? FirstJump(int k) =>
+            First(row => (row == 0 || places[row].Theta == 0) && Math.Abs(rows[row + 1][k] / rows[row][k] - 1) > 1e-4);
+
+        public double? FirstBelow(int k, double level) => First(row => rows[row + 1][k] < level);
+
+        private double? First(Func<int, bool> holds) =>
+            Enumerable.Range(0, places.Count).FirstOrDefault(holds, -1) is >= 0 and var row ? path.TimeAt(places[row]) : null;
+    }
 }
