@@ -14,7 +14,7 @@ internal static class PathSampler
         var rough = Signal.Constant(before);
         foreach (var place in TrajectorySearch.Samples(path))
             rough.Add(path.TimeAt(place), read(place));
-        double[] allowed = Array.ConvertAll(rough.Magnitudes(), size => tolerance * size);
+        var allowed = Leeway.For(rough, Array.ConvertAll(rough.Magnitudes(), size => tolerance * size));
 
         var signal = Signal.Constant(before);
         signal.Add(0, read(new Position(Math.Min(1, path.End.Step), 0)));
@@ -31,13 +31,7 @@ internal static class PathSampler
     }
 
     /// <summary>Extends a signal, whose last node is at 0 of some parameter, up to another value of that.</summary>
-    public static void Cover(
-        Signal signal,
-        Func<double, double[]> read,
-        Func<double, double> timeAt,
-        double end,
-        double[] allowed
-    )
+    public static void Cover(Signal signal, Func<double, double[]> read, Func<double, double> timeAt, double end, Leeway allowed)
     {
         void Halve(double from, double to, double[] last, int depth)
         {
@@ -46,7 +40,7 @@ internal static class PathSampler
             if (
                 depth < MostHalvings
                 && !Signal.Coincide(timeAt(from), timeAt(middle))
-                && !Signal.IsStraight(signal.Rows[^1], centre, last, allowed)
+                && !allowed.IsStraight(signal.Rows[^1], centre, last, centre)
             )
             {
                 Halve(from, middle, centre, depth + 1);

@@ -43,6 +43,10 @@ internal sealed class RunningIntegral
     public static double Distance(Signal difference, int field, double window, double end)
     {
         var integral = new RunningIntegral(difference, field);
+        window = Math.Min(window, end);
+        if (window == 0)
+            return 0;
+
         double Mean(double to) => Math.Abs(integral.At(to) - integral.At(to - window)) / window;
 
         double worst = Mean(end);

@@ -18,6 +18,9 @@ internal sealed class Signal
 
     public int Width => rows[0].Length;
 
+    /// <summary>The times at which it jumps.</summary>
+    public IEnumerable<double> Jumps => times.Where((time, node) => node > 0 && times[node - 1] == time);
+
     public static Signal Constant(double[] row)
     {
         var signal = new Signal();
@@ -77,6 +80,14 @@ internal sealed class Signal
             return sum;
         });
 
+    /// <summary>Joins signals in pairs, then the pairs, so that many small ones do not each cost the whole.</summary>
+    public static Signal Fold(List<Signal> parts, Func<Signal, Signal, Signal> join)
+    {
+        while (parts.Count > 1)
+            parts = [.. parts.Chunk(2).Select(pair => pair.Aggregate(join))];
+        return parts[0];
+    }
+
     /// <summary>A function of time, read at every node of some signals, and on both sides of their jumps.</summary>
     public static Signal Over(Signal[] parts, Func<double, bool, double[]> read)
     {
@@ -112,6 +123,19 @@ internal sealed class Signal
         return cut;
     }
 
+    /// <summary>The same up to a time, and another signal from there.</summary>
+    public Signal Then(double time, Signal later)
+    {
+        var joined = new Signal();
+        for (int node = 0; node < Count && times[node] < time; node++)
+            joined.Add(times[node], rows[node]);
+        joined.Add(time, At(time, after: false));
+        joined.Add(time, later.At(time));
+        for (int node = later.LastNode(time, after: true) + 1; node < later.Count; node++)
+            joined.Add(later.times[node], later.rows[node]);
+        return joined;
+    }
+
     /// <summary>The greatest magnitude of each quantity.</summary>
     public double[] Magnitudes()
     {
@@ -125,18 +149,34 @@ internal sealed class Signal
         return largest;
     }
 
+    /// <summary>The least and the greatest value of each quantity, where it has one.</summary>
+    public (double[] Lows, double[] Highs) Bounds()
+    {
+        (double[] lows, double[] highs) = ([.. rows[0]], [.. rows[0]]);
+        foreach (double[] row in rows)
+        {
+            for (int i = 0; i < row.Length; i++)
+                (lows[i], highs[i]) = (double.MinNumber(lows[i], row[i]), double.MaxNumber(highs[i], row[i]));
+        }
+
+        return (lows, highs);
+    }
+
     /// <summary>
     /// The fewest of its nodes, chosen in one pass, whose straight lines stay within an error of all the others.
     /// </summary>
-    public Signal Thinned(double[] allowed)
+    public Signal Thinned(double[] allowed) => Thinned(Leeway.For(this, allowed));
+
+    /// <inheritdoc cref="Thinned(double[])"/>
+    public Signal Thinned(Leeway leeway)
     {
         var thin = new Signal();
-        var door = new Door(allowed);
+        var door = new Door(leeway, Width);
         thin.Add(times[0], rows[0]);
         for (int node = 1; node < Count; node++)
         {
             bool isJump = times[node] == times[node - 1];
-            if (isJump && Agree(rows[node], rows[node - 1], allowed))
+            if (isJump && leeway.Agree(rows[node], rows[node - 1]))
                 continue;
 
             if (isJump || !door.Admits(times[node] - thin.times[^1], thin.rows[^1], rows[node]))
@@ -158,29 +198,6 @@ internal sealed class Signal
     }
 
     public static bool Coincide(double earlier, double later) => later - earlier <= 1e-11 * Math.Abs(later);
-
-    public static bool Agree(double[] a, double[] b, double[] allowed)
-    {
-        for (int i = 0; i < a.Length; i++)
-        {
-            if (Math.Abs(a[i] - b[i]) > allowed[i])
-                return false;
-        }
-
-        return true;
-    }
-
-    /// <summary>Whether the middle of three evenly spaced rows lies on the line between the others.</summary>
-    public static bool IsStraight(double[] left, double[] middle, double[] right, double[] allowed)
-    {
-        for (int i = 0; i < middle.Length; i++)
-        {
-            if (Math.Abs((left[i] + right[i]) / 2 - middle[i]) > allowed[i])
-                return false;
-        }
-
-        return true;
-    }
 
     /// <summary>The last node before a time, or also at it; −1 if there is none.</summary>
     public int LastNode(double time, bool after)
@@ -221,10 +238,10 @@ internal sealed class Signal
     }
 
     /// <summary>The slopes from the last node kept that pass close enough to every node since: a swinging door.</summary>
-    private sealed class Door(double[] allowed)
+    private sealed class Door(Leeway leeway, int width)
     {
-        private readonly double[] lowest = [.. allowed.Select(_ => double.NegativeInfinity)];
-        private readonly double[] highest = [.. allowed.Select(_ => double.PositiveInfinity)];
+        private readonly double[] lowest = [.. Enumerable.Repeat(double.NegativeInfinity, width)];
+        private readonly double[] highest = [.. Enumerable.Repeat(double.PositiveInfinity, width)];
 
         public void Open()
         {
@@ -247,8 +264,9 @@ internal sealed class Signal
         {
             for (int i = 0; i < row.Length; i++)
             {
-                lowest[i] = Math.Max(lowest[i], (row[i] - hinge[i] - allowed[i]) / span);
-                highest[i] = Math.Min(highest[i], (row[i] - hinge[i] + allowed[i]) / span);
+                double allowed = leeway.At(i, row[i]);
+                lowest[i] = Math.Max(lowest[i], (row[i] - hinge[i] - allowed) / span);
+                highest[i] = Math.Min(highest[i], (row[i] - hinge[i] + allowed) / span);
             }
         }
     }

@@ -49,6 +49,7 @@ internal sealed class TransientTube : TubularReactor
             Held = held,
             Temperature = Temperature,
             ThermalPace = solidHoldsHeat ? share * (Voids + Solid(fluid) / PerVolume(fluid)) : null,
+            FluidCapacity = solidHoldsHeat ? fluid.Localise(Thermodynamics.HeatCapacity) / fluid.Measure : 1,
             OpposedCoolant = Wall is { IsCounterCurrent: true } ? Coolant : null,
             Mixing = MixingLength(fluid) is { } length
                 ? new AxialMixing(
@@ -76,13 +77,17 @@ internal sealed class TransientTube : TubularReactor
 
     private Expr PerVolume(Place place) => place.Localise(Thermodynamics.HeatCapacity) / place.Space;
 
-    /// <summary>The gas's share of the heat capacity, for the composition at the start; 1 where that does not matter.</summary>
+    /// <summary>The gas's share of the heat capacity, or 1 where that does not matter.</summary>
+    /// <remarks>It is that of the first feed, which overtakes every front of temperature, or else of the contents.</remarks>
     private Expr GasShare(Filling.State start)
     {
         if (!solidHoldsHeat || !Thermodynamics.IsGas)
             return 1;
 
-        Place reference = (Inlet with { T = start.T }).Becoming(System, start.Composition);
+        Expr[] composition = Array.TrueForAll(Inlet.Amounts, Inputs.IsTimed)
+            ? Array.ConvertAll(Inlet.Amounts, amount => amount.Substitute(Inputs.Binder.Timeline!.Time, 0))
+            : start.Composition;
+        Place reference = (Inlet with { T = start.T }).Becoming(System, composition);
         return 1 / (1 + Solid(reference) / (Voids * PerVolume(reference)) * Temperature! / start.T);
     }
 

@@ -73,6 +73,9 @@ internal sealed record TubeModel(MarchingUnit Unit, Unknown Flow, Expr FluidPace
     /// <summary>Null unless a solid holds heat, so that heat travels slower than the fluid.</summary>
     public Expr? ThermalPace { get; init; }
 
+    /// <summary>Where it does, the heat capacity of a volume of the liquid or a mole of the gas.</summary>
+    public Expr FluidCapacity { get; init; } = 1;
+
     /// <summary>The temperature of a counter-current coolant, whose initial value holds at the far end.</summary>
     public Unknown? OpposedCoolant { get; init; }
 

@@ -81,7 +81,13 @@ internal sealed class CellBalances : IOdeFunction
     public double[] AllowedErrors()
     {
         double share = Math.Max(run.Tolerance, 1e-6);
-        double Size(State state, int i) => i == decay ? double.PositiveInfinity : run.Scales[i] * (state.IsTally ? 100 : 0.3);
+
+        // A gas that makes moles flows out even if nothing flows in.
+        double leastFlow = run.Size * transport[0][0] / run.Horizon;
+        double Size(State state, int i) =>
+            i == decay
+                ? double.PositiveInfinity
+                : Math.Max(run.Scales[i], i == run.Flow ? leastFlow : 0) * (state.IsTally ? 100 : 0.3);
         return
         [
             .. run.Tube.States.Select((state, i) => share * Size(state, i)),

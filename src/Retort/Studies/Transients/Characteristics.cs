@@ -14,21 +14,25 @@ namespace Retort.Studies;
 /// </remarks>
 internal sealed class Characteristics
 {
-    // Where the flow falls below this share of its greatest, the fluid reacts in place rather than on its way.
-    private const double LeastFlow = 0.01;
+    /// <summary>Below this share of its greatest flow, the fluid reacts in place rather than on its way.</summary>
+    public const double LeastFlow = 0.01;
+
+    // The family of a temperature that a solid holds back.
+    private const int SlowHeat = 2;
 
     private readonly TubeRun run;
     private readonly Plane plane;
     private readonly SliceReaction reaction;
     private readonly double[] transport = new double[5];
+    private readonly Lookout lookout;
     private RunningIntegral passed;
-    private Signal? watches;
 
     public Characteristics(TubeRun run)
     {
         this.run = run;
         plane = new Plane(run);
         reaction = new SliceReaction(run, plane);
+        lookout = new Lookout(run);
         passed = Passed();
     }
 
@@ -44,7 +48,7 @@ internal sealed class Characteristics
 
             run.Effort.Cancellation.ThrowIfCancellationRequested();
             run.Progress?.Invoke((double)slice / slices);
-            Observe(slice * width);
+            Observe(slice * width, width);
             Delay(slice * width, width / 2);
             React(slice * width, width);
             if (!KeepsFlowing())
@@ -55,7 +59,8 @@ internal sealed class Characteristics
         // A slice of next to no width ages the catalyst at the outlet itself.
         if (run.Tube.Model.Activity is not null)
             React(run.Size * (1 - 1e-9), run.Size * 1e-9);
-        Observe(run.Size);
+        Observe(run.Size, width);
+        Signal? watches = lookout.Greatest;
         Signal[] parts = watches is null ? plane.Families : [.. plane.Families, watches];
         return Signal
             .Over(parts, (time, after) => [.. plane.At(time, after), .. watches?.At(time, after) ?? []])
@@ -105,37 +110,53 @@ internal sealed class Characteristics
         foreach (double time in bends.Times)
             earlier.Add(Moved(family, x, time, -distance), []);
 
-        List<double> labels = [];
-        Signal nodes = Signal.Over([own, bends, earlier], (time, after) =>
-        {
-            labels.Add(passed.At(time) + distance * Pace(family, x, time, after));
-            return own.At(time, after);
-        });
-
-        PoolOvertaking(labels);
-        var delayed = new Signal();
+        var convoy = new Convoy();
+        Signal nodes = Signal.Over([own, bends, earlier], own.At);
         for (int node = 0; node < nodes.Count; node++)
         {
-            // Rounding must not turn a jump into a ramp a few digits wide.
-            double time = passed.TimeOf(labels[node]);
-            delayed.Add(node > 0 && Signal.Coincide(delayed.Times[^1], time) ? delayed.Times[^1] : time, nodes.Rows[node]);
+            if (family == SlowHeat && !run.Tube.HasFixedPaces)
+            {
+                AddHeat(convoy, nodes, node, x, distance);
+                continue;
+            }
+
+            double time = nodes.Times[node];
+            bool after = node + 1 == nodes.Count || nodes.Times[node + 1] > time;
+            convoy.Add(passed.At(time) + distance * Pace(family, x, time, after), nodes.Rows[node], 1);
         }
 
         run.Work += 0.15 * nodes.Count;
-        return delayed;
+        return convoy.Arriving(passed);
     }
 
-    /// <summary>Where heat capacity depends on temperature, a faster part catches up a slower; they go on as one front.</summary>
-    private static void PoolOvertaking(List<double> labels)
+    /// <summary>
+    /// Adds the temperatures from one node to the next. Each has its own pace, so a jump fans out or moves as a whole.
+    /// </summary>
+    private void AddHeat(Convoy convoy, Signal nodes, int node, double x, double distance)
     {
-        for (int last = 1; last < labels.Count; last++)
+        int last = Math.Max(0, node - 1);
+        (double from, double to) = (nodes.Rows[last][0], nodes.Rows[node][0]);
+        double[] states = plane.At(nodes.Times[node], after: true);
+        run.Surround(nodes.Times[node], after: true);
+        double PaceAt(double temperature)
         {
-            (int first, double sum) = (last, labels[last]);
-            while (first > 0 && labels[first - 1] > sum / (last - first + 1))
-                sum += labels[--first];
-            for (int node = first; first < last && node <= last; node++)
-                labels[node] = sum / (last - first + 1);
+            states[plane.Fields[SlowHeat][0]] = temperature;
+            run.Transport(x, states, transport);
+            return transport[SlowHeat - 1];
         }
+
+        int pieces = 1 + (int)Math.Min(1000, Math.Abs(PaceAt(from) / PaceAt(to) - 1) / (2 * Math.Sqrt(run.Tolerance)));
+        for (int piece = 1; piece <= pieces; piece++)
+        {
+            double rest = 1 - (double)piece / pieces;
+            double time = nodes.Times[node] - rest * (nodes.Times[node] - nodes.Times[last]);
+            double temperature = to - rest * (to - from);
+            double label = passed.At(time) + distance * PaceAt(temperature);
+            states[plane.Fields[SlowHeat][0]] -= (to - from) / pieces / 2;
+            convoy.Add(label, [temperature], run.HeatCapacity(x, states) * Math.Abs(to - from) / pieces);
+        }
+
+        run.Work += 0.15 * pieces;
     }
 
     private void React(double x, double width)
@@ -164,7 +185,7 @@ internal sealed class Characteristics
     {
         Signal own = changes.Pick(plane.Fields[family]);
         double[] none = new double[own.Width];
-        var ramps = Signal.Constant(none);
+        List<Signal> ramps = [];
         for (int node = 1; node < own.Count; node++)
         {
             double time = own.Times[node];
@@ -185,32 +206,16 @@ internal sealed class Characteristics
             ramp.Add(time, halfStep);
             ramp.Add(time, Array.ConvertAll(halfStep, value => -value));
             ramp.Add(Math.Max(entering, leaving), none);
-            ramps = ramps.Plus(ramp);
+            ramps.Add(ramp);
         }
 
-        return ramps.Count > 1 ? own.Plus(ramps) : own;
+        return ramps.Count > 0 ? own.Plus(Signal.Fold(ramps, (one, other) => one.Plus(other))) : own;
     }
 
-    private void Observe(double x)
+    private void Observe(double x, double width)
     {
         foreach (double time in run.ProfileTimes)
             run.Profiles.Add([time, x, .. plane.At(time, after: true)]);
-        if (run.Tube.Watches.Length == 0)
-            return;
-
-        Signal here = Signal.Over([.. plane.Families, run.Surroundings], (time, after) =>
-        {
-            run.Surround(time, after);
-            return run.Watch(x, plane.At(time, after));
-        });
-        double[] allowed = Array.ConvertAll(here.Magnitudes(), size => run.Tolerance * size);
-        run.Work += 0.3 * here.Count;
-        here = here.Thinned(allowed);
-        Signal sofar = watches ?? here;
-
-        // What has no value at a place, such as a selectivity at the inlet, is passed over.
-        watches = Signal
-            .Over([sofar, here], (time, after) => [.. sofar.At(time, after).Zip(here.At(time, after), double.MaxNumber)])
-            .Thinned(allowed);
+        lookout.Observe(plane, x, (family, time) => Moved(family, x, time, width));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class FiniteVolumes(TubeRun run)
         var outlet = Signal.Constant(cells.Outputs(0, initial));
         cells.Confine(run.Horizon);
         Integrator integrator = NewIntegrator(initial);
-        double[] allowed = cells.AllowedErrors();
+        var allowed = new Leeway(cells.AllowedErrors());
         foreach (double stop in Stops())
         {
             cells.Confine(stop);
@@ -32,7 +32,9 @@ internal sealed class FiniteVolumes(TubeRun run)
 
     private IEnumerable<double> Stops()
     {
-        Signal outline = run.Surroundings.Thinned(Array.ConvertAll(run.Surroundings.Magnitudes(), size => 1e-3 * size));
+        Signal outline = run.Surroundings.Thinned(
+            new Leeway(Array.ConvertAll(run.Surroundings.Magnitudes(), size => 1e-3 * size))
+        );
         return outline.Times.Where(time => time > 0).Concat(run.ProfileTimes).Append(run.Horizon).Distinct().Order();
     }
 
@@ -52,7 +54,7 @@ internal sealed class FiniteVolumes(TubeRun run)
         };
     }
 
-    private void Advance(Integrator integrator, double stop, Signal outlet, double[] allowed)
+    private void Advance(Integrator integrator, double stop, Signal outlet, Leeway allowed)
     {
         run.Effort.Cancellation.ThrowIfCancellationRequested();
         run.Progress?.Invoke(integrator.Time / run.Horizon);

@@ -67,7 +67,7 @@ internal sealed class Plane
 
     public bool JumpsAt(int family, double time, double[] allowed) =>
         Families[family].JumpsAt(time)
-        && !Signal.Agree(Families[family].At(time, after: false), Families[family].At(time), Part(family, allowed));
+        && !new Leeway(Part(family, allowed)).Agree(Families[family].At(time, after: false), Families[family].At(time));
 
     /// <summary>Takes a new signal, without the nodes that it does not need and without amounts below zero.</summary>
     public void Set(int family, Signal signal, double[] allowed)

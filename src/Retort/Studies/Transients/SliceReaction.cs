@@ -16,14 +16,19 @@ internal sealed class SliceReaction
     // The changes are small beside the states, so they need only the coarse outline of those to start from.
     private const double Outline = 100;
 
+    // An ignition magnifies the small errors of the straight lines, and chasing those would multiply the nodes at each slice.
+    private const int ManyNodes = 1000;
+    private const double LoosestTolerance = 1e-4;
+
     private readonly TubeRun run;
     private readonly Plane plane;
-    private readonly Tolerance tolerance;
     private readonly int activity;
     private readonly int decay;
     private readonly Signal timeZero = Signal.Constant([]);
     private readonly Signal outside;
     private Integrator? integrator;
+    private Leeway leeway = new([]);
+    private double lineTolerance;
     private double from;
     private double width;
 
@@ -31,11 +36,10 @@ internal sealed class SliceReaction
     {
         this.run = run;
         this.plane = plane;
-        double relative = Math.Max(run.Effort.Tolerance, 1e-3 * run.Tolerance);
-        tolerance = new Tolerance(relative, run.Tube.Ode.Floors(run.Scales, run.Resolutions, 1e-7, relative));
         activity = run.Tube.IndexOf(run.Tube.Model.Activity);
         decay = run.Tube.IndexOf(run.Tube.Model.Decay);
         timeZero.Add(0, []);
+        lineTolerance = run.Tolerance;
         outside = run.Surroundings.Thinned(Array.ConvertAll(run.Surroundings.Magnitudes(), size => 10 * run.Tolerance * size));
     }
 
@@ -69,6 +73,7 @@ internal sealed class SliceReaction
         }
 
         Allowed = ErrorsFor(sizes);
+        leeway = new Leeway(Allowed, [.. sizes.Select((size, i) => run.Tube.States[i].IsAmount ? size : 0)]);
         var changes = new Signal();
         Node last = Keep(changes, first[0]);
         foreach (var seed in first.Skip(1))
@@ -78,6 +83,7 @@ internal sealed class SliceReaction
             run.Effort.Cancellation.ThrowIfCancellationRequested();
         }
 
+        Adapt(changes.Count);
         return changes;
     }
 
@@ -95,7 +101,14 @@ internal sealed class SliceReaction
             : state.IsTally ? 4 * Math.Max(sizes[i], run.Scales[i])
             : Math.Max(sizes[i], 1e-7 * run.Scales[i]);
 
-        return [.. run.Tube.States.Select((state, i) => run.Tolerance * Size(state, i))];
+        return [.. run.Tube.States.Select((state, i) => lineTolerance * Size(state, i))];
+    }
+
+    /// <summary>Loosens the lines while there are far more nodes than came in, and tightens them again afterwards.</summary>
+    private void Adapt(int nodes)
+    {
+        bool isCrowded = nodes > ManyNodes + 8 * (run.Inlet.Count + run.Surroundings.Count);
+        lineTolerance = Math.Clamp(lineTolerance * (isCrowded ? 4 : 0.5), run.Tolerance, LoosestTolerance);
     }
 
     /// <summary>Adds nodes up to a later one, halving the way wherever the changes do not follow a straight line.</summary>
@@ -106,7 +119,7 @@ internal sealed class SliceReaction
         if (
             depth < MostHalvings
             && !Signal.Coincide(left.Time, middle.Time)
-            && !Signal.IsStraight(left.Change, middle.Change, right.Change, Allowed)
+            && !leeway.IsStraight(left.Change, middle.Change, right.Change, Levels(middle))
         )
         {
             return Cover(changes, Cover(changes, left, middle, depth + 1), right, depth + 1);
@@ -114,6 +127,15 @@ internal sealed class SliceReaction
 
         Keep(changes, middle);
         return Keep(changes, right);
+    }
+
+    /// <summary>How much of each state is involved at a node: what enters, and what is made or used.</summary>
+    private double[] Levels(Node node)
+    {
+        double[] levels = plane.At(node.Time, node.IsAfter);
+        for (int i = 0; i < levels.Length; i++)
+            levels[i] = Math.Abs(levels[i]) + Math.Abs(node.Change[i]);
+        return levels;
     }
 
     /// <summary>The node after another. Heun's rule on the logarithm of the activity keeps that positive at any step.</summary>
@@ -148,10 +170,17 @@ internal sealed class SliceReaction
         return new Node(time, after, change, active, leaving[decay] / width / active);
     }
 
+    private Integrator NewIntegrator(double[] entering)
+    {
+        double relative = Math.Max(run.Effort.Tolerance, 1e-3 * lineTolerance);
+        var tolerance = new Tolerance(relative, run.Tube.Ode.Floors(run.Scales, run.Resolutions, 1e-7, relative));
+        return new Integrator(run.Function, tolerance, from, entering, width);
+    }
+
     private double[] Integrate(double time, bool after, double[] entering)
     {
         run.Surround(time, after);
-        integrator ??= new Integrator(run.Function, tolerance, from, entering, width);
+        integrator ??= NewIntegrator(entering);
         integrator.Reset(from, entering, width);
         while (integrator.Time < from + width)
         {

@@ -50,6 +50,7 @@ internal sealed class TubeEquations
             : [0, 1, 1];
         Transport = new Kernel(system.Variables, [.. paces, .. mixing]);
         HasFixedPaces = !paces.Leaves<Symbol>().Any(leaf => own.Contains(leaf) || leaf.Slot >= FirstSurrounding);
+        Capacity = new Kernel(system.Variables, [Cut(model.FluidCapacity)]);
         Watches = [.. model.Watches.Select(watch => watch.Value).OfType<Expr>()];
         Watched = new Kernel(system.Variables, Array.ConvertAll(Watches, Cut));
 
@@ -79,6 +80,8 @@ internal sealed class TubeEquations
     public Kernel Transport { get; }
 
     public bool HasFixedPaces { get; }
+
+    public Kernel Capacity { get; }
 
     public Expr[] Watches { get; }
 

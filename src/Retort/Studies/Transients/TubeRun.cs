@@ -16,8 +16,10 @@ internal sealed class TubeRun
     private readonly Kernel.Bound transport;
     private readonly Kernel.Bound margins;
     private readonly Kernel.Bound watched;
+    private readonly Kernel.Bound capacity;
     private readonly Kernel.Bound start;
     private readonly Lazy<Trajectory>? steadyPath;
+    private readonly Func<double, TubeRun> shortened;
     private readonly double[] fixedTransport = new double[5];
 
     public TubeRun(
@@ -30,6 +32,7 @@ internal sealed class TubeRun
     )
     {
         (Tube, Level, Effort) = (tube, level, effort);
+        shortened = end => new(tube, solving, path with { End = path.PositionOf(end) }, level, steadyPaths, effort);
         Horizon = path.TimeAt(path.End);
         Size = tube.Model.Unit.End.Evaluate(solving);
         Tolerance = 1e-5 / Math.Pow(3, level);
@@ -42,6 +45,7 @@ internal sealed class TubeRun
         transport = tube.Transport.Bind(frame);
         margins = tube.Ode.Margins.Bind(frame);
         watched = tube.Watched.Bind(frame);
+        capacity = tube.Capacity.Bind(frame);
         start = tube.Start.Bind(frame);
         steadyPath = tube.Model.Steady is { } steady ? new(() => steadyPaths(steady)) : null;
 
@@ -103,11 +107,13 @@ internal sealed class TubeRun
     /// <exception cref="TubeFailure">The equations stop making sense somewhere.</exception>
     public Signal Solve()
     {
-        if (Tube.Model is { OpposedCoolant: null, Mixing: null } && new Characteristics(this).Solve() is { } outlet)
+        bool isCarried = Tube.Model is { OpposedCoolant: null, Mixing: null };
+        if (isCarried && new Characteristics(this).Solve() is { } outlet)
             return outlet;
 
         Profiles.Clear();
-        return new FiniteVolumes(this).Solve();
+        Signal cells = new FiniteVolumes(this).Solve();
+        return isCarried ? SharpenedUntilTheFlowStops(cells) : cells;
     }
 
     public void Surround(double time, bool after)
@@ -122,6 +128,7 @@ internal sealed class TubeRun
         transport.Load(frame);
         margins.Load(frame);
         watched.Load(frame);
+        capacity.Load(frame);
     }
 
     /// <summary>The states at a place at time zero.</summary>
@@ -152,6 +159,8 @@ internal sealed class TubeRun
         else
             Load(transport, x, states).Evaluate(outputs);
     }
+
+    public double HeatCapacity(double x, ReadOnlySpan<double> states) => Load(capacity, x, states).Evaluate(0);
 
     public double[] Watch(double x, ReadOnlySpan<double> states)
     {
@@ -197,22 +206,24 @@ internal sealed class TubeRun
         );
 
     /// <summary>How far two outlets are apart, as a share of the size of what differs most.</summary>
+    /// <remarks>The extremes of what travels count too, since a smeared pulse keeps its mean.</remarks>
     public double Distance(Signal outlet, Signal other)
     {
         Signal difference = outlet.Plus(other.Map(row => Array.ConvertAll(row, value => -value)));
-        double window = Math.Max(0.2 * Math.Min(Horizon, Transit), 1e-12 * Horizon + 1e-100);
+        double window = Math.Max(0.2 * Math.Min(Horizon, Transit), 1e-12 * Horizon);
+        (double[] lows, double[] highs) = outlet.Bounds();
+        (double[] otherLows, double[] otherHighs) = other.Bounds();
         double worst = 0;
         for (int i = 0; i < outlet.Width; i++)
         {
             State? state = Tube.States.ElementAtOrDefault(i);
-            (double low, double high) = (outlet.Rows.Min(row => row[i]), outlet.Rows.Max(row => row[i]));
-            double gap = state is null
-                ? Math.Abs(high - other.Rows.Max(row => row[i]))
-                : RunningIntegral.Distance(difference, i, window, Horizon);
+            bool travels = state is null || state.IsAmount || state.Symbol == Tube.Model.Temperature;
+            double extremes = travels ? Math.Max(Math.Abs(highs[i] - otherHighs[i]), Math.Abs(lows[i] - otherLows[i])) : 0;
+            double gap = double.MaxNumber(extremes, RunningIntegral.Distance(difference, i, window, Horizon));
             double size =
-                state is null ? Math.Max(high - low, Math.Abs(high))
-                : state.Symbol.Dimension == Dimension.Temperature ? Math.Max(high - low, TemperatureScale)
-                : Math.Max(high, 1e-3 * Scales[i]);
+                state is null ? Math.Max(highs[i] - lows[i], 0.1 * Math.Abs(highs[i]))
+                : state.Symbol.Dimension == Dimension.Temperature ? Math.Max(highs[i] - lows[i], TemperatureScale)
+                : Math.Max(highs[i], 1e-3 * Scales[i]);
             worst = state?.IsTally == true || !(gap > 0) ? worst : Math.Max(worst, gap / size);
         }
 
@@ -226,6 +237,26 @@ internal sealed class TubeRun
         kernel.Arguments[0] = x;
         states.CopyTo(kernel.Arguments[1..]);
         return kernel;
+    }
+
+    /// <summary>What leaves before the flow stops knows nothing of that, so it need not be smeared by cells.</summary>
+    private Signal SharpenedUntilTheFlowStops(Signal cells)
+    {
+        double least = 2 * Characteristics.LeastFlow * Inlet.Magnitudes()[Flow];
+        int flowing = Inlet.Rows.TakeWhile(row => row[Flow] > least).Count();
+        double end = flowing > 0 && flowing < Inlet.Count ? Inlet.Times[flowing - 1] * (1 - 1e-8) : 0;
+        if (end == 0)
+            return cells;
+
+        TubeRun early = shortened(end);
+        early.ProfileTimes = [.. ProfileTimes.Where(time => time < end)];
+        if (new Characteristics(early).Solve() is not { } sharp)
+            return cells;
+
+        Work += early.Work;
+        Profiles.RemoveAll(row => row[0] < end);
+        Profiles.AddRange(early.Profiles);
+        return sharp.Then(end, cells);
     }
 
     private Signal Sample(Trajectory path)
