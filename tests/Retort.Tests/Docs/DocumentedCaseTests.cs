@@ -13,6 +13,7 @@ public partial class DocumentedCaseTests
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/cases.md")]
+    [InlineData("docs/transients.md")]
     public void Each_case_on_a_page_prints_the_lines_shown_under_it(string page)
     {
         var cases = CaseAndOutput().Matches(File.ReadAllText(Repository.PathOf(page)));
@@ -40,7 +41,10 @@ public partial class DocumentedCaseTests
         {
             Assert.All(solution.Results, result => Assert.NotNull(result.Value));
             Assert.InRange(solution.MoleClosure, 0, 1e-9);
-            Assert.InRange(solution.EnergyClosure ?? (hasEnergyBalance ? double.NaN : 0), 0, 1e-6);
+
+            // A transient flow keeps no account of its energy.
+            bool keepsAccount = hasEnergyBalance && solution.SnapshotSource is null;
+            Assert.InRange(solution.EnergyClosure ?? (keepsAccount ? double.NaN : 0), 0, 1e-6);
         });
     }
 
