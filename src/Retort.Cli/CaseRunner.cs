@@ -18,21 +18,41 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
     public ExitStatus Solve(string? csvPath, ProfileTimes profiles, string? casePath, CancellationToken cancellation)
     {
         // An output that cannot be written is refused before the work, not after it.
-        List<Diagnostic> problems = [.. BadSettings(), .. profiles.Objections(csvPath), .. Objections(csvPath), .. Objections(casePath)];
+        List<Diagnostic> problems =
+        [
+            .. BadSettings(),
+            .. profiles.Objections(csvPath),
+            .. Objections(csvPath),
+            .. Objections(casePath),
+        ];
         if (casePath is not null && File.Exists(casePath) && problems.Count == 0)
-            problems.Add(Diagnostic.Error("cannot-write", null, $"'{casePath}' is not written: it exists already.", "Choose another name."));
+        {
+            problems.Add(
+                Diagnostic.Error("cannot-write", null, $"'{casePath}' is not written: it exists already.", "Choose another name.")
+            );
+        }
+
         if (problems.Count > 0)
             return Present(new Outcome(Status.InvalidInput, problems));
 
         Outcome outcome = Solved(cancellation);
-        Diagnostic?[] written = outcome.Solutions.Count == 0 ? [] : [csvPath is null ? null : WriteCsv(csvPath, outcome, profiles), casePath is null ? null : WriteCase(casePath, outcome)];
+        Diagnostic?[] written =
+            outcome.Solutions.Count == 0
+                ? []
+                :
+                [
+                    csvPath is null ? null : WriteCsv(csvPath, outcome, profiles),
+                    casePath is null ? null : WriteCase(casePath, outcome),
+                ];
         ExitStatus status = Present(outcome);
         terminal.Report(written.OfType<Diagnostic>());
         return written.Any(failure => failure is not null) ? ExitStatus.WrongInput : status;
     }
 
     private IEnumerable<Diagnostic> Objections(string? output) =>
-        output is null ? [] : Load().Files.Prepend(file).Select(input => OutputFile.Objection(output, input)).OfType<Diagnostic>().Take(1);
+        output is null
+            ? []
+            : Load().Files.Prepend(file).Select(input => OutputFile.Objection(output, input)).OfType<Diagnostic>().Take(1);
 
     private Diagnostic? WriteCase(string path, Outcome outcome)
     {

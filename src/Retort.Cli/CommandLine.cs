@@ -119,7 +119,13 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         var command = new Command("run", "Solve a case.") { file, settings, json, csv, profileTimes, fittedCase };
         command.SetAction(parsed =>
             (int)
-                NewRunner(parsed).Solve(parsed.GetValue(csv), new ProfileTimes(parsed.GetValue(profileTimes) ?? []), parsed.GetValue(fittedCase), cancellation)
+                NewRunner(parsed)
+                    .Solve(
+                        parsed.GetValue(csv),
+                        new ProfileTimes(parsed.GetValue(profileTimes) ?? []),
+                        parsed.GetValue(fittedCase),
+                        cancellation
+                    )
         );
         return command;
     }

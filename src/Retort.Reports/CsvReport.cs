@@ -5,7 +5,8 @@ namespace Retort.Reports;
 
 /// <summary>Writes the table that suits an outcome best, as CSV (RFC 4180) in the case's own units.</summary>
 /// <remarks>
-/// That is the residuals for a fit, a profile for a tube, a run in time or tanks in series, the streams for a steady network, and else a row for each
+/// That is the residuals for a fit, a profile for a tube, a run in time or tanks in series, the streams for a steady network,
+/// and else a row for each
 /// solution.
 /// </remarks>
 internal static class CsvReport

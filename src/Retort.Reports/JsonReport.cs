@@ -31,11 +31,11 @@ internal sealed class JsonReport(Utf8JsonWriter json)
             json.WriteString("title", outcome.Title);
         List("solutions", outcome.Solutions, solution => Solution(solution, outcome));
         if (outcome.Solutions.Count > 0 && !outcome.IsFitAlone)
- json.WriteString("completeness", Completeness(outcome));
+            json.WriteString("completeness", Completeness(outcome));
         if (outcome.Branches is not null)
             List("bifurcations", outcome.Bifurcations, Bifurcation);
         if (outcome.Fit is { } fit)
- Fit(fit);
+            Fit(fit);
         Table("branches", outcome.Branches);
         Table("heat-curves", outcome.HeatCurves);
         List("assumptions", outcome.Assumptions, json.WriteStringValue);
@@ -71,7 +71,7 @@ internal sealed class JsonReport(Utf8JsonWriter json)
         if (solution.ErrorEstimate is not null)
             Number("error-estimate", solution.ErrorEstimate);
         if (!outcome.IsSweep && !outcome.IsFitAlone)
- Details(solution);
+            Details(solution);
         json.WriteEndObject();
     }
 

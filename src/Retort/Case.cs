@@ -77,7 +77,8 @@ public sealed class Case
     {
         cancellation.ThrowIfCancellationRequested();
         var diagnostics = new DiagnosticBag();
-        return Prepare(diagnostics)?.Run(share => progress?.Report(share), cancellation) ?? new Outcome(Status.InvalidInput, diagnostics.InOrder());
+        return Prepare(diagnostics)?.Run(share => progress?.Report(share), cancellation)
+            ?? new Outcome(Status.InvalidInput, diagnostics.InOrder());
     }
 
     /// <summary>The data files that it reads, which no output may replace.</summary>
@@ -89,7 +90,9 @@ public sealed class Case
     private Job? Prepare(DiagnosticBag diagnostics)
     {
         diagnostics.AddRange(errors);
-        return document is not null && CaseReader.Read(document, diagnostics) is { } definition ? Job.Prepare(definition, diagnostics) : null;
+        return document is not null && CaseReader.Read(document, diagnostics) is { } definition
+            ? Job.Prepare(definition, diagnostics)
+            : null;
     }
 
     private static Case Read(Func<SourceText> source)

@@ -25,10 +25,14 @@ public sealed class FitResult
     /// <summary>Akaike's criterion for small samples; null with too few measured values.</summary>
     public double? Aicc { get; internal init; }
 
-    /// <summary>The chance of missing the replicates' means by so much if the model were right; null without replicates.</summary>
+    /// <summary>
+    /// The chance of missing the replicates' means by so much if the model were right; null without replicates.
+    /// </summary>
     public double? LackOfFitProbability => LackOfFit?.Probability;
 
-    /// <summary>For each row of the data: its conditions, and each response as measured, as fitted and their difference.</summary>
+    /// <summary>
+    /// For each row of the data: its conditions, and each response as measured, as fitted and their difference.
+    /// </summary>
     public Table Residuals => residuals.Value;
 
     /// <summary>The case as written and the entries of <c>compare</c>, the best first; empty without any.</summary>
@@ -79,7 +83,9 @@ public sealed class Estimate
     /// <summary>The upper end of the linearised 95 % interval.</summary>
     public Result High { get; internal init; } = null!;
 
-    /// <summary>The lower end of the 95 % interval by profile likelihood, which takes further fits when it is first read.</summary>
+    /// <summary>
+    /// The lower end of the 95 % interval by profile likelihood, which takes further fits when it is first read.
+    /// </summary>
     public Result ProfileLow => profileLow.Value;
 
     /// <summary>The upper end of the same.</summary>

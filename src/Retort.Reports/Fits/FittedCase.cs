@@ -42,7 +42,13 @@ internal static class FittedCase
     }
 
     private static SourceSpan WithQuotes(SourceSpan span) =>
-        span.Start > 0 && span.Source.Text[span.Start - 1] is '"' or '\'' ? span with { Start = span.Start - 1, Length = span.Length + 2 } : span;
+        span.Start > 0 && span.Source.Text[span.Start - 1] is '"' or '\''
+            ? span with
+            {
+                Start = span.Start - 1,
+                Length = span.Length + 2,
+            }
+            : span;
 
     private sealed record Edit(SourceSpan Span, string Text);
 }

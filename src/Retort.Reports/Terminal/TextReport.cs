@@ -29,7 +29,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         if (solutions[0].Streams is not null && !outcome.IsSweep)
             Details(solutions);
         if (outcome.Assumptions.Count > 0)
- page.Heading("Assumptions");
+            page.Heading("Assumptions");
         foreach (string assumption in outcome.Assumptions)
             page.Sentence(assumption);
         Checks([.. solutions.Where(solution => solution.Error is null)]);

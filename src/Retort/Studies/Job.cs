@@ -15,7 +15,9 @@ internal sealed class Job(Model? model, Regression? regression, List<Named<FitSu
         Model? model = definition.IsRegression ? null : Model.Derive(definition, diagnostics);
         Regression? regression = definition.IsRegression ? Regression.Derive(definition, diagnostics) : null;
         List<Named<FitSubject>> rivals = definition.Fit is null ? [] : FitSubject.Rivals(definition, diagnostics);
-        return diagnostics.HasErrors || (model is null && regression is null) ? null : new Job(model, regression, rivals, diagnostics);
+        return diagnostics.HasErrors || (model is null && regression is null)
+            ? null
+            : new Job(model, regression, rivals, diagnostics);
     }
 
     public Outcome Run(Action<double> progress, CancellationToken cancellation)
@@ -24,7 +26,10 @@ internal sealed class Job(Model? model, Regression? regression, List<Named<FitSu
             return new Study(model, diagnostics, progress, cancellation).Run(null);
 
         FitSubject subject = model is null ? FitSubject.Of(regression!) : FitSubject.Of(model);
-        return Attempt.Or(() => new FitStudy(subject, progress, cancellation).Conclude(rivals, diagnostics), diagnostics.Add) switch
+        return Attempt.Or(
+            () => new FitStudy(subject, progress, cancellation).Conclude(rivals, diagnostics),
+            diagnostics.Add
+        ) switch
         {
             null => new Outcome(Status.NoSolution, diagnostics.InOrder()),
             var fit when model is null => Study.OfFit(regression!.Binder.Case, regression.Solution(), fit, [], diagnostics),

@@ -11,8 +11,16 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
     /// <param name="fit">The fit that has given the case its values, if it has one.</param>
     public Outcome Run(FitResult? fit)
     {
-        if (fit is not null && model is { Axes: [], Design: null } && FitLines.NeedNoSolution(model.Report.Lines) )
-            return OfFit(model.Case, FitLines.Solve(model.Report.Lines, model.Inputs.Binder), fit, [.. model.Inputs.Assumptions], diagnostics);
+        if (fit is not null && model is { Axes: [], Design: null } && FitLines.NeedNoSolution(model.Report.Lines))
+        {
+            return OfFit(
+                model.Case,
+                FitLines.Solve(model.Report.Lines, model.Inputs.Binder),
+                fit,
+                [.. model.Inputs.Assumptions],
+                diagnostics
+            );
+        }
 
         SweepResult? sweep = model.Axes.Count > 0 ? new Sweep(model, diagnostics, effort).Run(progress) : null;
         List<Solution> solutions = sweep?.Solutions ?? SolveOnce();
@@ -35,8 +43,21 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
     }
 
     /// <summary>The outcome of a case that asks for nothing beyond its fit.</summary>
-    public static Outcome OfFit(CaseDefinition definition, Solution report, FitResult fit, string[] assumptions, DiagnosticBag diagnostics) =>
-        new(Status.Solved, diagnostics.InOrder()) { Title = definition.Title, Solutions = [report], Fit = fit, Assumptions = assumptions, IsFitAlone = true };
+    public static Outcome OfFit(
+        CaseDefinition definition,
+        Solution report,
+        FitResult fit,
+        string[] assumptions,
+        DiagnosticBag diagnostics
+    ) =>
+        new(Status.Solved, diagnostics.InOrder())
+        {
+            Title = definition.Title,
+            Solutions = [report],
+            Fit = fit,
+            Assumptions = assumptions,
+            IsFitAlone = true,
+        };
 
     private List<Solution> SolveOnce()
     {

@@ -168,7 +168,8 @@ internal sealed class Binder
                 throw new DiagnosticException(
                     "not-constant",
                     span,
-                    $"{what} shapes the equations, so neither a design nor a fit can vary {leaf}.", "Try its values one by one, or under sweep."
+                    $"{what} shapes the equations, so neither a design nor a fit can vary {leaf}.",
+                    "Try its values one by one, or under sweep."
                 );
             }
             if (leaf is not Input input)
@@ -279,8 +280,8 @@ internal sealed class Binder
         Term typical = own.IsBareZero ? Array.Find(samples, sample => !sample.IsBareZero) ?? own : own;
         bool isConstant = ExprGraph.InOrder([own.Expr]).All(node => node.Op != Op.Leaf || node is Input);
         if (!isConstant && variation.Samples.Count > 0)
- {
- Diagnostics.Warning(
+        {
+            Diagnostics.Warning(
                 "varied-expression",
                 variation.Name.Span,
                 $"{variation.Name} is an expression in the case, and is replaced by a constant while it is varied.",
@@ -288,9 +289,16 @@ internal sealed class Binder
             );
         }
         double start = variation.Pinned
-            ?? (isConstant && !variation.IsSwept ? own.Expr.Evaluate(Symbols.Nominal)
+            ?? (
+                isConstant && !variation.IsSwept ? own.Expr.Evaluate(Symbols.Nominal)
                 : variation.Samples.Count > 0 ? Number(variation.Samples[0], typical.Dimension, $"A value of {variation.Name}")
-                : throw new DiagnosticException("not-constant", variation.Name.Span, $"{variation.Name} is not one number, so it cannot be estimated.", "Name its constants under parameters, and estimate those."));
+                : throw new DiagnosticException(
+                    "not-constant",
+                    variation.Name.Span,
+                    $"{variation.Name} is not one number, so it cannot be estimated.",
+                    "Name its constants under parameters, and estimate those."
+                )
+            );
         return typical with { Expr = Symbols.Input(variation.Input.Path.Text, typical.Dimension, start, isVaried: true) };
     }
 

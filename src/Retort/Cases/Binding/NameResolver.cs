@@ -38,7 +38,7 @@ internal sealed class NameResolver(Binder binder)
         }
 
         if (name is { Name: "ssr", Subscript: null } && binder.Fit is { } fit)
- return new Term(fit.SumOfSquares, Dimension.None);
+            return new Term(fit.SumOfSquares, Dimension.None);
         if (FoundSize(name) is { } size)
             return size;
         var (kind, index) = binder.Vocabulary.Find(name.Name[(dot + 1)..], name.Subscript) ?? throw Unknown(name, owner);

@@ -32,7 +32,10 @@ internal sealed record FitDefinition(
         {
             DataColumn column = Data[0].Item.Select(condition.Item);
             List<double> numbers = [.. column.Numbers(new DiagnosticBag()).OfType<double>().DefaultIfEmpty(1)];
-            return condition.Item with { Text = $"{Prose.Number(greatest ? numbers.Max() : numbers[0], 15)} {column.Unit?.Text}".Trim() };
+            return condition.Item with
+            {
+                Text = $"{Prose.Number(greatest ? numbers.Max() : numbers[0], 15)} {column.Unit?.Text}".Trim(),
+            };
         }
         catch (DiagnosticException)
         {

@@ -23,7 +23,9 @@ internal static class CaseReader
         "until",
         "changes",
         "design",
-        "sweep", "fit", "solver",
+        "sweep",
+        "fit",
+        "solver",
         "report"
     )
     {
@@ -43,10 +45,15 @@ internal static class CaseReader
             return definition;
 
         var context = new ReadContext(diagnostics, files);
-        List<Named<CaseDefinition?>> rivals = FitReader.Rivals((MapNode)document, context).ConvertAll(rival => new Named<CaseDefinition?>(rival.Name, ReadCompleted(rival.Item, diagnostics, files)));
+        List<Named<CaseDefinition?>> rivals = FitReader
+            .Rivals((MapNode)document, context)
+            .ConvertAll(rival => new Named<CaseDefinition?>(rival.Name, ReadCompleted(rival.Item, diagnostics, files)));
         return context.IsBroken || rivals.Exists(rival => rival.Item?.Fit is null)
             ? null
-            : definition with { Fit = fit with { Rivals = rivals.ConvertAll(rival => new Named<CaseDefinition>(rival.Name, rival.Item!)) } };
+            : definition with
+            {
+                Fit = fit with { Rivals = rivals.ConvertAll(rival => new Named<CaseDefinition>(rival.Name, rival.Item!)) },
+            };
     }
 
     private static CaseDefinition? ReadCompleted(Node document, DiagnosticBag diagnostics, DataFiles files)
@@ -84,7 +91,18 @@ internal static class CaseReader
             return null;
         if (definition.IsRegression)
         {
-            root.Forbid("a fit without a reactor is a plain regression", "feed", "feeds", "initial", "time", "until", "changes", "design", "sweep", "reactions");
+            root.Forbid(
+                "a fit without a reactor is a plain regression",
+                "feed",
+                "feeds",
+                "initial",
+                "time",
+                "until",
+                "changes",
+                "design",
+                "sweep",
+                "reactions"
+            );
             return definition;
         }
 

@@ -24,7 +24,11 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
         "film-coefficient",
         "report",
         "sweep",
-        "vary", "set", "conditions", "measured", ];
+        "vary",
+        "set",
+        "conditions",
+        "measured",
+    ];
 
     /// <summary>The maps whose keys may hold dots.</summary>
     private static readonly string[] MapsOfLabels = ["report", "sweep", "vary", "set", "conditions", "measured"];

@@ -9,7 +9,17 @@ internal static class FitReader
     public const int MostParameters = 100;
     public const int MostRivals = 30;
 
-    private static readonly KeySet Keys = new("fit", "data", "sheet", "conditions", "measured", "estimate", "sigma-is", "compare", "next-experiment");
+    private static readonly KeySet Keys = new(
+        "fit",
+        "data",
+        "sheet",
+        "conditions",
+        "measured",
+        "estimate",
+        "sigma-is",
+        "compare",
+        "next-experiment"
+    );
     private static readonly KeySet ResponseKeys = new("a measurement", "column", "sigma");
     private static readonly KeySet RivalKeys = new("a rival", "set", "measured", "estimate");
 
@@ -20,8 +30,19 @@ internal static class FitReader
         if (root.Open("fit", Keys) is not { } fit)
             return null;
 
-        List<Named<DataTable>> data = [.. fit.Texts("data").Select(file => fit.Table(file) is { } table ? new Named<DataTable>(file, table) : null).OfType<Named<DataTable>>()];
-        List<ResponseDefinition> measured = [.. Section.NamedEntries(fit["measured"], fit.Context, "C_A: CA").Select(entry => Response(entry, fit)).OfType<ResponseDefinition>()];
+        List<Named<DataTable>> data =
+        [
+            .. fit.Texts("data")
+                .Select(file => fit.Table(file) is { } table ? new Named<DataTable>(file, table) : null)
+                .OfType<Named<DataTable>>(),
+        ];
+        List<ResponseDefinition> measured =
+        [
+            .. Section
+                .NamedEntries(fit["measured"], fit.Context, "C_A: CA")
+                .Select(entry => Response(entry, fit))
+                .OfType<ResponseDefinition>(),
+        ];
         List<EstimateDefinition> estimate = Estimates(fit);
         if (!fit.Context.IsBroken && (data.Count == 0 || measured.Count == 0 || estimate.Count is 0 or > MostParameters))
         {
@@ -33,8 +54,12 @@ internal static class FitReader
             );
         }
 
-        var conditions = Section.NamedEntries(fit["conditions"], fit.Context, "t: time").Select(entry => ValueReader.Text(entry, fit.Context) is { } column ? new Named<Snippet>(entry.Key, column) : null);
-        var ranges = Section.NamedEntries(fit["next-experiment"], fit.Context, "t: [1 min, 2 h]").Select(entry => QuestionReader.Range(entry, fit.Context));
+        var conditions = Section
+            .NamedEntries(fit["conditions"], fit.Context, "t: time")
+            .Select(entry => ValueReader.Text(entry, fit.Context) is { } column ? new Named<Snippet>(entry.Key, column) : null);
+        var ranges = Section
+            .NamedEntries(fit["next-experiment"], fit.Context, "t: [1 min, 2 h]")
+            .Select(entry => QuestionReader.Range(entry, fit.Context));
         return new FitDefinition(fit.Span, data, [.. conditions.OfType<Named<Snippet>>()], measured, estimate)
         {
             SigmaIsAbsolute = fit.Word("sigma-is", "relative", "absolute") == "absolute",
@@ -42,16 +67,30 @@ internal static class FitReader
         };
     }
 
-    /// <summary>The inputs that only the data give, each with a value from there, so that they need not be written twice.</summary>
+    /// <summary>
+    /// The inputs that only the data give, each with a value from there, so that they need not be written twice.
+    /// </summary>
     public static IEnumerable<Named<Snippet>> Unstated(CaseDefinition draft)
     {
         foreach (var condition in draft.Fit?.Conditions.Where(condition => draft.Inputs.Find(condition.Name.Text) is null) ?? [])
         {
             string name = condition.Name.Text;
             bool isTime = !draft.IsRegression && name == "t" && draft.Time is null && draft.Until is null;
-            string? path = draft.IsRegression ? $"parameters.{name}" : isTime ? "time" : name.Contains('.', StringComparison.Ordinal) ? name : null;
+            string? path =
+                draft.IsRegression ? $"parameters.{name}"
+                : isTime ? "time"
+                : name.Contains('.', StringComparison.Ordinal) ? name
+                : null;
             if (path is not null)
-                yield return new Named<Snippet>(condition.Name with { Text = path }, draft.Fit!.Sample(condition, isTime) ?? condition.Item with { Text = "0" });
+            {
+                yield return new Named<Snippet>(
+                    condition.Name with
+                    {
+                        Text = path,
+                    },
+                    draft.Fit!.Sample(condition, isTime) ?? condition.Item with { Text = "0" }
+                );
+            }
         }
     }
 
@@ -59,9 +98,18 @@ internal static class FitReader
     public static List<Named<Node>> Rivals(MapNode document, ReadContext context)
     {
         Entry? compare = (document.Find("fit")?.Value as MapNode)?.Find("compare");
-        List<Entry> entries = Section.NamedEntries(compare, context, "second order: {set: {reactions.1.rate: k2 * C_A^2}, estimate: [k2]}");
+        List<Entry> entries = Section.NamedEntries(
+            compare,
+            context,
+            "second order: {set: {reactions.1.rate: k2 * C_A^2}, estimate: [k2]}"
+        );
         if (entries.Count <= MostRivals)
-            return entries.ConvertAll(entry => new Named<Node>(entry.Key, Rival(document, new Section(context, entry, InputPath.Root, RivalKeys))));
+        {
+            return entries.ConvertAll(entry => new Named<Node>(
+                entry.Key,
+                Rival(document, new Section(context, entry, InputPath.Root, RivalKeys))
+            ));
+        }
 
         context.Break("limit", compare!.Key.Span, $"At most {Prose.Count(MostRivals)} rivals may be compared.", null);
         return [];
@@ -80,11 +128,12 @@ internal static class FitReader
                 Set(old, null, key);
 
             // A name that the case does not have is a parameter of the rival's own.
-            bool isName = !key.Text.Contains('.', StringComparison.Ordinal) && !CaseReader.Keys.Known.Contains(Spelling.Fold(key.Text));
+            bool isName =
+                !key.Text.Contains('.', StringComparison.Ordinal) && !CaseReader.Keys.Known.Contains(Spelling.Fold(key.Text));
             Set(isName ? $"parameters.{key}" : key.Text, value, key);
         }
 
-        foreach (string key in new[] { "measured", "estimate" }.Where(key => rival[key] is not null))
+        foreach (string key in RivalKeys.Known.Where(key => key != "set" && rival[key] is not null))
             Set($"fit.{key}", rival[key]!.Value);
         return document;
     }
@@ -92,13 +141,15 @@ internal static class FitReader
     /// <summary>A rival's rate law replaces that of the case, in whichever way either is given.</summary>
     private static IEnumerable<string> RateKeysBeside(Node document, string path)
     {
-        static bool IsLaw(string key) => key is "rate" or "k" or "steps" || key.TrimStart('-').StartsWith("r_", StringComparison.Ordinal);
+        static bool IsLaw(string key) =>
+            key is "rate" or "k" or "steps" || key.TrimStart('-').StartsWith("r_", StringComparison.Ordinal);
         if (path.Split('.') is not ["reactions", var number, var law] || !IsLaw(law) || !int.TryParse(number, out int j))
             return [];
 
         var reaction = (((MapNode)document).Find("reactions")?.Value as ListNode)?.Items.ElementAtOrDefault(j - 1) as MapNode;
         var keys = reaction?.Entries.Select(entry => entry.Key.Text) ?? [];
-        return keys.Where(key => IsLaw(key) || (law != "k" && key is "K" or "Kp" or "k-reverse")).Select(key => $"reactions.{number}.{key}");
+        return keys.Where(key => IsLaw(key) || (law != "k" && key is "K" or "Kp" or "k-reverse"))
+            .Select(key => $"reactions.{number}.{key}");
     }
 
     private static ResponseDefinition? Response(Entry entry, Section fit)
@@ -110,7 +161,12 @@ internal static class FitReader
         if (response.Text("column") is { } column)
             return new ResponseDefinition(entry.Key, column, response.Text("sigma"));
 
-        fit.Context.Break("missing-key", entry.Key.Span, $"{entry.Key} needs its column.", "Write it as in {column: CA, sigma: 0.01 M}.");
+        fit.Context.Break(
+            "missing-key",
+            entry.Key.Span,
+            $"{entry.Key} needs its column.",
+            "Write it as in {column: CA, sigma: 0.01 M}."
+        );
         return null;
     }
 
@@ -120,7 +176,12 @@ internal static class FitReader
             return fit.Texts("estimate").ConvertAll(name => new EstimateDefinition(name, []));
 
         EstimateDefinition Bounded(Entry entry) =>
-            new(entry.Key, entry.Value is not ScalarNode { IsEmpty: true } && QuestionReader.Range(entry, fit.Context) is { } range ? [range.Low, range.High] : []);
+            new(
+                entry.Key,
+                entry.Value is not ScalarNode { IsEmpty: true } && QuestionReader.Range(entry, fit.Context) is { } range
+                    ? [range.Low, range.High]
+                    : []
+            );
         return Section.NamedEntries(fit["estimate"], fit.Context, "k: [0.01 1/min, 1 1/min]").ConvertAll(Bounded);
     }
 }

@@ -66,7 +66,10 @@ internal sealed class DesignSearch(Model model, IOperation operation, Measuremen
     private IEnumerable<double[]> SamplePositions()
     {
         int count = Math.Min(SamplesPerInput * (Size + 1), MostSamples);
-        double[] Position(int i) => i == count ? [.. Enumerable.Repeat(1.0, Size)] : Size == 1 ? [(double)i / count] : Halton.Point(i, Size);
+        double[] Position(int i) =>
+            i == count ? [.. Enumerable.Repeat(1.0, Size)]
+            : Size == 1 ? [(double)i / count]
+            : Halton.Point(i, Size);
 
         return Enumerable.Range(0, count + 1).Select(Position);
     }

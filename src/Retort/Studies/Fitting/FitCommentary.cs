@@ -18,29 +18,74 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
     {
         if (statistics.Fit.Ending != FitEnding.Converged)
         {
-            yield return Warning("fit-not-converged", "The search stopped before it had settled, so the values may not be the best, and their errors mean little.", "Start from these values, give bounds, or estimate fewer parameters.");
+            yield return Warning(
+                "fit-not-converged",
+                "The search stopped before it had settled, so the values may not be the best, and their errors mean little.",
+                "Start from these values, give bounds, or estimate fewer parameters."
+            );
         }
 
         if ((statistics.Rank < Best.Length ? Unidentifiable() : Weak()) is { } warning)
             yield return warning;
         foreach (int k in All.Where(k => Best[k] == search.Lower[k] || Best[k] == search.Upper[k]))
-            yield return Warning("estimate-at-bound", $"{Name(k)} is at its bound, where its standard error does not apply: the data would take it further.", "Widen the bound, or reconsider the model.");
-        foreach (int k in All.Where(k => Best[k] < 0 && problem.Parameters[k].Start > 0 && !problem.Parameters[k].Symbol.Dimension.IsNone))
-            yield return Warning("estimate-negative", $"{Name(k)} has come out negative.", "If it cannot be, give it bounds, and doubt the model.");
+        {
+            yield return Warning(
+                "estimate-at-bound",
+                $"{Name(k)} is at its bound, where its standard error does not apply: the data would take it further.",
+                "Widen the bound, or reconsider the model."
+            );
+        }
+
+        foreach (
+            int k in All.Where(k =>
+                Best[k] < 0 && problem.Parameters[k].Start > 0 && !problem.Parameters[k].Symbol.Dimension.IsNone
+            )
+        )
+        {
+            yield return Warning(
+                "estimate-negative",
+                $"{Name(k)} has come out negative.",
+                "If it cannot be, give it bounds, and doubt the model."
+            );
+        }
+
         if (statistics.Freedom == 0 && !statistics.IsAbsolute)
-            yield return Warning("no-freedom", "There are only as many measured values as parameters, so the errors cannot be told.", "Measure more, or give sigma with 'sigma-is: absolute'.");
+        {
+            yield return Warning(
+                "no-freedom",
+                "There are only as many measured values as parameters, so the errors cannot be told.",
+                "Measure more, or give sigma with 'sigma-is: absolute'."
+            );
+        }
+
         if (lack is { Probability: < Significance })
-            yield return Warning("lack-of-fit", $"The model misses the data by more than the replicates scatter (p = {Prose.Number(lack.Probability, 2)}), so its intervals are too hopeful.", "Try another rate law; 'compare' ranks several.");
-        if (statistics is { IsAbsolute: true, Freedom: > 0 } && 1 - ChiSquared.CDF(statistics.Freedom, statistics.Fit.SumOfSquares) < Significance)
+        {
+            yield return Warning(
+                "lack-of-fit",
+                $"The model misses the data by more than the replicates scatter (p = {Prose.Number(lack.Probability, 2)}), "
+                    + "so its intervals are too hopeful.",
+                "Try another rate law; 'compare' ranks several."
+            );
+        }
+
+        if (
+            statistics is { IsAbsolute: true, Freedom: > 0 }
+            && 1 - ChiSquared.CDF(statistics.Freedom, statistics.Fit.SumOfSquares) < Significance
+        )
         {
             string times = Prose.Number(Math.Sqrt(statistics.Fit.SumOfSquares / statistics.Freedom), 2);
-            yield return Warning("lack-of-fit", $"The residuals are {times} times as large as the sigmas say, so the intervals are too narrow.", "Check the sigmas and the model, or remove 'sigma-is: absolute'.");
+            yield return Warning(
+                "lack-of-fit",
+                $"The residuals are {times} times as large as the sigmas say, so the intervals are too narrow.",
+                "Check the sigmas and the model, or remove 'sigma-is: absolute'."
+            );
         }
     }
 
     private string Name(int k) => problem.Parameters[k].Name;
 
-    private Diagnostic Warning(string code, string text, string remedy) => Diagnostic.Warning(code, problem.Definition.Span, text, remedy);
+    private Diagnostic Warning(string code, string text, string remedy) =>
+        Diagnostic.Warning(code, problem.Definition.Span, text, remedy);
 
     private Diagnostic Unidentifiable()
     {
@@ -49,8 +94,17 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
         List<string> combinations = Combinations(lost, [.. statistics.Blind]);
         string names = Prose.List(lost.Select(Name));
         return combinations.Count == 0
-            ? Warning("unidentifiable", $"The data cannot determine {names}: at these values, the predictions do not depend on {(lost.Length == 1 ? "it" : "them")}.", "Fix it, measure something that it affects, or start nearer the truth.")
-            : Warning("unidentifiable", $"The data cannot determine {names} separately, only {Prose.List(combinations)}.", "Fix all but that, or add experiments in which they act differently.");
+            ? Warning(
+                "unidentifiable",
+                $"The data cannot determine {names}: at these values, "
+                    + $"the predictions do not depend on {(lost.Length == 1 ? "it" : "them")}.",
+                "Fix it, measure something that it affects, or start nearer the truth."
+            )
+            : Warning(
+                "unidentifiable",
+                $"The data cannot determine {names} separately, only {Prose.List(combinations)}.",
+                "Fix all but that, or add experiments in which they act differently."
+            );
     }
 
     /// <summary>Where a standard error exceeds its estimate, the linearised interval says little.</summary>
@@ -61,7 +115,9 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
             return null;
 
         bool areTied = weak.Length > 1 && weak.All(k => Math.Abs(statistics.Correlation(k, weak[0])) > 0.95);
-        string better = areTied ? $" They determine {Prose.List(Combinations(weak, [statistics.Weakest], 0.15))} much better." : "";
+        string better = areTied
+            ? $" They determine {Prose.List(Combinations(weak, [statistics.Weakest], 0.15))} much better."
+            : "";
         return Warning(
             "weak-estimate",
             $"The data hardly determine {Prose.List(weak.Select(Name))}: the standard error is larger than the estimate.{better}",
@@ -74,26 +130,56 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
     {
         List<double[]> Invariants(Func<int, double> size)
         {
-            var rows = directions.Select(direction => Array.ConvertAll(involved, k => direction[k] / size(k))).Select(row => Array.ConvertAll(row, entry => entry / row.Max(Math.Abs)));
+            var rows = directions
+                .Select(direction => Array.ConvertAll(involved, k => direction[k] / size(k)))
+                .Select(row => Array.ConvertAll(row, entry => entry / row.Max(Math.Abs)));
             var cleaned = rows.Select(row => Array.ConvertAll(row, entry => Math.Abs(entry) < 1e-6 ? 0 : entry));
             var basis = Echelon.Of(cleaned, involved.Length, Enumerable.Range(0, involved.Length).Reverse()).NullSpace();
-            return basis.ConvertAll(vector => Array.ConvertAll(vector, entry => Math.Abs(entry) < 1e-4 ? 0 : Math.Abs(2 * entry - Math.Round(2 * entry)) < 2 * rounding ? Math.Round(2 * entry) / 2 : entry));
+            return basis.ConvertAll(vector => Array.ConvertAll(vector, entry => Math.Abs(entry) < 1e-4 ? 0
+                    : Math.Abs(2 * entry - Math.Round(2 * entry)) < 2 * rounding ? Math.Round(2 * entry) / 2
+                    : entry));
         }
 
-        static bool AreSimple(List<double[]> vectors) => vectors.TrueForAll(vector => vector.All(entry => double.IsInteger(2 * entry) && Math.Abs(entry) < 5));
+        static bool AreSimple(List<double[]> vectors) =>
+            vectors.TrueForAll(vector => vector.All(entry => double.IsInteger(2 * entry) && Math.Abs(entry) < 5));
 
         List<double[]> powers = Invariants(k => Best[k] == 0 ? 1 : Best[k]);
-        bool areAlike = involved.All(k => problem.Parameters[k].Symbol.Dimension == problem.Parameters[involved[0]].Symbol.Dimension);
+        bool areAlike = involved.All(k =>
+            problem.Parameters[k].Symbol.Dimension == problem.Parameters[involved[0]].Symbol.Dimension
+        );
         if (!AreSimple(powers) && areAlike && Invariants(_ => 1) is var sums && AreSimple(sums))
             return sums.ConvertAll(sum => Spell(involved, sum, " + ", " - ", (name, factor) => $"{factor} * {name}"));
-        if (involved is [var a, var e] && powers is [var only] && problem.Parameters[e].Symbol.Dimension == Dimension.MolarEnergy && only[1] * only[0] < 0)
-            return [$"the rate constant at {Prose.Number(-Best[e] * only[0] / (Constants.GasConstant * only[1]), 4)} K, {Name(a)} * exp(-{Name(e)} / (R T))"];
-        return powers.ConvertAll(product => Spell(involved, product, " * ", " / ", (name, power) => $"{name}^{power}") + (AreSimple([product]) ? "" : " (near these values)"));
+        if (
+            involved is [var a, var e]
+            && powers is [var only]
+            && problem.Parameters[e].Symbol.Dimension == Dimension.MolarEnergy
+            && only[1] * only[0] < 0
+        )
+        {
+            return
+            [
+                $"the rate constant at {Prose.Number(-Best[e] * only[0] / (Constants.GasConstant * only[1]), 4)} K, "
+                    + $"{Name(a)} * exp(-{Name(e)} / (R T))",
+            ];
+        }
+
+        return powers.ConvertAll(product =>
+            Spell(involved, product, " * ", " / ", (name, power) => $"{name}^{power}")
+            + (AreSimple([product]) ? "" : " (near these values)")
+        );
     }
 
     private string Spell(int[] involved, double[] weights, string plus, string minus, Func<string, string, string> weighted)
     {
-        string Term(int k, double weight) => (weight > 0 ? plus : minus) + (Math.Abs(weight) == 1 ? Name(k) : weighted(Name(k), Prose.Number(Math.Abs(weight), 3)));
-        return string.Concat(involved.Zip(weights).Where(term => term.Second != 0).OrderBy(term => term.Second < 0).Select(term => Term(term.First, term.Second)))[plus.Length..];
+        string Term(int k, double weight) =>
+            (weight > 0 ? plus : minus)
+            + (Math.Abs(weight) == 1 ? Name(k) : weighted(Name(k), Prose.Number(Math.Abs(weight), 3)));
+        return string.Concat(
+            involved
+                .Zip(weights)
+                .Where(term => term.Second != 0)
+                .OrderBy(term => term.Second < 0)
+                .Select(term => Term(term.First, term.Second))
+        )[plus.Length..];
     }
 }

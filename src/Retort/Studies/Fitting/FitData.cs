@@ -17,12 +17,22 @@ internal sealed class FitData(Binder binder, FitProblem problem)
 
         // What is shown of a column is in the unit that it first has.
         foreach (var (k, condition) in Fit.Conditions.Index())
-            problem.Conditions[k] = problem.Conditions[k] with { Unit = Fit.Data[0].Item.Select(condition.Item).Unit ?? Unit.One };
+        {
+            problem.Conditions[k] = problem.Conditions[k] with
+            {
+                Unit = Fit.Data[0].Item.Select(condition.Item).Unit ?? Unit.One,
+            };
+        }
+
         List<Reading> readings = [.. problem.Experiments.SelectMany(experiment => experiment.Readings)];
         foreach (var (k, response) in problem.Responses.Index().ToList())
         {
             Reading first = readings.Find(reading => reading.Response == k)
-                ?? throw new DiagnosticException("missing-data", Fit.Measured[k].Column.Span, $"No row has both a value of {response.Text} and all conditions.");
+                ?? throw new DiagnosticException(
+                    "missing-data",
+                    Fit.Measured[k].Column.Span,
+                    $"No row has both a value of {response.Text} and all conditions."
+                );
             problem.Responses[k] = response with { Unit = first.Unit };
         }
 
@@ -32,23 +42,59 @@ internal sealed class FitData(Binder binder, FitProblem problem)
 
     private void Read(DataTable table)
     {
-        Cells[] conditions = [.. Fit.Conditions.Select((condition, k) => CellsOf(table, condition.Item, condition.Name, problem.Conditions[k].Unit.Dimension))];
-        Cells?[] responses = [.. Fit.Measured.Select((response, k) => IsElsewhere(table, response.Column) ? null : CellsOf(table, response.Column, response.Expression, problem.Responses[k].Term.Dimension))];
+        Cells[] conditions =
+        [
+            .. Fit.Conditions.Select(
+                (condition, k) => CellsOf(table, condition.Item, condition.Name, problem.Conditions[k].Unit.Dimension)
+            ),
+        ];
+        Cells?[] responses =
+        [
+            .. Fit.Measured.Select(
+                (response, k) =>
+                    IsElsewhere(table, response.Column)
+                        ? null
+                        : CellsOf(table, response.Column, response.Expression, problem.Responses[k].Term.Dimension)
+            ),
+        ];
         List<SourceSpan> leftOut = [];
         for (int row = 0; row < table.RowCount; row++)
         {
-            Reading[] readings = [.. responses.Select((cells, k) => cells?.Numbers[row] is { } value ? ReadingOf(k, value, cells, row) : null).OfType<Reading>()];
-            SourceSpan span = (Array.Find(conditions, cells => cells.Numbers[row] is null) ?? responses.FirstOrDefault(cells => cells is not null))?.Column.SpanOf(row) ?? table.Span;
+            Reading[] readings =
+            [
+                .. responses
+                    .Select((cells, k) => cells?.Numbers[row] is { } value ? ReadingOf(k, value, cells, row) : null)
+                    .OfType<Reading>(),
+            ];
+            SourceSpan span = (
+                Array.Find(conditions, cells => cells.Numbers[row] is null)
+                ?? responses.FirstOrDefault(cells => cells is not null)
+            )?.Column.SpanOf(row) ?? table.Span;
             if (readings.Length == 0 || Array.Exists(conditions, cells => cells.Numbers[row] is null))
+            {
                 leftOut.Add(span);
+            }
             else
-                problem.Experiments.Add(new Experiment(Array.ConvertAll(conditions, cells => cells.Unit.ToSI(cells.Numbers[row]!.Value)), readings, span));
+            {
+                problem.Experiments.Add(
+                    new Experiment(
+                        Array.ConvertAll(conditions, cells => cells.Unit.ToSI(cells.Numbers[row]!.Value)),
+                        readings,
+                        span
+                    )
+                );
+            }
         }
 
         if (leftOut.Count > 0)
         {
             string lines = Prose.List(leftOut.Select(span => Prose.Count(span.Source.LineOf(span.Start))));
-            binder.Diagnostics.Warning("empty-cell", leftOut[0], $"The fit leaves out {(leftOut.Count == 1 ? "row" : "rows")} {lines}, for lack of a condition or of any measurement.");
+            binder.Diagnostics.Warning(
+                "empty-cell",
+                leftOut[0],
+                $"The fit leaves out {(leftOut.Count == 1 ? "row" : "rows")} {lines}, "
+                    + "for lack of a condition or of any measurement."
+            );
         }
     }
 
@@ -59,7 +105,11 @@ internal sealed class FitData(Binder binder, FitProblem problem)
         if (Has(table) || !Fit.Data.Any(file => Has(file.Item)))
             return false;
 
-        binder.Diagnostics.Warning("unknown-column", column.Span, $"{table.Span.Source.Name} has no column '{column}', so only the other files give that.");
+        binder.Diagnostics.Warning(
+            "unknown-column",
+            column.Span,
+            $"{table.Span.Source.Name} has no column '{column}', so only the other files give that."
+        );
         return true;
     }
 
@@ -71,12 +121,18 @@ internal sealed class FitData(Binder binder, FitProblem problem)
             return new Cells(column, column.Numbers(binder.Diagnostics), unit);
 
         string example = binder.Units.UnitFor(dimension).Text;
-        string has = column.UnitText.Length == 0 ? "has no unit" : column.Unit is null ? $"is in '{column.UnitText}', which is no unit that Retort knows" : $"is in {unit.Text}";
+        string has =
+            column.UnitText.Length == 0 ? "has no unit"
+            : column.Unit is null ? $"is in '{column.UnitText}', which is no unit that Retort knows"
+            : $"is in {unit.Text}";
         throw new DiagnosticException(
             "wrong-dimension",
             request.Span,
-            $"The column '{column.Name}' of {table.Span.Source.Name} {has}, but {meaning} {(dimension.IsNone ? "is a pure number" : $"needs units of {binder.Describe(dimension)}")}.",
-            dimension.IsNone ? "Give the parameters the units that match it." : $"If that is the column, say what it is in, as in '{column.Name} in {example}'."
+            $"The column '{column.Name}' of {table.Span.Source.Name} {has}, "
+                + $"but {meaning} {(dimension.IsNone ? "is a pure number" : $"needs units of {binder.Describe(dimension)}")}.",
+            dimension.IsNone
+                ? "Give the parameters the units that match it."
+                : $"If that is the column, say what it is in, as in '{column.Name} in {example}'."
         );
     }
 
@@ -102,7 +158,8 @@ internal sealed class FitData(Binder binder, FitProblem problem)
             throw new DiagnosticException(
                 "missing-data",
                 Fit.Span,
-                $"{Prose.Plural(problem.Parameters.Length, "parameter")} cannot be estimated from {Prose.Plural(count, "measured value")}.",
+                $"{Prose.Plural(problem.Parameters.Length, "parameter")} cannot be estimated "
+                    + $"from {Prose.Plural(count, "measured value")}.",
                 "Measure more, or estimate fewer."
             );
         }
@@ -114,12 +171,29 @@ internal sealed class FitData(Binder binder, FitProblem problem)
         if (bare is null)
             return;
         if (Fit.SigmaIsAbsolute)
-            throw new DiagnosticException("missing-key", bare.Text.Span, $"{bare.Text} has no sigma, which 'sigma-is: absolute' needs.", "Write it as in {column: CA, sigma: 0.01 M}.");
+        {
+            throw new DiagnosticException(
+                "missing-key",
+                bare.Text.Span,
+                $"{bare.Text} has no sigma, which 'sigma-is: absolute' needs.",
+                "Write it as in {column: CA, sigma: 0.01 M}."
+            );
+        }
 
-        List<Unit> units = [.. readings.Select(reading => reading.Unit).Distinct().DistinctBy(unit => (unit.Dimension, Math.Round(Math.Log(unit.Factor), 6)))];
+        List<Unit> units =
+        [
+            .. readings
+                .Select(reading => reading.Unit)
+                .Distinct()
+                .DistinctBy(unit => (unit.Dimension, Math.Round(Math.Log(unit.Factor), 6))),
+        ];
         if (units.Count > 1 || problem.Responses.Any(response => response.Sigma is not null))
         {
-            string reason = units.Count > 1 ? $"The measurements are in different units ({Prose.List(units.Select(unit => unit.Text == "" ? "none" : unit.Text))})" : "Other measurements have a sigma";
+            string reason =
+                units.Count > 1
+                    ? "The measurements are in different units "
+                        + $"({Prose.List(units.Select(unit => unit.Text == "" ? "none" : unit.Text))})"
+                    : "Other measurements have a sigma";
             binder.Diagnostics.Warning(
                 "no-sigma",
                 bare.Text.Span,

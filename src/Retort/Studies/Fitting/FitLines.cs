@@ -11,20 +11,27 @@ internal static class FitLines
 {
     public const string Undetermined = "the data do not determine it";
 
-    /// <summary>What is shown where the case has no report: each estimate with its standard error, and the sum of squares.</summary>
+    /// <summary>
+    /// What is shown where the case has no report: each estimate with its standard error, and the sum of squares.
+    /// </summary>
     public static List<ReportLine> Of(Binder binder, FitProblem problem)
     {
         SourceSpan span = problem.Definition.Span;
         IEnumerable<ReportLine> Lines(FitParameter parameter) =>
             [
                 new(parameter.Name, parameter.Symbol, parameter.Symbol.Dimension, span) { Shown = parameter.Input.Unit },
-                new($"{parameter.Name} error", binder.Fit!.ErrorOf(parameter.Symbol), parameter.Symbol.Dimension, span) { Shown = parameter.Input.Unit, IsDifference = true },
+                new($"{parameter.Name} error", binder.Fit!.ErrorOf(parameter.Symbol), parameter.Symbol.Dimension, span)
+                {
+                    Shown = parameter.Input.Unit,
+                    IsDifference = true,
+                },
             ];
 
         return [.. problem.Parameters.SelectMany(Lines), new ReportLine("ssr", binder.Fit!.SumOfSquares, Dimension.None, span)];
     }
 
-    public static bool NeedNoSolution(IEnumerable<ReportLine> lines) => !lines.Select(line => line.Value).Leaves<Symbol>().Any(leaf => leaf is Unknown or Probe);
+    public static bool NeedNoSolution(IEnumerable<ReportLine> lines) =>
+        !lines.Select(line => line.Value).Leaves<Symbol>().Any(leaf => leaf is Unknown or Probe);
 
     public static Solution Solve(IEnumerable<ReportLine> lines, Binder binder)
     {
@@ -32,7 +39,10 @@ internal static class FitLines
         UnitSystem units = binder.Units;
         Result Answer(ReportLine line)
         {
-            string? reason = line.Value.FirstFault(frame) is not { } fault ? null : fault.Node is Symbol ? Undetermined : Faults.Describe(fault, units);
+            string? reason =
+                line.Value.FirstFault(frame) is not { } fault ? null
+                : fault.Node is Symbol ? Undetermined
+                : Faults.Describe(fault, units);
             return Result.Of(line, units, line.Value.Evaluate(frame), reason);
         }
 

@@ -46,7 +46,13 @@ internal sealed record Reading(int Response, double Value, double Sigma, Unit Un
 internal sealed record Experiment(double[] Conditions, Reading[] Readings, SourceSpan Span);
 
 /// <summary>What <c>fit</c> asks, with its dimensions checked and its data read, but not yet tied to any reactor.</summary>
-internal sealed record FitProblem(FitDefinition Definition, FitParameter[] Parameters, FitCondition[] Conditions, Response[] Responses, List<Experiment> Experiments)
+internal sealed record FitProblem(
+    FitDefinition Definition,
+    FitParameter[] Parameters,
+    FitCondition[] Conditions,
+    Response[] Responses,
+    List<Experiment> Experiments
+)
 {
     /// <summary>For each condition, the range within which to suggest an experiment; null where it is not to be chosen.</summary>
     public DesignInput?[] Ranges { get; private init; } = [];
@@ -75,38 +81,71 @@ internal sealed record FitProblem(FitDefinition Definition, FitParameter[] Param
         if (Varied.Bind(binder, estimate.Input, estimate.Bounds) is not var (input, bounds))
             return null;
         if (bounds is [var a, var b] && a == b)
-            throw new DiagnosticException("out-of-range", estimate.Bounds[0].Span, $"The two bounds of {estimate.Input} are the same.", "Give a range, or do not estimate it.");
+        {
+            throw new DiagnosticException(
+                "out-of-range",
+                estimate.Bounds[0].Span,
+                $"The two bounds of {estimate.Input} are the same.",
+                "Give a range, or do not estimate it."
+            );
+        }
 
         Value source = binder.Case.Inputs.Find(estimate.Input.Text)!;
-        Unit? typed = source is TextValue text && binder.Parse(text.Text) is QuantitySyntax { Unit: var unit } && unit.Dimension == input.Symbol.Dimension ? unit : null;
-        return new FitParameter(input with { Unit = typed ?? input.Unit }, source, bounds.DefaultIfEmpty(double.NegativeInfinity).Min(), bounds.DefaultIfEmpty(double.PositiveInfinity).Max()) { Start = binder.Symbols.Nominal[input.Symbol.Slot] };
+        Unit? typed =
+            source is TextValue text
+            && binder.Parse(text.Text) is QuantitySyntax { Unit: var unit }
+            && unit.Dimension == input.Symbol.Dimension
+                ? unit
+                : null;
+        return new FitParameter(
+            input with
+            {
+                Unit = typed ?? input.Unit,
+            },
+            source,
+            bounds.DefaultIfEmpty(double.NegativeInfinity).Min(),
+            bounds.DefaultIfEmpty(double.PositiveInfinity).Max()
+        )
+        {
+            Start = binder.Symbols.Nominal[input.Symbol.Slot],
+        };
     }
 
     private static FitCondition BindCondition(Binder binder, Named<Snippet> condition)
     {
-        Term term = binder.Case.Inputs.Find(condition.Name.Text) is { } input ? binder.Bind(input) : binder.Expressions.Bind(binder.Parse(condition.Name));
-
-        // An input that a change sets is a step function, which starts at its own symbol.
-        Expr target = term.Expr.Leaves<Input>().FirstOrDefault(symbol => symbol.Name == binder.Case.Inputs.Find(condition.Name.Text)?.Path.Text) ?? term.Expr;
-        return target is Input or Variable
-            ? new FitCondition(condition.Name, target, binder.Units.UnitFor(term.Dimension))
-            : throw new DiagnosticException("unknown-input", condition.Name.Span, $"{condition.Name} is neither an input nor a variable.", "Name one, such as t or feed.temperature.");
+        Term term = binder.Case.Inputs.Find(condition.Name.Text) is { } input
+            ? binder.BindUnchanged(input)
+            : binder.Expressions.Bind(binder.Parse(condition.Name));
+        return term.Expr is Input or Variable
+            ? new FitCondition(condition.Name, term.Expr, binder.Units.UnitFor(term.Dimension))
+            : throw new DiagnosticException(
+                "unknown-input",
+                condition.Name.Span,
+                $"{condition.Name} is neither an input nor a variable.",
+                "Name one, such as t or feed.temperature."
+            );
     }
 
     private static Response BindResponse(Binder binder, ResponseDefinition response)
     {
         Term term = binder.Expressions.Bind(binder.Parse(response.Expression));
-        return new Response(response.Expression, term, binder.Units.UnitFor(term.Dimension), response.Sigma is { } sigma ? BindSigma(binder, sigma, term.Dimension) : null);
+        return new Response(
+            response.Expression,
+            term,
+            binder.Units.UnitFor(term.Dimension),
+            response.Sigma is { } sigma ? BindSigma(binder, sigma, term.Dimension) : null
+        );
     }
 
     private static Sigma BindSigma(Binder binder, Snippet text, Dimension dimension)
     {
         var quantity = binder.Parse(text) as QuantitySyntax;
-        Sigma sigma =
-            quantity is { Unit.Text: "%" }
-                ? new(quantity.Number / 100, IsShare: true)
-                : new(binder.Number(text, dimension, "Sigma") - (quantity?.Unit.Offset ?? 0), IsShare: false);
-        return sigma.Size > 0 ? sigma : throw new DiagnosticException("out-of-range", text.Span, "Sigma must be greater than zero.");
+        Sigma sigma = quantity is { Unit.Text: "%" }
+            ? new(quantity.Number / 100, IsShare: true)
+            : new(binder.Number(text, dimension, "Sigma") - (quantity?.Unit.Offset ?? 0), IsShare: false);
+        return sigma.Size > 0
+            ? sigma
+            : throw new DiagnosticException("out-of-range", text.Span, "Sigma must be greater than zero.");
     }
 
     private static DesignInput?[] BindRanges(Binder binder, FitProblem problem)
@@ -117,16 +156,35 @@ internal sealed record FitProblem(FitDefinition Definition, FitParameter[] Param
         {
             int k = names.IndexOf(name.Text);
             if (k < 0)
-                throw new DiagnosticException("unknown-input", name.Span, $"{name} is not one of the fit's conditions.", $"They are {Prose.List(names)}.");
+            {
+                throw new DiagnosticException(
+                    "unknown-input",
+                    name.Span,
+                    $"{name} is not one of the fit's conditions.",
+                    $"They are {Prose.List(names)}."
+                );
+            }
 
             Unit unit = problem.Conditions[k].Unit;
             double[] ends = [.. new[] { low, high }.Select(text => binder.Number(text, unit.Dimension, $"A value of {name}"))];
-            ranges[k] = new DesignInput(new Varied(name, new Input(name.Text, unit.Dimension, 0, true), unit), ends.Min(), ends.Max());
+            ranges[k] = new DesignInput(
+                new Varied(name, new Input(name.Text, unit.Dimension, 0, true), unit),
+                ends.Min(),
+                ends.Max()
+            );
         }
 
-        string[] lacking = [.. names.Where((_, k) => ranges[k] is null && (binder.Case.IsRegression || problem.Conditions[k].Target is Variable))];
+        string[] lacking =
+        [
+            .. names.Where((_, k) => ranges[k] is null && (binder.Case.IsRegression || problem.Conditions[k].Target is Variable)),
+        ];
         return problem.Definition.NextExperiment is [var first, ..] && lacking.Length > 0
-            ? throw new DiagnosticException("missing-key", first.Input.Span, $"The next experiment needs a range for {Prose.List(lacking)} too.", "To hold one, give the same value twice.")
+            ? throw new DiagnosticException(
+                "missing-key",
+                first.Input.Span,
+                $"The next experiment needs a range for {Prose.List(lacking)} too.",
+                "To hold one, give the same value twice."
+            )
             : ranges;
     }
 }

@@ -30,8 +30,10 @@ internal sealed class FitSearch
         (this.problem, this.predictor, this.effort) = (problem, predictor, effort);
         predict = predictor.Over(problem.Experiments, effort);
         count = problem.Count;
-        
-        Lower = Array.ConvertAll(problem.Parameters, p => p.Low < 0 && p.Start >= 0 && !predictor.Allows(p, -p.Start - 1e-30) ? 0 : p.Low);
+
+        Lower = Array.ConvertAll(problem.Parameters, p =>
+            p.Low < 0 && p.Start >= 0 && !predictor.Allows(p, -p.Start - 1e-30) ? 0 : p.Low
+        );
         Upper = Array.ConvertAll(problem.Parameters, p => p.High);
         guess = [.. problem.Parameters.Select((p, k) => Math.Clamp(p.Start, Lower[k], Upper[k]))];
 
@@ -43,8 +45,6 @@ internal sealed class FitSearch
     public double[] Lower { get; }
 
     public double[] Upper { get; }
-
-    
 
     /// <summary>How many starts it took.</summary>
     public int Starts { get; private set; } = 1;
@@ -84,7 +84,13 @@ internal sealed class FitSearch
     public LeastSquaresFit Holding(int held, double[] start)
     {
         double[] Bounds(double[] free) => [.. free.Select((bound, k) => k == held ? start[k] : bound)];
-        return new LeastSquares(Residuals, count) { Lower = Bounds(Lower), Upper = Bounds(Upper), Tolerance = Math.Max(1e-4, predictor.Accuracy), MostSteps = 80 }.Minimise(start, effort.Cancellation);
+        return new LeastSquares(Residuals, count)
+        {
+            Lower = Bounds(Lower),
+            Upper = Bounds(Upper),
+            Tolerance = Math.Max(1e-4, predictor.Accuracy),
+            MostSteps = 80,
+        }.Minimise(start, effort.Cancellation);
     }
 
     /// <summary>The responses of every experiment, in SI.</summary>
@@ -95,21 +101,38 @@ internal sealed class FitSearch
         second.SumOfSquares < first.SumOfSquares * (1 - 1e-6) - 1e-16 * spread ? second : first;
 
     private bool LeavesDoubt(LeastSquaresFit fit) =>
-        fit.Ending != FitEnding.Converged || fit.SumOfSquares > (predictor.IsCostly ? 0.2 : 0.01) * spread || (fit.UnscaledCovariance() is null && !predictor.IsCostly);
+        fit.Ending != FitEnding.Converged
+        || fit.SumOfSquares > (predictor.IsCostly ? 0.2 : 0.01) * spread
+        || (fit.UnscaledCovariance() is null && !predictor.IsCostly);
 
     private LeastSquaresFit Descend(double[] start) => Logarithmic(start) is { } near ? Linear(near) : Linear(start);
 
     private LeastSquaresFit Linear(double[] start) =>
-        new LeastSquares(Residuals, count) { Lower = Lower, Upper = Upper, Tolerance = IsFormula ? 1e-10 : Math.Max(1e-6, predictor.Accuracy), MostSteps = IsFormula ? 2000 : predictor.IsCostly ? 25 : 150 }.Minimise(start, effort.Cancellation);
+        new LeastSquares(Residuals, count)
+        {
+            Lower = Lower,
+            Upper = Upper,
+            Tolerance = IsFormula ? 1e-10 : Math.Max(1e-6, predictor.Accuracy),
+            MostSteps =
+                IsFormula ? 2000
+                : predictor.IsCostly ? 25
+                : 150,
+        }.Minimise(start, effort.Cancellation);
 
-    private bool IsScale(int k, double value) => value != 0 && problem.Parameters[k].Symbol.Dimension is var dimension && dimension != Dimension.MolarEnergy && dimension != Dimension.Temperature;
+    private bool IsScale(int k, double value) =>
+        value != 0
+        && problem.Parameters[k].Symbol.Dimension is var dimension
+        && dimension != Dimension.MolarEnergy
+        && dimension != Dimension.Temperature;
 
     /// <summary>Each coordinate is 1 at the start, so that the first steps change a parameter by about its own size.</summary>
     private double[]? Logarithmic(double[] start)
     {
         bool[] isScale = [.. start.Select((value, k) => IsScale(k, value))];
-        double[] Values(double[] x) => [.. x.Select((u, k) => Math.Clamp(isScale[k] ? start[k] * Math.Exp(u - 1) : u, Lower[k], Upper[k]))];
-        double Coordinate(double value, int k) => !isScale[k] ? value : 1 + Math.Clamp(Math.Log(Math.Max(0, value / start[k])), -60, 60);
+        double[] Values(double[] x) =>
+            [.. x.Select((u, k) => Math.Clamp(isScale[k] ? start[k] * Math.Exp(u - 1) : u, Lower[k], Upper[k]))];
+        double Coordinate(double value, int k) =>
+            !isScale[k] ? value : 1 + Math.Clamp(Math.Log(Math.Max(0, value / start[k])), -60, 60);
         bool Mapped(double[] x, double[] residuals, double[,]? jacobian)
         {
             double[] values = Values(x);
@@ -125,7 +148,13 @@ internal sealed class FitSearch
         }
 
         (double[] low, double[] high) = ([.. Lower.Select(Coordinate)], [.. Upper.Select(Coordinate)]);
-        var search = new LeastSquares(Mapped, count) { Lower = [.. low.Zip(high, Math.Min)], Upper = [.. low.Zip(high, Math.Max)], Tolerance = Math.Max(1e-3, 10 * predictor.Accuracy), MostSteps = predictor.IsCostly ? 25 : 100 };
+        var search = new LeastSquares(Mapped, count)
+        {
+            Lower = [.. low.Zip(high, Math.Min)],
+            Upper = [.. low.Zip(high, Math.Max)],
+            Tolerance = Math.Max(1e-3, 10 * predictor.Accuracy),
+            MostSteps = predictor.IsCostly ? 25 : 100,
+        };
         LeastSquaresFit fit = search.Minimise([.. start.Select(Coordinate)], effort.Cancellation);
         return fit.Ending == FitEnding.FailedAtStart ? null : Values(fit.X);
     }
@@ -143,19 +172,56 @@ internal sealed class FitSearch
             return Math.Clamp(guess[k] * Math.Pow(isConstant ? 1e3 : 2, 2 * position - 1), Lower[k], Upper[k]);
         }
 
-        double[] Scaled(int decades) => [.. guess.Select((value, k) => IsScale(k, value) && !problem.Parameters[k].Symbol.Dimension.Second.IsZero ? Math.Clamp(value * Math.Pow(10, decades), Lower[k], Upper[k]) : value)];
-        var together = Enumerable.Range(-12, 25).Where(decades => decades != 0 && (!predictor.IsCostly || decades % 3 == 0)).Select(Scaled).Where(point => !point.SequenceEqual(guess));
-        var apart = Enumerable.Range(1, predictor.IsCostly ? 8 : 16 + 8 * size).Select(i => Halton.Point(i, size).Select((position, k) => Moved(k, position)).ToArray());
-        return [.. together.Concat(apart).Select(point => new Evaluated(point, [[SumOfSquares(point)]])).Where(trial => double.IsFinite(trial.Rows[0][0])).OrderBy(trial => trial.Rows[0][0]).Take(predictor.IsCostly ? 1 : FurtherStarts).Select(trial => trial.Parameters)];
+        double[] Scaled(int decades) =>
+            [
+                .. guess.Select(
+                    (value, k) =>
+                        IsScale(k, value) && !problem.Parameters[k].Symbol.Dimension.Second.IsZero
+                            ? Math.Clamp(value * Math.Pow(10, decades), Lower[k], Upper[k])
+                            : value
+                ),
+            ];
+        var together = Enumerable
+            .Range(-12, 25)
+            .Where(decades => decades != 0 && (!predictor.IsCostly || decades % 3 == 0))
+            .Select(Scaled)
+            .Where(point => !point.SequenceEqual(guess));
+        var apart = Enumerable
+            .Range(1, predictor.IsCostly ? 8 : 16 + 8 * size)
+            .Select(i => Halton.Point(i, size).Select((position, k) => Moved(k, position)).ToArray());
+        return
+        [
+            .. together
+                .Concat(apart)
+                .Select(point => new Evaluated(
+                    point,
+                    [
+                        [SumOfSquares(point)],
+                    ]
+                ))
+                .Where(trial => double.IsFinite(trial.Rows[0][0]))
+                .OrderBy(trial => trial.Rows[0][0])
+                .Take(predictor.IsCostly ? 1 : FurtherStarts)
+                .Select(trial => trial.Parameters),
+        ];
     }
 
     private double SumOfSquares(double[] parameters) =>
-        Attempt.Or(() => Predict(parameters))?.Zip(problem.Experiments, (row, experiment) => experiment.Readings.Sum(reading => Math.Pow(reading.Residual(row[reading.Response]), 2))).Sum() ?? double.NaN;
+        Attempt
+            .Or(() => Predict(parameters))
+            ?.Zip(problem.Experiments, (row, experiment) =>
+                experiment.Readings.Sum(reading => Math.Pow(reading.Residual(row[reading.Response]), 2))
+            )
+            .Sum()
+        ?? double.NaN;
 
     private bool Residuals(double[] parameters, double[] residuals, double[,]? jacobian)
     {
         bool withSlopes = jacobian is not null || (predictor.IsExact && !IsFormula);
-        double[][]? rows = last is { } known && known.Parameters.AsSpan().SequenceEqual(parameters) ? known.Rows : Attempt.Or(() => predict(parameters, withSlopes), error => Failure ??= error);
+        double[][]? rows =
+            last is { } known && known.Parameters.AsSpan().SequenceEqual(parameters)
+                ? known.Rows
+                : Attempt.Or(() => predict(parameters, withSlopes), error => Failure ??= error);
         if (rows is null)
             return false;
         if (withSlopes)
@@ -170,7 +236,7 @@ internal sealed class FitSearch
                     jacobian[i, k] = -rows[row][(k + 1) * responses + reading.Response] / (reading.Unit.Factor * reading.Sigma);
                 residuals[i] = reading.Residual(rows[row][reading.Response]);
                 if (!double.IsFinite(residuals[i++]))
- Failure ??= Undefined(row, reading);
+                    Failure ??= Undefined(row, reading);
             }
         }
 
@@ -178,12 +244,27 @@ internal sealed class FitSearch
     }
 
     private Diagnostic Undefined(int row, Reading reading) =>
-        Diagnostic.Error("undefined", problem.Experiments[row].Span, $"{problem.Responses[reading.Response].Text} has no value at the conditions of this row.", "Check the row, and the starting values.");
+        Diagnostic.Error(
+            "undefined",
+            problem.Experiments[row].Span,
+            $"{problem.Responses[reading.Response].Text} has no value at the conditions of this row.",
+            "Check the row, and the starting values."
+        );
 
     private DiagnosticException NoStart() =>
         Failure is { } failure
-            ? new(failure.Code, failure.Span, $"The fit cannot start, from the case's values or from any others that were tried. {failure.Problem}", failure.Remedy)
-            : new("undefined", problem.Definition.Span, "The fit cannot start: a response has no derivative at the case's values.", "Start from values that are not zero.");
+            ? new(
+                failure.Code,
+                failure.Span,
+                $"The fit cannot start, from the case's values or from any others that were tried. {failure.Problem}",
+                failure.Remedy
+            )
+            : new(
+                "undefined",
+                problem.Definition.Span,
+                "The fit cannot start: a response has no derivative at the case's values.",
+                "Start from values that are not zero."
+            );
 
     private sealed record Evaluated(double[] Parameters, double[][] Rows);
 }

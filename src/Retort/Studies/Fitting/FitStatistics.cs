@@ -24,15 +24,33 @@ internal sealed class FitStatistics
         norms = [.. fit.X.Select((_, k) => Linearisation.Norm([.. fit.Residuals.Select((_, i) => fit.Jacobian[i, k])]))];
 
         // A parameter whose whole value moves nothing by more than the model's own error has no column to speak of.
-        double signal = Math.Sqrt(problem.Experiments.Sum(row => row.Readings.Sum(reading => Math.Pow(reading.Value / reading.Sigma, 2))));
-        bool[] isMute = [.. norms.Select((norm, k) => norm == 0 || (fit.X[k] != 0 && norm * Math.Abs(fit.X[k]) < Math.Min(10 * accuracy, 1e-5) * signal  && IsFarFromZero(problem, k)))];
+        double signal = Math.Sqrt(
+            problem.Experiments.Sum(row => row.Readings.Sum(reading => Math.Pow(reading.Value / reading.Sigma, 2)))
+        );
+        bool[] isMute =
+        [
+            .. norms.Select(
+                (norm, k) =>
+                    norm == 0
+                    || (
+                        fit.X[k] != 0
+                        && norm * Math.Abs(fit.X[k]) < Math.Min(10 * accuracy, 1e-5) * signal
+                        && IsFarFromZero(problem, k)
+                    )
+            ),
+        ];
         norms = [.. norms.Select((norm, k) => isMute[k] ? 1 / (Math.Abs(fit.X[k]) + 1e-100) : norm)];
-        var scaled = Matrix<double>.Build.Dense(Math.Max(Count, size + 1), size, (i, k) => i >= Count || isMute[k] ? 0 : fit.Jacobian[i, k] / norms[k]);
+        var scaled = Matrix<double>.Build.Dense(Math.Max(Count, size + 1), size, (i, k) =>
+            i >= Count || isMute[k] ? 0 : fit.Jacobian[i, k] / norms[k]
+        );
         Svd<double> svd = scaled.QR(QRMethod.Thin).R.Svd();
         (singular, vectors) = ([.. svd.S], svd.VT.ToRowArrays());
         Rank = singular.Count(value => value > Math.Min(100 * accuracy, 3e-3));
         Freedom = Count - Rank;
-        Variance = IsAbsolute ? 1 : Freedom > 0 ? fit.SumOfSquares / Freedom : double.NaN;
+        Variance =
+            IsAbsolute ? 1
+            : Freedom > 0 ? fit.SumOfSquares / Freedom
+            : double.NaN;
     }
 
     public LeastSquaresFit Fit { get; }
@@ -51,7 +69,10 @@ internal sealed class FitStatistics
     public double Variance { get; }
 
     /// <summary>How many standard errors a 95 % interval reaches to either side.</summary>
-    public double Reach => IsAbsolute ? Normal.InvCDF(0, 1, 0.975) : Freedom > 0 ? StudentT.InvCDF(0, 1, Freedom, 0.975) : double.NaN;
+    public double Reach =>
+        IsAbsolute ? Normal.InvCDF(0, 1, 0.975)
+        : Freedom > 0 ? StudentT.InvCDF(0, 1, Freedom, 0.975)
+        : double.NaN;
 
     /// <summary>Akaike's criterion for small samples, in which an estimated variance is one more parameter.</summary>
     public double Aicc
@@ -72,11 +93,17 @@ internal sealed class FitStatistics
 
     public double[] Unit(int parameter) => [.. Fit.X.Select((_, k) => k == parameter ? 1.0 : 0)];
 
-    /// <summary>The standard error of a function of the parameters with a given gradient; NaN if the data do not determine it.</summary>
+    /// <summary>
+    /// The standard error of a function of the parameters with a given gradient; NaN if the data do not determine it.
+    /// </summary>
     public double ErrorOf(double[] gradient)
     {
         double[] scaled = Unscaled(gradient);
-        bool isBlind = vectors.Skip(Rank).Any(vector => Math.Abs(DenseLu.Dot(vector, scaled)) > Math.Clamp(1e3 * accuracy, 1e-4, 0.03) * Linearisation.Norm(scaled));
+        bool isBlind = vectors
+            .Skip(Rank)
+            .Any(vector =>
+                Math.Abs(DenseLu.Dot(vector, scaled)) > Math.Clamp(1e3 * accuracy, 1e-4, 0.03) * Linearisation.Norm(scaled)
+            );
         return isBlind ? double.NaN : Math.Sqrt(Covariance(gradient, gradient));
     }
 
@@ -85,12 +112,15 @@ internal sealed class FitStatistics
     /// <summary>The covariance over s², in which what the data do not determine counts as all but unknown.</summary>
     public double Information(double[] one, double[] other) => Product(one, other, singular.Length);
 
-    public double Correlation(int i, int j) => Math.Clamp(Covariance(Unit(i), Unit(j)) / (ErrorOf(Unit(i)) * ErrorOf(Unit(j))), -1, 1);
+    public double Correlation(int i, int j) =>
+        Math.Clamp(Covariance(Unit(i), Unit(j)) / (ErrorOf(Unit(i)) * ErrorOf(Unit(j))), -1, 1);
 
     private double Product(double[] one, double[] other, int directions)
     {
         (double[] a, double[] b) = (Unscaled(one), Unscaled(other));
-        return Enumerable.Range(0, directions).Sum(k => DenseLu.Dot(vectors[k], a) * DenseLu.Dot(vectors[k], b) / Math.Pow(k < Rank ? singular[k] : 1e-4, 2));
+        return Enumerable
+            .Range(0, directions)
+            .Sum(k => DenseLu.Dot(vectors[k], a) * DenseLu.Dot(vectors[k], b) / Math.Pow(k < Rank ? singular[k] : 1e-4, 2));
     }
 
     // One that has merely come out near zero, such as an offset, still moves the fit by a change of its usual size.
@@ -107,10 +137,14 @@ internal sealed record LackOfFit(double Ratio, int ModelFreedom, int PureFreedom
     {
         List<Reading[]> replicates =
         [
-            .. problem.Experiments
-                .GroupBy(row => string.Join(' ', row.Conditions.Select(BitConverter.DoubleToInt64Bits)))
+            .. problem
+                .Experiments.GroupBy(row => string.Join(' ', row.Conditions.Select(BitConverter.DoubleToInt64Bits)))
                 .Where(rows => rows.Count() > 1)
-                .SelectMany(rows => rows.SelectMany(row => row.Readings).GroupBy(reading => reading.Response).Select(readings => readings.ToArray())),
+                .SelectMany(rows =>
+                    rows.SelectMany(row => row.Readings)
+                        .GroupBy(reading => reading.Response)
+                        .Select(readings => readings.ToArray())
+                ),
         ];
         int pure = replicates.Sum(readings => readings.Length - 1);
         double scatter = replicates.Sum(FitSearch.Scatter);

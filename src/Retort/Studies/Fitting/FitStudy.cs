@@ -11,9 +11,11 @@ namespace Retort.Studies;
 /// <param name="Tolerance">That of its integrations.</param>
 internal sealed record FitSubject(Binder Binder, FitProblem Problem, Func<IPredictor> Predictor, double Tolerance)
 {
-    public static FitSubject Of(Model model) => new(model.Inputs.Binder, model.Fit!.Problem, () => new ReactorPredictor(model), model.Tolerance);
+    public static FitSubject Of(Model model) =>
+        new(model.Inputs.Binder, model.Fit!.Problem, () => new ReactorPredictor(model), model.Tolerance);
 
-    public static FitSubject Of(Regression regression) => new(regression.Binder, regression.Problem, () => regression, Effort.DefaultTolerance);
+    public static FitSubject Of(Regression regression) =>
+        new(regression.Binder, regression.Problem, () => regression, Effort.DefaultTolerance);
 
     /// <summary>The rivals of a case, each checked as a case of its own. What they share with it is reported only once.</summary>
     public static List<Named<FitSubject>> Rivals(CaseDefinition definition, DiagnosticBag diagnostics)
@@ -22,8 +24,18 @@ internal sealed record FitSubject(Binder Binder, FitProblem Problem, Func<IPredi
         foreach (var (name, rival) in diagnostics.HasErrors ? [] : definition.Fit?.Rivals ?? [])
         {
             var own = new DiagnosticBag();
-            FitSubject? subject = rival.IsRegression ? Regression.Derive(rival, own) is { } plain ? Of(plain) : null : Model.Derive(rival, own) is { } model ? Of(model) : null;
-            diagnostics.AddRange(own.InOrder().Where(message => message.IsError).Select(error => Diagnostic.Error(error.Code, error.Span, $"In '{name}': {error.Problem}", error.Remedy)));
+            FitSubject? subject = rival.IsRegression
+                ? Regression.Derive(rival, own) is { } plain
+                    ? Of(plain)
+                    : null
+                : Model.Derive(rival, own) is { } model
+                    ? Of(model)
+                    : null;
+            diagnostics.AddRange(
+                own.InOrder()
+                    .Where(message => message.IsError)
+                    .Select(error => Diagnostic.Error(error.Code, error.Span, $"In '{name}': {error.Problem}", error.Remedy))
+            );
             rivals.AddRange(subject is null ? [] : [new Named<FitSubject>(name, subject)]);
         }
 
@@ -59,9 +71,18 @@ internal sealed class FitStudy
         Adopt();
         var lack = LackOfFit.Of(Problem, statistics);
         diagnostics.AddRange(new FitCommentary(Problem, search, statistics).Warnings(lack));
-        var next = Problem.Definition.NextExperiment.Count == 0 ? null : new NextExperiment(Problem, predictor, statistics, subject.Binder.Symbols.NewFrame(), effort).Suggest();
+        var next =
+            Problem.Definition.NextExperiment.Count == 0
+                ? null
+                : new NextExperiment(Problem, predictor, statistics, subject.Binder.Symbols.NewFrame(), effort).Suggest();
         if (Problem.Definition.NextExperiment is [var range, ..] && next is null)
-            diagnostics.Warning("undefined-result", range.Input.Span, "No experiment is suggested: the model has no solution within these ranges.");
+        {
+            diagnostics.Warning(
+                "undefined-result",
+                range.Input.Span,
+                "No experiment is suggested: the model has no solution within these ranges."
+            );
+        }
 
         return new FitResult(statistics.Correlation, new(() => Residuals(search.Predict(Best))))
         {
@@ -89,17 +110,23 @@ internal sealed class FitStudy
         FitSymbols symbols = subject.Binder.Fit!;
         values[symbols.SumOfSquares.Slot] = statistics.Fit.SumOfSquares;
         foreach (var (error, of) in symbols.Errors)
-            values[error.Slot] = statistics.ErrorOf([.. Problem.Parameters.Select(parameter => of.Derivative(parameter.Symbol).Evaluate(values))]);
+        {
+            values[error.Slot] = statistics.ErrorOf([
+                .. Problem.Parameters.Select(parameter => of.Derivative(parameter.Symbol).Evaluate(values)),
+            ]);
+        }
     }
 
     private Estimate EstimateOf(FitParameter parameter, int k)
     {
         double error = statistics.ErrorOf(statistics.Unit(k));
-        Result Value(string label, double value, string reason = FitLines.Undetermined) => Result.Of(label, value, parameter.Input.Unit, reason);
+        Result Value(string label, double value, string reason = FitLines.Undetermined) =>
+            Result.Of(label, value, parameter.Input.Unit, reason);
         Result Profile(string label, int side) =>
             double.IsNaN(error) ? Value(label, double.NaN)
             : predictor.IsCostly ? Value(label, double.NaN, "it is not worked out for a model that takes this long")
-            : new ProfileLikelihood(search, statistics).End(k, side) is var end && double.IsNaN(end) ? Value(label, end, "it was not found")
+            : new ProfileLikelihood(search, statistics).End(k, side) is var end && double.IsNaN(end)
+                ? Value(label, end, "it was not found")
             : Value(label, end, "the data set no limit");
 
         return new Estimate(parameter.Source, new(() => Profile("profile-low", -1)), new(() => Profile("profile-high", 1)))
@@ -116,14 +143,34 @@ internal sealed class FitStudy
         List<Experiment> rows = Problem.Experiments;
         IEnumerable<Column> Of(Response response, int r)
         {
-            double[] measured = [.. rows.Select(row => Array.Find(row.Readings, reading => reading.Response == r) is { } cell ? cell.Unit.ToSI(cell.Value) : double.NaN)];
+            double[] measured =
+            [
+                .. rows.Select(row =>
+                    Array.Find(row.Readings, reading => reading.Response == r) is { } cell
+                        ? cell.Unit.ToSI(cell.Value)
+                        : double.NaN
+                ),
+            ];
             yield return new Column($"{response.Text} measured", response.Unit, measured);
             yield return new Column($"{response.Text} fitted", response.Unit, Array.ConvertAll(predicted, row => row[r]));
-            yield return new Column($"{response.Text} residual", response.Unit.AsDifference, [.. measured.Select((value, row) => value - predicted[row][r])]);
+            yield return new Column(
+                $"{response.Text} residual",
+                response.Unit.AsDifference,
+                [.. measured.Select((value, row) => value - predicted[row][r])]
+            );
         }
 
-        var conditions = Problem.Conditions.Select((condition, k) => new Column(condition.Name.Text, condition.Unit, [.. rows.Select(row => row.Conditions[k])]));
-        return new Table([.. conditions, .. Problem.Responses.SelectMany(Of)], [.. rows.Select(row => $"{Path.GetFileName(row.Span.Source.Name)}:{Prose.Count(row.Span.Source.LineOf(row.Span.Start))}")]);
+        var conditions = Problem.Conditions.Select(
+            (condition, k) => new Column(condition.Name.Text, condition.Unit, [.. rows.Select(row => row.Conditions[k])])
+        );
+        return new Table(
+            [.. conditions, .. Problem.Responses.SelectMany(Of)],
+            [
+                .. rows.Select(row =>
+                    $"{Path.GetFileName(row.Span.Source.Name)}:{Prose.Count(row.Span.Source.LineOf(row.Span.Start))}"
+                ),
+            ]
+        );
     }
 
     /// <summary>Akaike weights: each model's share of exp(−AICc/2). They compare fits of the very same numbers only.</summary>
@@ -132,30 +179,59 @@ internal sealed class FitStudy
         List<Rival> fitted = [AsRival("as written")];
         foreach (var (name, other) in rivals)
         {
-            void LeaveOut(string reason) => diagnostics.Warning("rival-left-out", name.Span, $"'{name}' is left out of the comparison. {reason}");
+            void LeaveOut(string reason) =>
+                diagnostics.Warning("rival-left-out", name.Span, $"'{name}' is left out of the comparison. {reason}");
 
             if (!Readings(other.Problem).SequenceEqual(Readings(Problem)))
+            {
                 LeaveOut("It does not fit the same columns with the same sigmas.");
-            else if (Attempt.Or(() => new FitStudy(other, _ => { }, effort.Cancellation), error => LeaveOut(error.Problem)) is { } study)
+            }
+            else if (
+                Attempt.Or(() => new FitStudy(other, _ => { }, effort.Cancellation), error => LeaveOut(error.Problem)) is
+                { } study
+            )
+            {
                 fitted.Add(study.AsRival(name.Text));
+            }
         }
 
         if (fitted.Exists(rival => rival.Aicc is null))
-            diagnostics.Warning("no-freedom", Problem.Definition.Span, "A model with so few more values than parameters has no AICc, and gets no weight.");
+        {
+            diagnostics.Warning(
+                "no-freedom",
+                Problem.Definition.Span,
+                "A model with so few more values than parameters has no AICc, and gets no weight."
+            );
+        }
+
         double Odds(Rival rival) => Math.Exp(((fitted.Min(other => other.Aicc) - rival.Aicc) ?? double.NegativeInfinity) / 2);
-        return [.. fitted.Select(rival => rival.Weighed(Odds(rival) > 0 ? Odds(rival) / fitted.Sum(Odds) : 0)).OrderBy(rival => rival.Aicc ?? double.PositiveInfinity)];
+        return
+        [
+            .. fitted
+                .Select(rival => rival.Weighed(Odds(rival) > 0 ? Odds(rival) / fitted.Sum(Odds) : 0))
+                .OrderBy(rival => rival.Aicc ?? double.PositiveInfinity),
+        ];
     }
 
-    private static IEnumerable<double> Readings(FitProblem problem) => problem.Experiments.SelectMany(row => row.Readings).Select(reading => reading.Value / reading.Sigma);
+    private static IEnumerable<double> Readings(FitProblem problem) =>
+        problem.Experiments.SelectMany(row => row.Readings).Select(reading => reading.Value / reading.Sigma);
 
     private Rival AsRival(string name) =>
-        new(name, [.. Problem.Parameters.Select(EstimateOf)], statistics.Fit.SumOfSquares, double.IsFinite(statistics.Aicc) ? statistics.Aicc : null, 0);
+        new(
+            name,
+            [.. Problem.Parameters.Select(EstimateOf)],
+            statistics.Fit.SumOfSquares,
+            double.IsFinite(statistics.Aicc) ? statistics.Aicc : null,
+            0
+        );
 
     private IEnumerable<string> Notes()
     {
         foreach (string note in Problem.Definition.Data.SelectMany(file => file.Item.Notes).Distinct())
             yield return note;
-        yield return statistics.IsAbsolute ? "Each sigma is taken as the true deviation." : "The errors follow from the scatter of the residuals, which are taken as independent.";
+        yield return statistics.IsAbsolute
+            ? "Each sigma is taken as the true deviation."
+            : "The errors follow from the scatter of the residuals, which are taken as independent.";
         if (search.Starts > 1)
             yield return $"This is the best of {Prose.Count(search.Starts)} starts.";
         if (!predictor.IsExact)

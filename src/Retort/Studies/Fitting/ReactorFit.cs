@@ -16,14 +16,22 @@ internal sealed class ReactorFit
         this.model = model;
         Problem = problem;
         Binder binder = model.Inputs.Binder;
-        Columns = [.. problem.Conditions.Select(condition => binder.Symbols.Setting($"column of {condition.Name}", condition.Unit.Dimension, 0))];
+        Columns =
+        [
+            .. problem.Conditions.Select(condition =>
+                binder.Symbols.Setting($"column of {condition.Name}", condition.Unit.Dimension, 0)
+            ),
+        ];
         Responses = [.. problem.Responses.Select(response => binder.Recover(() => model.Resolver.Resolve(response.Term.Expr)))];
         foreach (var (response, expr) in problem.Responses.Zip(Responses))
             needs.RequireForReport(expr, response.Text.Text, response.Text.Span, model.System.Basis);
         foreach (var (error, _) in binder.Fit!.Errors)
             model.Resolver.Reasons[error] = FitLines.Undetermined;
 
-        Path = model.Sheet.InTime ?? (model.Sheet.Units is [MarchingUnit { Length: not null } tube] && model.Case.Reactors.Single().IsTube ? tube : null);
+        Path = model.Sheet.InTime
+            ?? (
+                model.Sheet.Units is [MarchingUnit { Length: not null } tube] && model.Case.Reactors.Single().IsTube ? tube : null
+            );
         foreach (var (k, condition) in problem.Conditions.Index().OrderBy(entry => entry.Item.Target is Variable))
             binder.Try(() => Tie(condition, k));
     }
@@ -41,7 +49,9 @@ internal sealed class ReactorFit
     /// <summary>The integration along which rows may lie: a run in time, or a lone tube.</summary>
     public MarchingUnit? Path { get; }
 
-    /// <summary>Which condition says how far along that a row is, and the independent variable there; null if none does.</summary>
+    /// <summary>
+    /// Which condition says how far along that a row is, and the independent variable there; null if none does.
+    /// </summary>
     public Station? Along { get; private set; }
 
     private FitCondition Tie(FitCondition condition, int k)
@@ -62,13 +72,20 @@ internal sealed class ReactorFit
 
     private static bool IsGiven(Expr expr) => expr.IsKnown() && !expr.Leaves<Symbol>().Any(leaf => leaf is Unknown or Probe);
 
-    /// <summary>A variable that is simply an input, as a tank's V or an isothermal T is, sets that input. tau sets the volume.</summary>
+    /// <summary>
+    /// A variable that is simply an input, as a tank's V or an isothermal T is, sets that input. tau sets the volume.
+    /// </summary>
     private Setting? Solved(FitCondition condition, Expr gap)
     {
-        Dimension dimension = condition.Target is Variable { Kind: VariableKind.SpaceTime } ? Dimension.Volume : condition.Unit.Dimension;
+        Dimension dimension = condition.Target is Variable { Kind: VariableKind.SpaceTime }
+            ? Dimension.Volume
+            : condition.Unit.Dimension;
         var settings =
             from input in gap.Leaves<Input>()
-            where input.Dimension == dimension && !Problem.Parameters.Any(parameter => parameter.Symbol == input) && !Settings.Exists(other => other.Input == input)
+            where
+                input.Dimension == dimension
+                && !Problem.Parameters.Any(parameter => parameter.Symbol == input)
+                && !Settings.Exists(other => other.Input == input)
             let value = Calculus.LinearRoot(gap, input)
             where value is not null && IsGiven(value)
             select new Setting(input, value);

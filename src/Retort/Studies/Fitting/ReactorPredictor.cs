@@ -7,7 +7,9 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>Predicts experiments with a reactor. Rows that differ only in time or place share one run; runs go in parallel.</summary>
+/// <summary>
+/// Predicts experiments with a reactor. Rows that differ only in time or place share one run; runs go in parallel.
+/// </summary>
 internal sealed class ReactorPredictor : IPredictor
 {
     private readonly Model model;
@@ -32,23 +34,52 @@ internal sealed class ReactorPredictor : IPredictor
         place = fit.Along is { } along ? new Kernel([fit.Columns[along.Condition]], [along.Place]) : null;
 
         // Unless what happens along the way depends on where it ends, a run goes just as far as its rows.
-        solver = place is not null && fit.Path is { CounterFlow: null, Dispersion: null } path && (model.Case.HasTime || !DependsOnSize(path)) ? (MarchingSolver)model.Plant[path] : null;
+        solver =
+            place is not null
+            && fit.Path is { CounterFlow: null, Dispersion: null } path
+            && (model.Case.HasTime || !DependsOnSize(path))
+                ? (MarchingSolver)model.Plant[path]
+                : null;
 
-        bool movesRows = fit.Settings.Select(setting => setting.Value).Append(fit.Along?.Place ?? 0).Leaves<Input>().Intersect(parameters).Any();
+        bool movesRows = fit
+            .Settings.Select(setting => setting.Value)
+            .Append(fit.Along?.Place ?? 0)
+            .Leaves<Input>()
+            .Intersect(parameters)
+            .Any();
         bool isSought = model.Target is not null && solver is null;
-        if (!measurement.HasProbes && !movesRows && !isSought && (place is null || solver is not null) && Tangents.Apply(model.Plant, parameters))
+        if (
+            !measurement.HasProbes
+            && !movesRows
+            && !isSought
+            && (place is null || solver is not null)
+            && Tangents.Apply(model.Plant, parameters)
+        )
         {
             tangents = new Tangents(model.Plant, parameters, fit.Responses, model.Inputs.Symbols.NewFrame().Length);
-            Expr[] outputs = [.. fit.Responses, .. parameters.SelectMany((_, k) => fit.Responses.Select(response => tangents.Of(response, k) / tangents.Seeds[k]))];
+            Expr[] outputs =
+            [
+                .. fit.Responses,
+                .. parameters.SelectMany(
+                    (_, k) => fit.Responses.Select(response => tangents.Of(response, k) / tangents.Seeds[k])
+                ),
+            ];
             reader = new Kernel(solver is null ? [] : tangents.OdeOf(model.Plant.Blocks[0]).System.Variables, outputs);
         }
     }
 
     public bool IsExact => tangents is not null;
 
-    public double Accuracy => HasTransientTubes ? 1e-3 : IsExact ? model.Tolerance : Math.Max(1e-6, 100 * model.Tolerance);
+    public double Accuracy =>
+        HasTransientTubes ? 1e-3
+        : IsExact ? model.Tolerance
+        : Math.Max(1e-6, 100 * model.Tolerance);
 
-    public bool IsCostly => HasTransientTubes || model.Case.Reactors.Any(r => (r.Catalyst.HasGradients && r.Kind != ReactorKind.Cstr) || (r.Dispersion ?? r.Peclet) is not null);
+    public bool IsCostly =>
+        HasTransientTubes
+        || model.Case.Reactors.Any(r =>
+            (r.Catalyst.HasGradients && r.Kind != ReactorKind.Cstr) || (r.Dispersion ?? r.Peclet) is not null
+        );
 
     /// <summary>Whether some run has had several steady states, of which that nearest to its measurements was taken.</summary>
     public bool HasChosen { get; private set; }
@@ -60,17 +91,29 @@ internal sealed class ReactorPredictor : IPredictor
         double[] frame = model.Inputs.Symbols.NewFrame();
         double[] changed = [.. frame];
         changed[parameter.Symbol.Slot] = value;
-        return model.Inputs.Requirements.Concat(model.Inputs.TimedRequirements).Where(r => r.Holds.Contains(parameter.Symbol)).All(r => r.Holds.Evaluate(changed) == 1 || r.Holds.Evaluate(frame) != 1);
+        return model
+            .Inputs.Requirements.Concat(model.Inputs.TimedRequirements)
+            .Where(r => r.Holds.Contains(parameter.Symbol))
+            .All(r => r.Holds.Evaluate(changed) == 1 || r.Holds.Evaluate(frame) != 1);
     }
 
     public Prediction Over(IReadOnlyList<Experiment> experiments, Effort effort)
     {
         effort = effort with { IsBrief = true, Progress = null };
-        string Key(Experiment row) => string.Join(' ', row.Conditions.Where((_, k) => k != fit.Along?.Condition).Select(BitConverter.DoubleToInt64Bits));
-        List<Run> runs = [.. Enumerable.Range(0, experiments.Count).GroupBy(row => Key(experiments[row])).Select(rows => new Run([.. rows], [.. rows.Select(row => experiments[row])]))];
+        string Key(Experiment row) =>
+            string.Join(' ', row.Conditions.Where((_, k) => k != fit.Along?.Condition).Select(BitConverter.DoubleToInt64Bits));
+        List<Run> runs =
+        [
+            .. Enumerable
+                .Range(0, experiments.Count)
+                .GroupBy(row => Key(experiments[row]))
+                .Select(rows => new Run([.. rows], [.. rows.Select(row => experiments[row])])),
+        ];
         return (values, withSlopes) =>
         {
-            double[][] Predict(Run run) => Explained(run, () => !withSlopes ? Values(run, values, effort) : IsExact ? WithTangents(run, values, effort) : WithDifferences(run, values, effort));
+            double[][] Predict(Run run) => Explained(run, () => !withSlopes ? Values(run, values, effort)
+                    : IsExact ? WithTangents(run, values, effort)
+                    : WithDifferences(run, values, effort));
 
             double[][][] results = runs.Count == 1 ? [Predict(runs[0])] : Work.Map(runs, Predict, _ => { }, effort.Cancellation);
             var rows = new double[experiments.Count][];
@@ -95,7 +138,12 @@ internal sealed class ReactorPredictor : IPredictor
         catch (DiagnosticException failure)
         {
             Diagnostic error = failure.Diagnostic;
-            throw new DiagnosticException(error.Code, run.Rows[0].Span, $"At the conditions of this row: {error.Problem}", error.Remedy);
+            throw new DiagnosticException(
+                error.Code,
+                run.Rows[0].Span,
+                $"At the conditions of this row: {error.Problem}",
+                error.Remedy
+            );
         }
     }
 
@@ -125,7 +173,13 @@ internal sealed class ReactorPredictor : IPredictor
             double x = bound.Evaluate(0);
             return x >= 0 && x <= end * (1 + 1e-9)
                 ? x
-                : throw new DiagnosticException("out-of-range", row.Span, $"{fit.Problem.Conditions[fit.Along.Condition].Name} is {(x < 0 ? "below zero" : "beyond the end of the reactor")} in some row of this run.", "Check the column and its unit.");
+                : throw new DiagnosticException(
+                    "out-of-range",
+                    row.Span,
+                    $"{fit.Problem.Conditions[fit.Along.Condition].Name} is "
+                        + $"{(x < 0 ? "below zero" : "beyond the end of the reactor")} in some row of this run.",
+                    "Check the column and its unit."
+                );
         }
 
         return Array.ConvertAll(run.Rows, Of);
@@ -138,7 +192,9 @@ internal sealed class ReactorPredictor : IPredictor
             return Nearest(run, operation.Solve(frame, effort), state => Read(run, state, effort)).Rows;
 
         MarchResult result = solver.Integrate(frame, effort, Places(run, frame, double.PositiveInfinity).Max(), () => null);
-        return result.Ending == Ending.End ? Read(run, new PlantState(frame) { Paths = { [solver.Unit] = result.Path } }, effort) : throw solver.Explain(result, frame, effort);
+        return result.Ending == Ending.End
+            ? Read(run, new PlantState(frame) { Paths = { [solver.Unit] = result.Path } }, effort)
+            : throw solver.Explain(result, frame, effort);
     }
 
     private double[][] Read(Run run, PlantState state, Effort effort)
@@ -151,20 +207,18 @@ internal sealed class ReactorPredictor : IPredictor
 
         // A peak or an integral in a response is that of the run so far.
         Trajectory path = model.Plant.PathOf(state, fit.Path!, effort);
-        return Array.ConvertAll(
-            Places(run, state.Frame, path.TimeAt(path.End)),
-            x =>
-            {
-                PathFrames.At(state.Frame, fit.Path!.System.Variables, path, path.PositionOf(x));
-                state.Paths[fit.Path] = path with { End = path.PositionOf(x) };
-                return measurement.Values(state, effort);
-            }
-        );
+        return Array.ConvertAll(Places(run, state.Frame, path.TimeAt(path.End)), x =>
+        {
+            PathFrames.At(state.Frame, fit.Path!.System.Variables, path, path.PositionOf(x));
+            state.Paths[fit.Path] = path with { End = path.PositionOf(x) };
+            return measurement.Values(state, effort);
+        });
     }
 
     private Choice Nearest(Run run, List<PlantState> states, Func<PlantState, double[][]> read)
     {
-        static double Misfit(Experiment row, double[] predicted) => row.Readings.Sum(reading => Math.Pow(reading.Residual(predicted[reading.Response]), 2));
+        static double Misfit(Experiment row, double[] predicted) =>
+            row.Readings.Sum(reading => Math.Pow(reading.Residual(predicted[reading.Response]), 2));
 
         HasChosen |= states.Count > 1;
         return states.Select(state => new Choice(state, read(state))).MinBy(choice => run.Rows.Zip(choice.Rows, Misfit).Sum())!;
@@ -205,11 +259,18 @@ internal sealed class ReactorPredictor : IPredictor
         for (int k = 0; k < values.Length; k++)
         {
             double step = (HasTransientTubes ? 5e-3 : 1e-4) * (values[k] == 0 ? 1e-3 : Math.Abs(values[k]));
-            double[][]? Beside(double by) => Attempt.Or(() => Values(run, [.. values.Select((value, j) => j == k ? value + by : value)], effort));
+            double[][]? Beside(double by) =>
+                Attempt.Or(() => Values(run, [.. values.Select((value, j) => j == k ? value + by : value)], effort));
 
             (double[][]? below, double[][]? above) = (Beside(-step), Beside(step));
             double span = (below is null ? 0 : step) + (above is null ? 0 : step);
-            rows = [.. rows.Select(double[] (row, i) => [.. row, .. (above ?? here)[i].Zip((below ?? here)[i], (high, low) => (high - low) / span)])];
+            rows =
+            [
+                .. rows.Select(
+                    double[] (row, i) =>
+                        [.. row, .. (above ?? here)[i].Zip((below ?? here)[i], (high, low) => (high - low) / span)]
+                ),
+            ];
         }
 
         return rows;

@@ -21,10 +21,26 @@ internal sealed class Regression : IPredictor
         Symbol[] conditions = [.. problem.Conditions.Select(condition => (Symbol)condition.Target)];
         responses = [.. problem.Responses.Select(response => Close(response.Term.Expr))];
         values = new Kernel(conditions, responses);
-        slopes = new Kernel(conditions, [.. responses, .. problem.Parameters.SelectMany(parameter => responses.Select(response => response.Derivative(parameter.Symbol)))]);
-        report = asked.Count == 0 ? FitLines.Of(binder, problem) : asked.ConvertAll(line => line with { Value = Close(line.Value) });
+        slopes = new Kernel(
+            conditions,
+            [
+                .. responses,
+                .. problem.Parameters.SelectMany(parameter =>
+                    responses.Select(response => response.Derivative(parameter.Symbol))
+                ),
+            ]
+        );
+        report =
+            asked.Count == 0 ? FitLines.Of(binder, problem) : asked.ConvertAll(line => line with { Value = Close(line.Value) });
         foreach (var line in report.Where(line => line.Value.Leaves<Symbol>().Intersect(conditions).Any()))
-            binder.Diagnostics.Error("not-available", line.Span, $"'{line.Label}' depends on a condition, which has another value in each row.", "Write the value that is meant in its place.");
+        {
+            binder.Diagnostics.Error(
+                "not-available",
+                line.Span,
+                $"'{line.Label}' depends on a condition, which has another value in each row.",
+                "Write the value that is meant in its place."
+            );
+        }
     }
 
     public Binder Binder { get; }
@@ -45,7 +61,10 @@ internal sealed class Regression : IPredictor
             binder.Try(() => binder.Bind(value));
 
         var questions = new Questions(binder);
-        Regression? regression = questions.Fit is { } problem && !diagnostics.HasErrors ? binder.Try(() => new Regression(binder, problem, questions.Report)) : null;
+        Regression? regression =
+            questions.Fit is { } problem && !diagnostics.HasErrors
+                ? binder.Try(() => new Regression(binder, problem, questions.Report))
+                : null;
         return diagnostics.HasErrors ? null : regression;
     }
 
@@ -77,7 +96,12 @@ internal sealed class Regression : IPredictor
         formula.Substitute(leaf =>
             leaf switch
             {
-                Variable { Kind: VariableKind.Temperature } when Binder.Parameter("T") is { } given => Binder.Expect(Binder.Bind(given), Dimension.Temperature, "T", given.Span),
+                Variable { Kind: VariableKind.Temperature } when Binder.Parameter("T") is { } given => Binder.Expect(
+                    Binder.Bind(given),
+                    Dimension.Temperature,
+                    "T",
+                    given.Span
+                ),
                 Variable or Aggregate => throw new DiagnosticException(
                     "not-available",
                     (leaf as Variable)?.Text?.Span ?? (leaf as Aggregate)?.Text.Span ?? Problem.Definition.Span,

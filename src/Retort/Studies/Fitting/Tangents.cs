@@ -54,12 +54,21 @@ internal sealed class Tangents
     /// <summary>Whether a plant is made of formulas and plain integrations, with no jump that moves when the inputs do.</summary>
     public static bool Apply(Plant plant, IReadOnlyList<Input> parameters) =>
         plant.Blocks.TrueForAll(block =>
-            block.IsAlgebraic || (block.Solvers is [MarchingSolver { Marching: { CounterFlow: null, Dispersion: null } unit } solver] && IsPlain(solver) && !HasMovingJump(unit.System, parameters))
+            block.IsAlgebraic
+            || (
+                block.Solvers is [MarchingSolver { Marching: { CounterFlow: null, Dispersion: null } unit } solver]
+                && IsPlain(solver)
+                && !HasMovingJump(unit.System, parameters)
+            )
         );
 
     /// <summary>The derivative of an expression by one input.</summary>
     public Expr Of(Expr expr, int k) =>
-        expr.RateOfChange(leaf => inputs.TryGetValue(leaf, out int own) ? (own == k ? Seeds[k] : Zero) : symbols.TryGetValue(leaf, out var tangents) ? tangents[k] : Zero);
+        expr.RateOfChange(leaf =>
+            inputs.TryGetValue(leaf, out int own) ? (own == k ? Seeds[k] : Zero)
+            : symbols.TryGetValue(leaf, out var tangents) ? tangents[k]
+            : Zero
+        );
 
     /// <summary>The system of a tube or a batch, with the derivatives of its states after those.</summary>
     public CompiledOde OdeOf(Block block) => marched[block].Ode;
@@ -75,7 +84,11 @@ internal sealed class Tangents
         }
 
         SparseLu factors = new Newton(new BlockEquations(block, frame, effort)).Factor(block.Read(frame))
-            ?? throw new DiagnosticException("undefined", block.Solvers[0].Unit.Span, "The steady state is at a turning point, where it has no derivatives.");
+            ?? throw new DiagnosticException(
+                "undefined",
+                block.Solvers[0].Unit.Span,
+                "The steady state is at a turning point, where it has no derivatives."
+            );
         foreach (var (k, push) in linear[block].Evaluate(frame).Chunk(block.Unknowns.Length).Index())
         {
             foreach (var (unknown, change) in block.Unknowns.Zip(factors.Solve(push)))
@@ -84,14 +97,20 @@ internal sealed class Tangents
     }
 
     private static bool IsPlain(MarchingSolver solver) =>
-        solver is not TimeSolver timed || (timed is { Tubes: [], Compressions: [], Reads: [] } && !solver.Marching.Equations.Any(e => e.Expr.Leaves<Symbol>().Any(s => s.Name == Timeline.TriggerName)));
+        solver is not TimeSolver timed
+        || (
+            timed is { Tubes: [], Compressions: [], Reads: [] }
+            && !solver.Marching.Equations.Any(e => e.Expr.Leaves<Symbol>().Any(s => s.Name == Timeline.TriggerName))
+        );
 
     private static bool HasMovingJump(OdeSystem system, IReadOnlyList<Input> parameters) =>
         ExprGraph
             .InOrder(system.States.Select(state => state.Derivative))
             .Where(node => node.Op is Op.Less or Op.LessOrEqual or Op.Equal or Op.Lookup)
             .Where(node => node.Op != Op.Lookup || node.Table!.Points.Distinct().Count() < node.Table.Points.Count)
-            .Any(jump => jump.Leaves<Symbol>().Any(leaf => (leaf is Unknown && leaf != system.Independent) || parameters.Contains(leaf)));
+            .Any(jump =>
+                jump.Leaves<Symbol>().Any(leaf => (leaf is Unknown && leaf != system.Independent) || parameters.Contains(leaf))
+            );
 
     private static IEnumerable<Unknown> Idle(OdeSystem system, HashSet<Expr> read)
     {
@@ -99,12 +118,16 @@ internal sealed class Tangents
         return system.States.Where(state => state.IsTally && !used.Contains(state.Symbol)).Select(state => state.Symbol);
     }
 
-    private Unknown[] Allot(string name) => [.. inputs.Select(_ => new Unknown($"change of {name}", Dimension.None, FrameSize++))];
+    private Unknown[] Allot(string name) =>
+        [.. inputs.Select(_ => new Unknown($"change of {name}", Dimension.None, FrameSize++))];
 
     // J du = −dR, where dR is taken with the block's own unknowns held: their derivatives are still zero in the frame.
     private Kernel Pushes(Block block)
     {
-        List<Expr> residuals = [.. block.Solvers.SelectMany(solver => ((AlgebraicUnit)solver.Unit).Residuals).Select(residual => residual.Expr)];
+        List<Expr> residuals =
+        [
+            .. block.Solvers.SelectMany(solver => ((AlgebraicUnit)solver.Unit).Residuals).Select(residual => residual.Expr),
+        ];
         return new Kernel([.. inputs.Values.SelectMany(k => residuals.Select(residual => -Of(residual, k)))]);
     }
 
@@ -114,12 +137,27 @@ internal sealed class Tangents
         OdeSystem system = unit.System;
         List<State> own = [.. system.States.Where(state => symbols.ContainsKey(state.Symbol))];
         State Change(State state, int k) =>
-            new(symbols[state.Symbol][k], Of(state.Initial, k), Of(state.Derivative, k), state.Scale, 0.1 * state.Scale) { Purpose = state.Purpose, IsTally = state.IsTally, Group = k + 1 };
+            new(symbols[state.Symbol][k], Of(state.Initial, k), Of(state.Derivative, k), state.Scale, 0.1 * state.Scale)
+            {
+                Purpose = state.Purpose,
+                IsTally = state.IsTally,
+                Group = k + 1,
+            };
 
         List<State> changes = [.. inputs.Values.SelectMany(k => own.Select(state => Change(state, k)))];
         Symbol[] ends = [.. changes.Select(change => change.Symbol), .. symbols[system.Independent]];
-        Expr[] atEnd = [.. inputs.Values.SelectMany(k => own.Select(state => symbols[state.Symbol][k] + state.Derivative * Of(unit.End, k))), .. inputs.Values.Select(k => Of(unit.End, k))];
-        return new Marched(new CompiledOde(new OdeSystem(system.Independent, [.. system.States, .. changes], system.Limits) { Forcings = system.Forcings }), ends, new Kernel(atEnd));
+        Expr[] atEnd =
+        [
+            .. inputs.Values.SelectMany(k => own.Select(state => symbols[state.Symbol][k] + state.Derivative * Of(unit.End, k))),
+            .. inputs.Values.Select(k => Of(unit.End, k)),
+        ];
+        return new Marched(
+            new CompiledOde(
+                new OdeSystem(system.Independent, [.. system.States, .. changes], system.Limits) { Forcings = system.Forcings }
+            ),
+            ends,
+            new Kernel(atEnd)
+        );
     }
 
     private static void Integrate(Marched marched, MarchingSolver solver, double[] frame, Effort effort)

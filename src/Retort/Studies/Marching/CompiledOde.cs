@@ -65,7 +65,10 @@ internal sealed class CompiledOde
         return 4 * band.Width < System.States.Count ? band : null;
     }
 
-    private bool IsCoupling(Partial entry) => !System.States[entry.Row].IsTally && !System.States[entry.Column].IsTally && System.States[entry.Row].Group == System.States[entry.Column].Group;
+    private bool IsCoupling(Partial entry) =>
+        !System.States[entry.Row].IsTally
+        && !System.States[entry.Column].IsTally
+        && System.States[entry.Row].Group == System.States[entry.Column].Group;
 
     /// <summary>The right side with the values of one frame.</summary>
     internal sealed class Function(CompiledOde ode, double[] frame) : IOdeFunction

@@ -117,7 +117,11 @@ internal sealed class Model
             Procedure = problem => new MeshProcedure(problem),
         };
         Layout? layout = definition.IsBatch ? null : new Layout(inputs);
-        if ((definition.Fit is not null && questions.Fit is null) || layout is { IsSound: false } || definition.Species.Count == 0)
+        if (
+            (definition.Fit is not null && questions.Fit is null)
+            || layout is { IsSound: false }
+            || definition.Species.Count == 0
+        )
         {
             if (definition.Species.Count == 0)
             {

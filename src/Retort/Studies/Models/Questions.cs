@@ -104,9 +104,13 @@ internal sealed class Questions(Binder binder)
         List<Variation> all = [.. swept.Concat(designed ?? []).OfType<Variation>()];
 
         // The fit sets its conditions before a sweep or a design begins, so those may vary the same inputs.
-        var conditions = definition.Fit?.Conditions
-            .Where(condition => definition.Inputs.Find(condition.Name.Text) is { } input && !all.Exists(other => other.Input == input))
-            .Select(condition => Find(condition.Name, definition.Fit.Sample(condition) is { } sample ? [sample] : [], isSwept: false));
+        var conditions = definition
+            .Fit?.Conditions.Where(condition =>
+                definition.Inputs.Find(condition.Name.Text) is { } input && !all.Exists(other => other.Input == input)
+            )
+            .Select(condition =>
+                Find(condition.Name, definition.Fit.Sample(condition) is { } sample ? [sample] : [], isSwept: false)
+            );
         return [.. all, .. (estimated ?? []).Concat(conditions ?? []).OfType<Variation>()];
     }
 

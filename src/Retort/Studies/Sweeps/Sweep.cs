@@ -87,8 +87,8 @@ internal sealed class Sweep(Model model, DiagnosticBag diagnostics, Effort effor
             .GetOrAdd(string.Join(' ', pinned.Values.Select(value => Prose.Number(value, 17))), _ => new(() =>
                 {
                     foreach (var estimate in model.Fit?.Problem.Parameters.Select(parameter => parameter.Symbol) ?? [])
-                            pinned[estimate.Name] = model.Inputs.Symbols.Nominal[estimate.Slot];
-                        var messages = new DiagnosticBag();
+                        pinned[estimate.Name] = model.Inputs.Symbols.Nominal[estimate.Slot];
+                    var messages = new DiagnosticBag();
                     return new PointSolver(
                         Model.Derive(model.Case, messages, pinned)
                             ?? throw new DiagnosticException(messages.InOrder().First(m => m.IsError))
