@@ -94,13 +94,13 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         return outcome;
     }
 
-    private Case Load() =>
+    public Case Load() =>
         settings
             .Select(setting => setting.Split('=', 2))
             .Where(parts => parts.Length == 2)
             .Aggregate(Case.Load(file), (sofar, parts) => sofar.With(parts[0], parts[1]));
 
-    private IEnumerable<Diagnostic> BadSettings() =>
+    public IEnumerable<Diagnostic> BadSettings() =>
         settings
             .Where(setting => !setting.Contains('=', StringComparison.Ordinal))
             .Select(setting =>

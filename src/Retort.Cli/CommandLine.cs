@@ -12,6 +12,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
     {
         ["new"] = ["retort new", "retort new so2-converter"],
         ["check"] = ["retort check so2-converter.yaml"],
+        ["explain"] = ["retort explain so2-converter.yaml", "retort explain so2-converter.yaml --as python > so2.py"],
         ["run"] =
         [
             "retort run so2-converter.yaml",
@@ -60,6 +61,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         {
             RunCommand(),
             CheckCommand(),
+            new ExplainCommand(terminal, cancellation).Build(file, settings, NewRunner),
             new KineticsCommand(terminal, json, cancellation).Build(),
             new RtdCommand(terminal, json, cancellation).Build(),
             NewCommand(),

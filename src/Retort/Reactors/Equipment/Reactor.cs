@@ -79,6 +79,9 @@ internal abstract class Reactor
 
     protected SourceSpan Span => Definition.Name.Span;
 
+    /// <summary>The heat that reaches a portion at a place through the wall; zero when isothermal.</summary>
+    public Expr HeatThroughWall(Place place, Portion portion) => Wall is null ? 0 : place.Localise(Wall.HeatInto(portion));
+
     /// <summary>How long a transient runs, or a symbol for that where <c>until</c> is to find it.</summary>
     public Expr Duration()
     {

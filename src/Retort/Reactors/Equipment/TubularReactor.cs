@@ -42,6 +42,8 @@ internal abstract class TubularReactor : MarchingReactor
     /// <summary>The temperature of a coolant that flows.</summary>
     public Unknown? Coolant { get; }
 
+    public Expr CrossSection => Geometry.Area;
+
     protected TubeGeometry Geometry { get; }
 
     /// <summary>How far along it is, by volume or by catalyst mass.</summary>

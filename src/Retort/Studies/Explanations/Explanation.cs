@@ -1,0 +1,63 @@
+using Retort.Diagnostics;
+using Retort.Reactors;
+
+namespace Retort.Studies;
+
+/// <summary>A case with one of its solutions, from which its derivation and its programs are written.</summary>
+/// <param name="Model">The case.</param>
+/// <param name="Solutions">Its solutions; of a sweep, at the first point. There are none if it cannot be solved.</param>
+/// <param name="Frame">The first of them, or else the inputs.</param>
+internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solutions, double[] Frame)
+{
+    public string Title => Model.Case.Title ?? "Derivation";
+
+    /// <summary>What was found before the reactor was solved, and so counts as given.</summary>
+    public string? Premise =>
+        Model switch
+        {
+            { Axes.Count: > 0 } => "The inputs are those of the first point of the sweep.",
+            { Design: not null } => "The inputs that the design varies have the values that it finds.",
+            { Fit: not null } => "The inputs that the fit estimates have the values that it finds.",
+            _ => null,
+        };
+
+    public static Explanation Of(Model model, DiagnosticBag diagnostics, CancellationToken cancellation)
+    {
+        List<Solution> Solve()
+        {
+            if (model.Fit is not null)
+                new FitStudy(FitSubject.Of(model), _ => { }, cancellation).Conclude([], diagnostics);
+            var effort = new Effort(model.Tolerance, model.Units, cancellation);
+            return new PointSolver(model).Solve(model.Inputs.Symbols.NewFrame(), effort, inDetail: true, _ => { });
+        }
+
+        List<Solution> solutions = Attempt.Or(Solve, diagnostics.Add) ?? [];
+        diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));
+        return new Explanation(model, solutions, solutions.FirstOrDefault()?.Frame ?? model.Inputs.Symbols.NewFrame());
+    }
+
+    public Derivation Derive() => new Walkthrough(this, new WorkedSystem(Model, Frame, new Namer(Model, Frame), forProgram: false)).Walk();
+
+    /// <exception cref="DiagnosticException">The case needs more than a plain program can do.</exception>
+    public WorkedSystem Program(bool isPolymath)
+    {
+        string? obstacle =
+            Model.Sheet.Reactors.Any(reactor => reactor.Pellet is not null) ? "transport inside the catalyst"
+            : Model.Case.Reactors.Any(reactor => (reactor.Dispersion ?? reactor.Peclet) is not null) ? "axial dispersion"
+            : Model.Sheet.InTime is CourseUnit { Tubes.Count: > 0 } ? "a transient tube"
+            : Model.Sheet.InTime is CourseUnit { Compressions.Count: > 0 } ? "a gas tank whose pressure changes"
+            : isPolymath && Model.Sheet.Units.Count > 1 && Model.Sheet.Units.Exists(unit => unit is MarchingUnit) ? "a tube together with other units"
+            : null;
+        if (obstacle is not null)
+        {
+            throw new DiagnosticException(
+                "unsupported",
+                Model.Case.Units[0].Name.Span,
+                $"This case cannot be written as a {(isPolymath ? "Polymath" : "Python")} program, because it has {obstacle}.",
+                "Its equations can be had with --as text or --as latex."
+            );
+        }
+
+        return new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsIntegrals = !isPolymath, NamesChoices = isPolymath }, forProgram: true);
+    }
+}
