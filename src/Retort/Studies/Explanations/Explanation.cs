@@ -36,7 +36,7 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
         return new Explanation(model, solutions, solutions.FirstOrDefault()?.Frame ?? model.Inputs.Symbols.NewFrame());
     }
 
-    public Derivation Derive() => new Walkthrough(this, new WorkedSystem(Model, Frame, new Namer(Model, Frame), forProgram: false)).Walk();
+    public Derivation Derive() => new Walkthrough(this, new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsMissing = true }, forProgram: false)).Walk();
 
     /// <exception cref="DiagnosticException">The case needs more than a plain program can do.</exception>
     public WorkedSystem Program(bool isPolymath)

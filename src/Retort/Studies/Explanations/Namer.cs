@@ -41,10 +41,14 @@ internal sealed class Namer(Model model, double[] frame)
     private readonly Dictionary<Expr, Expr> written = [];
     private readonly Dictionary<Glyph, Definition> definitions = [];
     private readonly HashSet<string> taken = [];
+    private readonly Dictionary<string, Glyph> absent = [];
     private int helpers;
 
     /// <summary>Whether integrals are shown as such, and not by the rule that computes them.</summary>
     public bool ShowsIntegrals { get; init; } = true;
+
+    /// <summary>Whether a quantity that is not given, because it cancels, is shown by its name, and not as 1.</summary>
+    public bool ShowsMissing { get; init; }
 
     /// <summary>Whether every choice, minimum and table gets a line of its own.</summary>
     public bool NamesChoices { get; init; }
@@ -108,13 +112,14 @@ internal sealed class Namer(Model model, double[] frame)
     private Expr Plain(Expr node, Expr[] x) =>
         node switch
         {
-            Missing => 1,
+            Missing missing => ShowsMissing ? absent.TryGetValue(missing.Name, out var name) ? name : absent[missing.Name] = Glyph.Named(missing.Name) : 1,
             Symbol setting when setting.GetType() == typeof(Symbol) && IsNumerical(setting) => frame[setting.Slot],
             { Op: Op.Max } when IsTiny(x[1]) => x[0],
             { Op: Op.If } when IsNoiseTest(node.Operands[0]) => node.Operands[1].IsZero ? x[2] : x[1],
             { Op: Op.Divide } when x[0] == x[1] => 1,
             { Op: Op.Divide } when x[0].Op == Op.Multiply && x[0].Operands.Contains(x[1]) => x[0].Operands[x[0].Operands[0] == x[1] ? 1 : 0],
-            { Operands.Length: 0 } => node,
+            { Op: Op.Multiply } when x[1] is { Op: Op.Divide, Operands: [{ IsConstant: true, Value: 1 }, var divisor] } => x[0] / divisor,
+ { Operands.Length: 0 } => node,
             _ => node.With(x),
         };
 
@@ -132,7 +137,7 @@ internal sealed class Namer(Model model, double[] frame)
             return node;
 
         int NumberOf(object part) => numbers.TryGetValue(part, out int number) ? number : numbers[part] = numbers.Count;
-        string key = $"{node.Op} {BitConverter.DoubleToInt64Bits(node.Value)} {(node.Table is null ? -1 : NumberOf(node.Table))} {string.Join(' ', node.Operands.Select(operand => NumberOf(operand.IsConstant ? operand.Value : operand)))}";
+        string key = $"{node.Op} {BitConverter.DoubleToInt64Bits(node.Value)} {(node.Table is null ? -1 : NumberOf(node.Table))} {string.Join(' ', node.Operands.Select(operand => NumberOf(operand.IsConstant ? (object)operand.Value : operand)))}";
         return interned.TryAdd(key, node) ? node : interned[key];
     }
 

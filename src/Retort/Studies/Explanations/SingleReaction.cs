@@ -63,7 +63,7 @@ internal sealed class SingleReaction
 
     public IEnumerable<Passage> Table()
     {
-        Cell[] Row(int i) => [model.System.Names[i], Prose.Number(Theta(i)), Fed * ThetaOf(i), Fed * (Ratio(i) * X), Fed * Left(i), Concentration(i)];
+        Cell[] Row(int i) => [model.System.Names[i], Prose.Number(Theta(i)), Fed * ThetaOf(i), Ratio(i) * Fed * X, Times(Fed, i), Concentration(i)];
 
         yield return new Sentence($"The stoichiometric table, in the conversion X of the limiting reactant, {Name}. Θ is the amount of a species supplied for each mole of {Name}.");
         yield return new Grid([["species", "Θ", Reactor.IsBatch ? "at the start" : "in", "change", Reactor.IsBatch ? "left" : "out", "concentration"], .. model.System.Species.Select(Row)]);
@@ -88,7 +88,7 @@ internal sealed class SingleReaction
             _ => new Equality(new Slope(X, size), -rate / Fed),
         };
         if (Reactor.RecycleRatio is null && InConversion(law.Formula) is { } formula)
-            yield return new Equality(-rate, -nu[Key] * formula);
+            yield return new Equality(-rate, formula is { Op: Op.Divide, Operands: [var own, var by] } && by.Is(-nu[Key]) ? own : -nu[Key] * formula);
 
         Expr damkohler = model.Sites.Whole.End[VariableKind.Damkohler];
         if (!isSolved || !damkohler.IsKnown() || damkohler.Evaluate(frame) is not (> 0 and < double.PositiveInfinity and var number))
@@ -103,13 +103,15 @@ internal sealed class SingleReaction
 
     private Expr Left(int i) => ThetaOf(i) + Ratio(i) * X;
 
+    private Expr Times(Glyph supplied, int i) => fed[i] == 0 ? Ratio(i) * supplied * X : supplied * Left(i);
+
     private Expr Swelling => 1 + (Epsilon == 0 ? 0 : new Glyph("epsilon") * X);
 
     private Expr Concentration(int i)
     {
         Expr pressure = Reactor.PressureDrop is null ? 1 : new Glyph("P") / new Glyph("P", "0");
         Expr temperature = Reactor.Heat is null ? 1 : new Glyph("T", "0") / new Glyph("T");
-        Expr diluted = new Glyph("C", $"{Name}0") * Left(i);
+        Expr diluted = Times(new Glyph("C", $"{Name}0"), i);
         return Expands ? diluted / Swelling * pressure * temperature : diluted;
     }
 
