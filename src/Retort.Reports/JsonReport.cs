@@ -70,7 +70,8 @@ internal sealed class JsonReport(Utf8JsonWriter json)
             List("notes", solution.Notes.Concat(solution.Remarks), json.WriteStringValue);
         if (solution.ErrorEstimate is not null)
             Number("error-estimate", solution.ErrorEstimate);
-        if (!outcome.IsSweep && !outcome.IsFitAlone)
+        Table("extremes", solution.Extremes);
+        if (!outcome.IsSweep && !outcome.IsFitAlone && !outcome.IsProgram)
             Details(solution);
         json.WriteEndObject();
     }

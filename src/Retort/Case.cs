@@ -1,4 +1,5 @@
 using System.Globalization;
+using Retort.Cases;
 using Retort.Diagnostics;
 using Retort.Formats;
 using Retort.Studies;
@@ -13,10 +14,12 @@ namespace Retort;
 public sealed class Case
 {
     private readonly Node? document;
+    private readonly ProgramText? program;
     private readonly IReadOnlyList<Diagnostic> errors;
 
-    private Case(Node? document, IReadOnlyList<Diagnostic> errors)
+    private Case(Node? document, IReadOnlyList<Diagnostic> errors, ProgramText? program = null)
     {
+        this.program = program;
         this.document = document;
         this.errors = errors;
     }
@@ -24,7 +27,7 @@ public sealed class Case
     /// <summary>A case with nothing in it, to be built up by <see cref="With(string, string)"/>.</summary>
     public static Case Empty => Parse("");
 
-    /// <summary>Reads a case file.</summary>
+    /// <summary>Reads a case file or a Polymath program.</summary>
     public static Case Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -32,7 +35,7 @@ public sealed class Case
     }
 
     /// <summary>Reads the text of a case file.</summary>
-    /// <param name="text">The case, in YAML.</param>
+    /// <param name="text">The case, in YAML, or a Polymath program.</param>
     /// <param name="name">What messages call it.</param>
     public static Case Parse(string text, string name)
     {
@@ -52,6 +55,12 @@ public sealed class Case
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(value);
         var problems = new DiagnosticBag();
+        if (program is not null)
+        {
+            ProgramText changed = ProgramPatch.TrySet(program, path, value, problems);
+            return new Case(null, [.. errors, .. problems.InOrder()], changed);
+        }
+
         return document is null
             ? this
             : new Case(DocumentPatch.TrySet(document, path, value, problems), [.. errors, .. problems.InOrder()]);
@@ -65,7 +74,10 @@ public sealed class Case
     public IReadOnlyList<Diagnostic> Check()
     {
         var diagnostics = new DiagnosticBag();
-        Prepare(diagnostics);
+        if (program is null)
+            Prepare(diagnostics);
+        else
+            PrepareProgram(diagnostics);
         return diagnostics.InOrder();
     }
 
@@ -77,6 +89,8 @@ public sealed class Case
     {
         cancellation.ThrowIfCancellationRequested();
         var diagnostics = new DiagnosticBag();
+        if (PrepareProgram(diagnostics) is { } model)
+            return new ProgramRun(model, diagnostics, cancellation).Solve(progress);
         return Prepare(diagnostics)?.Run(share => progress?.Report(share), cancellation)
             ?? new Outcome(Status.InvalidInput, diagnostics.InOrder());
     }
@@ -97,6 +111,12 @@ public sealed class Case
 
     internal Model? Derive(DiagnosticBag diagnostics) => Prepare(diagnostics)?.Model;
 
+    private ProgramModel? PrepareProgram(DiagnosticBag diagnostics)
+    {
+        diagnostics.AddRange(errors);
+        return program is null ? null : ProgramModel.Derive(program, diagnostics);
+    }
+
     private Job? Prepare(DiagnosticBag diagnostics)
     {
         diagnostics.AddRange(errors);
@@ -109,7 +129,13 @@ public sealed class Case
     {
         try
         {
-            return new Case(YamlReader.Read(source()), []);
+            SourceText text = source();
+            if (!ProgramReader.Recognises(text))
+                return new Case(YamlReader.Read(text), []);
+
+            var problems = new DiagnosticBag();
+            ProgramText? program = ProgramReader.Read(text, problems);
+            return new Case(null, problems.InOrder(), program);
         }
         catch (DiagnosticException failure)
         {

@@ -64,6 +64,9 @@ public sealed class Outcome
     /// <summary>Whether nothing was solved after the fit.</summary>
     internal bool IsFitAlone { get; init; }
 
+    /// <summary>Whether it comes of a Polymath program, which has no units, streams or balances.</summary>
+    internal bool IsProgram { get; init; }
+
     internal bool IsNetwork { get; init; }
 
     internal bool HasTime { get; init; }

@@ -46,6 +46,9 @@ public sealed class Solution
 
     internal IReadOnlyList<Result> Highlights { get; init; } = [];
 
+    /// <summary>For a program's differential equations: each variable's initial, minimal, maximal and final value.</summary>
+    internal Table? Extremes { get; init; }
+
     internal Stability? Dynamics { get; init; }
 
     internal Certainty Certainty { get; init; }

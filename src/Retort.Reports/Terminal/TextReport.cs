@@ -20,6 +20,12 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             return;
         }
 
+        if (outcome.IsProgram)
+        {
+            ProgramReport.Write(page, outcome);
+            return;
+        }
+
         page.Heading(outcome.Title ?? "Results");
         if (outcome.IsSweep)
             Sweep(outcome);

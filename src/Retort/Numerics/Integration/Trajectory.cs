@@ -118,5 +118,5 @@ internal sealed record Trajectory(IReadOnlyList<DenseStep> Steps, Position End)
 internal static class Breakpoint
 {
     /// <summary>How far from a breakpoint rounding can no longer put a time on its other side.</summary>
-    public static double Margin(double time) => 1e-14 * time + 1e-200;
+    public static double Margin(double time) => 1e-14 * Math.Abs(time) + 1e-200;
 }

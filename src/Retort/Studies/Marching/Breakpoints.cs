@@ -78,12 +78,12 @@ internal sealed class Breakpoints
             gap.Forward([range]);
             if (!(gap.Output(0).Low < 0 && gap.Output(0).High > 0))
                 continue;
-            if (range.Width > 1e-11 * range.High + 1e-30 * to)
+            if (range.Width > 1e-11 * range.Magnitude + 1e-30 * Math.Max(-from, to))
             {
                 open.Push(range with { Low = range.Middle });
                 open.Push(range with { High = range.Middle });
             }
-            else if (range.Middle > last * (1 + 1e-9))
+            else if (range.Middle - last > 1e-9 * Math.Abs(range.Middle))
             {
                 yield return last = range.Middle;
             }
