@@ -6,6 +6,8 @@ namespace Retort.Cli;
 /// <summary><c>retort run</c> and <c>retort check</c>.</summary>
 internal sealed class CaseRunner(Terminal terminal, string file, string[] settings, bool asJson)
 {
+    public Documents Documents { get; init; } = Documents.None;
+
     public ExitStatus Check()
     {
         IReadOnlyList<Diagnostic> messages = [.. BadSettings(), .. Load().Check()];
@@ -24,7 +26,10 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
             .. profiles.Objections(csvPath),
             .. Objections(csvPath),
             .. Objections(casePath),
+            .. Documents.Paths.SelectMany(Objections),
         ];
+        if (problems.Count == 0)
+            problems.AddRange(OutputFile.Clashes([csvPath, casePath, .. Documents.Paths]));
         if (casePath is not null && File.Exists(casePath) && problems.Count == 0)
         {
             problems.Add(
@@ -35,6 +40,7 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         if (problems.Count > 0)
             return Present(new Outcome(Status.InvalidInput, problems));
 
+        RunInputs? inputs = Documents.AreAsked ? RunInputs.OfCase(file, settings) : null;
         Outcome outcome = Solved(cancellation);
         Diagnostic?[] written =
             outcome.Solutions.Count == 0
@@ -43,6 +49,7 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
                 [
                     csvPath is null ? null : WriteCsv(csvPath, outcome, profiles),
                     casePath is null ? null : WriteCase(casePath, outcome),
+                    .. inputs is null ? [] : Documents.Write(outcome, inputs, derivation: null),
                 ];
         ExitStatus status = Present(outcome);
         terminal.Report(written.OfType<Diagnostic>());

@@ -18,6 +18,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             "retort run so2-converter.yaml",
             "retort run so2-converter.yaml --set \"feed.temperature=800 degF\" --csv profile.csv",
             "retort run so2-converter.yaml --json",
+            "retort run so2-converter.yaml --report so2.html --xlsx so2.xlsx",
         ],
         ["kinetics"] = ["retort kinetics batch.csv --signal CA --case batch.yaml"],
         ["rtd"] = ["retort rtd tracer.csv --input step --volume \"20 L\" --flow \"2 L/min\""],
@@ -54,6 +55,8 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         Description = "After a fit, write the case with the fitted values to a new file.",
         HelpName = "FILE",
     };
+
+    private readonly DocumentOptions documents = new();
 
     public ExitStatus Run(string[] arguments)
     {
@@ -119,6 +122,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
     private Command RunCommand()
     {
         var command = new Command("run", "Solve a case.") { file, settings, json, csv, profileTimes, fittedCase };
+        documents.AddTo(command);
         command.SetAction(parsed =>
             (int)
                 NewRunner(parsed)
@@ -154,7 +158,10 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
     }
 
     private CaseRunner NewRunner(ParseResult parsed) =>
-        new(terminal, parsed.GetRequiredValue(file), parsed.GetValue(settings) ?? [], parsed.GetValue(json));
+        new(terminal, parsed.GetRequiredValue(file), parsed.GetValue(settings) ?? [], parsed.GetValue(json))
+        {
+            Documents = documents.Read(parsed),
+        };
 
     private ExitStatus Fail(bool asJson, ExitStatus status, Diagnostic[] errors)
     {

@@ -15,6 +15,7 @@ internal abstract class DataCommand(Terminal terminal, Option<bool> json)
         "The sheet of a workbook. Default: the first with numbers."
     );
     private readonly Option<string?> csv = Named("--csv", "FILE", "Write the points of the curves to a file.");
+    private readonly DocumentOptions documents = new();
 
     protected Option<string?> Time { get; } =
         Named("--time", "COLUMN", "The column of times, as NAME or \"NAME in UNIT\". Default: the first.");
@@ -50,10 +51,12 @@ internal abstract class DataCommand(Terminal terminal, Option<bool> json)
         var command = new Command(name, description) { data };
         foreach (var option in (Option[])[Time, Signal, sheet, .. own, json, csv])
             command.Add(option);
+        documents.AddTo(command);
         command.SetAction(parsed =>
         {
             var runner = new DataRunner(terminal, DataPath(parsed), Sheet(parsed), parsed.GetValue(json));
             runner.Save(parsed.GetValue(csv), AnalysisCsv.Write, overwrite: true);
+            runner.Save(documents.Read(parsed), RunInputs.OfData(DataPath(parsed), parsed.Tokens.Select(token => token.Value)));
             return (int)Run(parsed, runner);
         });
         return command;

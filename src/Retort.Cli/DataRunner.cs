@@ -10,6 +10,8 @@ namespace Retort.Cli;
 internal sealed class DataRunner(Terminal terminal, string file, string? sheet, bool asJson)
 {
     private readonly List<Output> outputs = [];
+    private Documents documents = Documents.None;
+    private RunInputs? inputs;
 
     public DiagnosticBag Messages { get; } = new();
 
@@ -23,8 +25,17 @@ internal sealed class DataRunner(Terminal terminal, string file, string? sheet, 
         outputs.Add(new Output(path, content, overwrite));
     }
 
+    /// <summary>Asks for a report, a plot or a workbook likewise.</summary>
+    public void Save(Documents asked, RunInputs given)
+    {
+        (documents, inputs) = (asked, given);
+        Messages.AddRange(asked.Paths.Select(path => OutputFile.Objection(path, file)).OfType<Diagnostic>());
+    }
+
     public ExitStatus Run(Func<DataTable, Analysis> analyse)
     {
+        if (!Messages.HasErrors)
+            Messages.AddRange(OutputFile.Clashes([.. outputs.Select(output => output.Path), .. documents.Paths]));
         if (Analysed(analyse) is not { } analysis)
             return Fail();
         foreach (var (path, content, overwrite) in outputs)
@@ -32,6 +43,8 @@ internal sealed class DataRunner(Terminal terminal, string file, string? sheet, 
             if (OutputFile.Write(path, text => content(analysis, text), overwrite) is { } failure)
                 Messages.Add(failure);
         }
+        if (documents.AreAsked)
+            Messages.AddRange(documents.Write(analysis, Messages.InOrder(), inputs!));
         if (asJson)
             AnalysisJson.Write(analysis, Messages.InOrder(), terminal.OutputStream);
         else

@@ -28,10 +28,18 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>A refusal for each file that several of the paths lead to. Each path has passed <see cref="Objection"/>.</summary>
+    public static IEnumerable<Diagnostic> Clashes(IEnumerable<string?> paths) =>
+        paths
+            .OfType<string>()
+            .GroupBy(path => RealPath(path), StringComparer.OrdinalIgnoreCase)
+            .Where(same => same.Count() > 1)
+            .Select(same => Refusal(same.First(), "two options name it"));
+
     /// <summary>
     /// Writes beside the target and then renames, so that an old file survives any failure. Returns that failure.
     /// </summary>
-    public static Diagnostic? Write(string path, Action<TextWriter> content, bool overwrite)
+    public static Diagnostic? Write(string path, Action<StreamWriter> content, bool overwrite)
     {
         string? draft = null;
         try
@@ -84,7 +92,7 @@ internal static class OutputFile
         return null;
     }
 
-    private static void WriteTo(FileStream stream, Action<TextWriter> content)
+    private static void WriteTo(FileStream stream, Action<StreamWriter> content)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false));
         content(text);

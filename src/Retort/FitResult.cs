@@ -41,6 +41,8 @@ public sealed class FitResult
     /// <summary>The conditions that <c>next-experiment</c> suggests; empty if it is not asked.</summary>
     public IReadOnlyList<Result> NextExperiment { get; internal init; } = [];
 
+    internal FitCurves Curves { get; init; } = null!;
+
     internal int Count { get; init; }
 
     internal int Freedom { get; init; }

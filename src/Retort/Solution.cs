@@ -71,6 +71,9 @@ public sealed class Solution
 
     internal Lazy<Table>? StreamSource { get; init; }
 
+    /// <summary>Null for a point of a sweep, and where no reactor was solved.</summary>
+    internal Diagrams? Diagrams { get; init; }
+
     /// <summary>The result, or else the input, with a label.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Result this[string label] =>

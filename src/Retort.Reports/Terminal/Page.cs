@@ -14,7 +14,7 @@ internal enum Ink
 /// <summary>Lays out lines and aligned tables of plain text.</summary>
 /// <param name="write">Puts out a piece of text.</param>
 /// <param name="width">The columns that a line may use.</param>
-internal sealed class Page(Action<string, Ink> write, int width)
+internal class Page(Action<string, Ink> write, int width)
 {
     private const string Indent = "  ";
 
@@ -25,13 +25,13 @@ internal sealed class Page(Action<string, Ink> write, int width)
     /// <summary>A user's text without the control codes that would move the cursor or change colours.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 
-    public void Heading(string text)
+    public virtual void Heading(string text)
     {
         write(isEmpty ? "" : "\n", Ink.Plain);
         Line((text, Ink.Heading));
     }
 
-    public void Line(params (string Text, Ink Ink)[] pieces)
+    public virtual void Line(params (string Text, Ink Ink)[] pieces)
     {
         foreach (var (text, ink) in pieces)
             write(Printable(text).Replace('\n', ' '), ink);
@@ -40,7 +40,7 @@ internal sealed class Page(Action<string, Ink> write, int width)
     }
 
     /// <summary>An indented sentence, folded at the width.</summary>
-    public void Sentence(string text)
+    public virtual void Sentence(string text)
     {
         string line = Indent;
         foreach (string word in text.Split(' '))
@@ -56,7 +56,7 @@ internal sealed class Page(Action<string, Ink> write, int width)
     }
 
     /// <summary>A table whose first column labels the rows. Columns that do not fit go on below, under the same labels.</summary>
-    public void Table(IReadOnlyList<string[]> rows, bool hasHeader, Ink values = Ink.Plain)
+    public virtual void Table(IReadOnlyList<string[]> rows, bool hasHeader, Ink values = Ink.Plain)
     {
         int[] widths = [.. rows[0].Select((_, k) => rows.Max(row => row[k].Length))];
         for (int first = 1, count; first < widths.Length; first += count)

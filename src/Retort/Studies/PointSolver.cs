@@ -93,6 +93,7 @@ internal sealed class PointSolver
             ProfileSource = inDetail
                 ? new(() => Model.Case.IsPellet ? catalyst!.Profile(state, later) : Tables.Profile(Model, state, later))
                 : null,
+            Diagrams = inDetail ? new Diagrams(Model, state, later) : null,
             PelletSource = catalyst is null ? null : new(() => catalyst.Profile(state, later)),
             StreamSource = inDetail && !Model.Case.IsPellet ? new(() => Tables.Streams(Model, state)) : null,
         };

@@ -33,6 +33,7 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             Bifurcations = sweep?.Bifurcations ?? [],
             Branches = sweep?.Branches,
             IsSweep = sweep is not null,
+            SweptInputs = model.Axes.Count,
             IsNetwork = model.Case.IsNetwork,
             HasTime = model.Case.HasTime,
             HeatCurveSource =

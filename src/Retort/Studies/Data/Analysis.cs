@@ -16,6 +16,9 @@ internal sealed record Analysis(
 {
     /// <summary>The one table of the analysis, where the methods do not each have their own.</summary>
     public IReadOnlyList<Series> Curve { get; init; } = [];
+
+    /// <summary>For batch data, the fitted concentration of a run, counted from 0, at any time.</summary>
+    public Func<int, double, double>? Fitted { get; init; }
 }
 
 /// <summary>A labelled number. Its unit is text, since a table may have none, or one that Retort does not know.</summary>

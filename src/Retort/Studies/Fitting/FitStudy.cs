@@ -92,6 +92,7 @@ internal sealed class FitStudy
             Freedom = statistics.Freedom,
             Aicc = double.IsFinite(statistics.Aicc) ? statistics.Aicc : null,
             LackOfFit = lack,
+            Curves = new FitCurves(Problem, predictor, Best, effort with { Cancellation = default }),
             Rivals = rivals.Count == 0 ? [] : Rank(rivals, diagnostics),
             NextExperiment = next?.Conditions ?? [],
             Shrinkage = next?.Shrinkage,

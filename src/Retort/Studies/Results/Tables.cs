@@ -159,7 +159,7 @@ internal static class Tables
     /// <summary>
     /// Evenly spaced rows, with more between them wherever a straight line would hide something, such as a hot spot.
     /// </summary>
-    private static List<double[]> Sample(Trajectory path, Func<Trajectory, Position, double[]> read)
+    public static List<double[]> Sample(Trajectory path, Func<Trajectory, Position, double[]> read)
     {
         double end = path.TimeAt(path.End);
         var even = Enumerable

@@ -36,7 +36,10 @@ internal sealed class KineticsAnalysis(BatchData data, PowerLawFit fit, Kinetics
             results,
             methods,
             [.. data.Table.Notes, .. Notes()]
-        );
+        )
+        {
+            Fitted = fit.At,
+        };
     }
 
     private static Samples Averaged(BatchRun run)
