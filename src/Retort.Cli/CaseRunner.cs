@@ -49,7 +49,7 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
                 [
                     csvPath is null ? null : WriteCsv(csvPath, outcome, profiles),
                     casePath is null ? null : WriteCase(casePath, outcome),
-                    .. inputs is null ? [] : Documents.Write(outcome, inputs, derivation: null),
+                    .. inputs is null ? [] : Documents.Write(outcome, inputs),
                 ];
         ExitStatus status = Present(outcome);
         terminal.Report(written.OfType<Diagnostic>());

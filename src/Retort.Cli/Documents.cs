@@ -45,12 +45,11 @@ internal sealed class Documents(string? report, string? plot, string? workbook)
     /// <summary>Returns why any of them is not written.</summary>
     /// <param name="outcome">A case with at least one solution.</param>
     /// <param name="inputs">What was asked.</param>
-    /// <param name="derivation">Finished HTML for the report; null for none.</param>
-    public List<Diagnostic> Write(Outcome outcome, RunInputs inputs, string? derivation) =>
+    public List<Diagnostic> Write(Outcome outcome, RunInputs inputs) =>
         Write(
             outcome.Title ?? inputs.Name,
             new(() => CaseCharts.Of(outcome)),
-            figures => HtmlReport.Of(outcome, figures, inputs, derivation),
+            figures => HtmlReport.Of(outcome, figures, inputs, outcome.ExplanationSource is { } explain ? DerivationWriter.AsHtml(explain().Derive()) : null),
             () => Sheets.Of(outcome, inputs)
         );
 

@@ -11,7 +11,7 @@ namespace Retort.Reports;
 internal abstract class ProgramNotation(string reserved) : Notation
 {
     private readonly Dictionary<Glyph, string> names = [];
-    private readonly HashSet<string> taken = new(reserved.Split(' '));
+    private readonly HashSet<string> taken = ["R", .. reserved.Split(' ')];
 
     /// <summary>One line of printable ASCII.</summary>
     public static string Comment(string text) => string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : c is '–' or '−' ? '-' : char.IsLetter(c) ? '?' : ' '));
@@ -32,7 +32,7 @@ internal abstract class ProgramNotation(string reserved) : Notation
     protected override string Name(Glyph name) => names.TryGetValue(name, out string? known) ? known : names[name] = NewName(name.ToString());
 
     // Fifteen digits drop the noise of converting units, and nothing that matters.
-    protected override string Number(double value) => Prose.Number(value, 15);
+    protected override string Number(double value) => value == Units.Constants.GasConstant ? "R" : Prose.Number(value, 15);
 }
 
 internal sealed class PythonNotation()

@@ -20,7 +20,8 @@ internal abstract class ProgramWriter(Explanation explanation, WorkedSystem syst
 
     protected ProgramNotation Notation => notation;
 
-    protected string Text => string.Concat(Lines.Select(line => line + "\n"));
+    /// <summary>The lines, with no more than two empty ones together.</summary>
+    protected string Text => string.Concat(Lines.Where((line, n) => n < 2 || $"{line}{Lines[n - 1]}{Lines[n - 2]}" != "").Select(line => line + "\n"));
 
     /// <summary>The one comparison of <c>until</c> as something to be made zero; null if it is more than that.</summary>
     protected Expr? Gap => field ??= Model.Target?.Condition.Comparisons is [{ Original: null } only] && !only.Gap.Leaves<Probe>().Any() ? Namer.Write(only.Gap) : null;
@@ -32,13 +33,15 @@ internal abstract class ProgramWriter(Explanation explanation, WorkedSystem syst
             : null;
 
     /// <summary>A line of the report in the unit that it is shown in; null if only Retort's own studies give it.</summary>
-    protected static Expr? InItsUnit(ReportLine line, Result result) =>
-        line.Value.Leaves<Symbol>().Any(leaf => leaf.GetType() == typeof(Symbol) && leaf == line.Value) ? null : (line.Value - result.Shown.Offset) / result.Shown.Factor;
+    protected Expr? InItsUnit(ReportLine line, Result result) =>
+        line.Value.GetType() == typeof(Symbol) && (Sizing is null || line.Value != Model.Target!.Size.Symbol) ? null : (line.Value - result.Shown.Offset) / result.Shown.Factor;
 
     protected void Introduce()
     {
         Lines.Add($"# {ProgramNotation.Comment(explanation.Title)}");
         Lines.Add("# Written by Retort from the equations that it solves. All values are in SI units, except the results.");
+        if (Model.Case.Fluid.IsGas && Model.Sheet.Reactors.Exists(reactor => reactor.End.T is Missing))
+            Lines.Add("# The case gives no temperature. It cancels, and counts as 1.");
         if (explanation.Premise is { } premise)
             Lines.Add($"# {premise}");
         if (explanation.Solutions.Count > 1)
@@ -49,6 +52,8 @@ internal abstract class ProgramWriter(Explanation explanation, WorkedSystem syst
     protected void Given(IEnumerable<Expr> formulas, IEnumerable<Glyph> solvedFor)
     {
         Lines.AddRange(["", "# Given"]);
+        if (ExprGraph.InOrder(formulas.Concat(Namer.Needed(formulas).Select(definition => definition.Formula))).Exists(node => node.IsConstant && node.Value == Units.Constants.GasConstant))
+            Lines.Add($"R = {Prose.Number(Units.Constants.GasConstant, 15)}  # the gas constant");
         foreach (var name in Namer.Leaves([.. formulas]).Except(solvedFor).OrderBy(name => Namer.Symbols[name].Slot).Where(name => Namer.Symbols[name] is not Probe))
         {
             Symbol symbol = Namer.Symbols[name];

@@ -6,9 +6,11 @@ namespace Retort.Studies;
 /// <summary>A case with one of its solutions, from which its derivation and its programs are written.</summary>
 /// <param name="Model">The case.</param>
 /// <param name="Solutions">Its solutions; of a sweep, at the first point. There are none if it cannot be solved.</param>
-/// <param name="Frame">The first of them, or else the inputs.</param>
-internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solutions, double[] Frame)
+internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solutions)
 {
+    /// <summary>The first solution, or else the inputs.</summary>
+    public double[] Frame { get; } = (Solutions is [var first, ..] ? first.Frame : null) ?? Model.Inputs.Symbols.NewFrame();
+
     public string Title => Model.Case.Title ?? "Derivation";
 
     /// <summary>What was found before the reactor was solved, and so counts as given.</summary>
@@ -21,19 +23,26 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
             _ => null,
         };
 
+    /// <summary>Fits the case if it asks for that, and solves it.</summary>
     public static Explanation Of(Model model, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
-        List<Solution> Solve()
+        FitStudy Fitted()
         {
-            if (model.Fit is not null)
-                new FitStudy(FitSubject.Of(model), _ => { }, cancellation).Conclude([], diagnostics);
-            var effort = new Effort(model.Tolerance, model.Units, cancellation);
-            return new PointSolver(model).Solve(model.Inputs.Symbols.NewFrame(), effort, inDetail: true, _ => { });
+            var study = new FitStudy(FitSubject.Of(model), _ => { }, cancellation);
+            study.Conclude([], diagnostics);
+            return study;
         }
 
-        List<Solution> solutions = Attempt.Or(Solve, diagnostics.Add) ?? [];
+        return model.Fit is null || Attempt.Or(Fitted, diagnostics.Add) is not null ? Solved(model, diagnostics, cancellation) : new Explanation(model, []);
+    }
+
+    /// <summary>Solves the case with its inputs as they stand.</summary>
+    public static Explanation Solved(Model model, DiagnosticBag diagnostics, CancellationToken cancellation)
+    {
+        var effort = new Effort(model.Tolerance, model.Units, cancellation);
+        List<Solution> solutions = Attempt.Or(() => new PointSolver(model).Solve(model.Inputs.Symbols.NewFrame(), effort, inDetail: true, _ => { }), diagnostics.Add) ?? [];
         diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));
-        return new Explanation(model, solutions, solutions.FirstOrDefault()?.Frame ?? model.Inputs.Symbols.NewFrame());
+        return new Explanation(model, solutions);
     }
 
     public Derivation Derive() => new Walkthrough(this, new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsMissing = true }, forProgram: false)).Walk();
