@@ -62,7 +62,7 @@ public sealed class Outcome
     internal bool IsSweep { get; init; }
 
     /// <summary>Null where no reactor was solved.</summary>
-    internal Func<Explanation>? ExplanationSource { get; init; }
+    internal Func<Studies.Explanation>? ExplanationSource { get; init; }
 
     /// <summary>How many of the inputs of each solution are swept. Any after them were found by a design.</summary>
     internal int SweptInputs { get; init; }

@@ -30,7 +30,7 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
                                 dense_output=True, events=stop)
                 if not run.success:
                     raise RuntimeError(run.message)
-                places = np.union1d(np.linspace(a, run.t[-1], 2001), run.t)
+                places = np.union1d(np.linspace(a, run.t[-1], 20001), run.t)
                 points += zip(places, *run.sol(places))
                 start = run.y[:, -1]
                 if run.status == 1:

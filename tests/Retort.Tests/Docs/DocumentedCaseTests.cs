@@ -30,6 +30,16 @@ public partial class DocumentedCaseTests
         }
     }
 
+    [Fact]
+    public void The_derivation_in_the_manual_is_what_the_command_prints()
+    {
+        string shown = File.ReadAllText(Repository.PathOf("docs/explain.md")).Split("```text\n")[1].Split("```")[0];
+
+        string printed = CommandRun.Of("explain", Repository.PathOf("examples/packed-bed.yaml")).Output;
+
+        Assert.All(shown.Split("...\n"), excerpt => Assert.Contains(excerpt, printed, StringComparison.Ordinal));
+    }
+
     [Theory]
     [MemberData(nameof(Examples))]
     public void Each_example_is_solved_and_closes_its_balances(string file)

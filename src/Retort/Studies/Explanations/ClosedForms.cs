@@ -144,13 +144,20 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
 
     private Passage[]? MichaelisMenten(Glyph tau)
     {
-        if (kinetics.Saturation(single!) is not var (fastest, constant, inhibition, product))
+        if (kinetics.Saturation(single!) is not var (fastest, dilute, inhibition, product))
             return null;
 
-        (Glyph v, Glyph k, Glyph hindrance) = (new("V", "max", fastest), new("K", "M", constant), new("K", "P", inhibition));
+        (Glyph v, Glyph k, Glyph hindrance) = (new("V", "max", fastest), new("K", "M", fastest / dilute), new("K", "P", inhibition));
         Expr made = single!.Ratio(product) * Fed;
         Expr present = kinetics.Fed(product) == 0 ? 0 : new Glyph("C", $"{model.System.Names[product]}0", kinetics.Fed(product));
-        bool inhibits = inhibition < 1e12 * Fed.Number;
+        bool inhibits = inhibition < 1e9 * Fed.Number;
+        if (double.IsInfinity(fastest))
+        {
+            Expr first = new Glyph("k", "", dilute);
+            return Size("The product slows a reaction of first order: -r = k C / (1 + C_P / K_P).", tau,
+                IsTank ? (1 + (present + made * X) / hindrance) * X / (first * (1 - X)) : ((1 + (present + made) / hindrance) * Ln(1 / (1 - X)) - made * X / hindrance) / first);
+        }
+
         Expr Apparent(Expr concentration) => inhibits ? k * (1 + concentration / hindrance) : k;
 
         string law = inhibits ? "The rate is Michaelis–Menten with a product that competes: -r = V_max C / (K_M (1 + C_P / K_P) + C)." : "The rate is Michaelis–Menten: -r = V_max C / (K_M + C).";

@@ -37,8 +37,8 @@ internal sealed class Kinetics(Model model, double[] frame)
         return a > 0 && Conversions.All(x => Math.Abs(Rest(x) - a - b * x) < 1e-9 * a) ? (a, b) : null;
     }
 
-    /// <summary>The constants of −r = V C / (K (1 + C_P / K_P) + C), for one product; K_P is infinite without inhibition.</summary>
-    public (double V, double K, double Inhibition, int Product)? Saturation(SingleReaction single)
+    /// <summary>The constants of −r = V C / (K (1 + C_P / K_P) + C), for one product; null if the rate is not of that form.</summary>
+    public Enzyme? Saturation(SingleReaction single)
     {
         int product = model.System.Species.Where(i => single.Ratio(i) > 0).OrderByDescending(i => model.System.Reactions[0].Law.Formula.Leaves<Variable>().Any(v => v.IsAmount && v.Index == i)).FirstOrDefault(-1);
         double Lag(double key, double made)
@@ -55,9 +55,9 @@ internal sealed class Kinetics(Model model, double[] frame)
         double perKey = (Lag(1, 0) - Lag(0.5, 0)) / 0.5;
         (double constant, double perProduct) = (Lag(1, 0) - perKey, Lag(1, 1) - Lag(1, 0));
         double Predicted(double x) => (1 - x) * Fed(single.Key) / (constant + perKey * (1 - x) + perProduct * (single.Theta(product) + single.Ratio(product) * x));
-        double fastest = Fed(single.Key) / perKey;
-        return perKey > 1e-9 * constant && constant > 0 && perProduct >= 0 && Conversions.All(x => Agree(Consumption(single, x), Predicted(x)))
-            ? (fastest, constant * fastest, constant * Fed(single.Key) / perProduct, product)
+        double fastest = perKey > 1e-9 * constant ? Fed(single.Key) / perKey : double.PositiveInfinity;
+        return perKey > -1e-9 * constant && constant > 0 && perProduct > -1e-9 * constant && Conversions.All(x => Agree(Consumption(single, x), Predicted(x)))
+            ? new Enzyme(fastest, 1 / constant, constant * Fed(single.Key) / Math.Max(perProduct, 0), product)
             : null;
     }
 
@@ -95,3 +95,10 @@ internal sealed class Kinetics(Model model, double[] frame)
         return place;
     }
 }
+
+/// <summary>A Michaelis–Menten law with a product that competes.</summary>
+/// <param name="Fastest">V; infinite without saturation.</param>
+/// <param name="Dilute">V/K, the constant of first order in a dilute solution.</param>
+/// <param name="Inhibition">K_P; infinite without inhibition.</param>
+/// <param name="Product">The species that inhibits.</param>
+internal sealed record Enzyme(double Fastest, double Dilute, double Inhibition, int Product);

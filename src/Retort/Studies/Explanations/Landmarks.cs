@@ -85,7 +85,7 @@ internal sealed class Landmarks(Model model, Namer namer)
             Expr formula = model.Inputs.Binder.Bind(value).Expr;
             Expr local = model.Sheet.Settle(place.Localise(formula));
             string name = Spellings.OfPath(value.Path.Text, model.Case).ToString();
-            namer.Name(local, Spellings.Qualified(name, model.Inputs.IsTimed(local) ? [] : where), value.Path.Text == name ? "" : value.Path.Text);
+            namer.Name(local, Spellings.Qualified(name, model.Inputs.IsTimed(local) ? ["now"] : where), value.Path.Text == name ? "" : value.Path.Text);
         }
     }
 

@@ -117,6 +117,7 @@ internal sealed class Namer(Model model, double[] frame)
             { Op: Op.Max } when IsTiny(x[1]) => x[0],
             { Op: Op.If } when IsNoiseTest(node.Operands[0]) => node.Operands[1].IsZero ? x[2] : x[1],
             { Op: Op.Divide } when x[0] == x[1] => 1,
+            { Op: Op.Divide } when IsSumOfShares(x[1]) => x[0],
             { Op: Op.Divide } when x[0].Op == Op.Multiply && x[0].Operands.Contains(x[1]) => x[0].Operands[x[0].Operands[0] == x[1] ? 1 : 0],
             { Op: Op.Multiply } when x[1] is { Op: Op.Divide, Operands: [{ IsConstant: true, Value: 1 }, var divisor] } => x[0] / divisor,
  { Operands.Length: 0 } => node,
@@ -126,6 +127,10 @@ internal sealed class Namer(Model model, double[] frame)
     /// <summary>Whether a setting is only the solvers' own, unlike a size or the time of a change that they find.</summary>
     private bool IsNumerical(Symbol setting) =>
         setting != model.Target?.Size.Symbol && model.Inputs.Binder.Timeline?.Changes.Any(change => change.Trigger == setting) != true;
+
+    /// <summary>What the fractions of a split are divided by, in case a search tries some that add up to more than 1.</summary>
+    private static bool IsSumOfShares(Expr node) =>
+        node is { Op: Op.Max, Operands: [var sum, { IsConstant: true, Value: 1 }] } && sum.Leaves<Symbol>().All(leaf => leaf is Input && leaf.Name.Contains(".fractions.", StringComparison.Ordinal));
 
     private bool IsNoiseTest(Expr condition) =>
         condition is { Op: Op.Less, Operands: [var left, var right] }

@@ -51,6 +51,8 @@ internal sealed class Walkthrough(Explanation explanation, WorkedSystem system)
     {
         foreach (var reaction in Model.System.Reactions)
             yield return new Sentence($"{Prose.Capitalised(reaction.Name)}: {reaction.Definition.Equation.Text}");
+        foreach (var change in Model.Inputs.Binder.Timeline?.Changes.Where(change => change.Trigger is not null) ?? [])
+            yield return new Sentence($"{Namer.GlyphOf(change.Trigger!)} is the first time at which {change.Definition.When}.");
         yield return new Sentence(string.Join(' ', Model.Inputs.Assumptions.Append(explanation.Premise).Append("Numbers in formulas are in SI units.").OfType<string>()));
     }
 
@@ -120,7 +122,7 @@ internal sealed class Walkthrough(Explanation explanation, WorkedSystem system)
     {
         foreach (var unit in units.Take(MostUnits).Where(unit => unit.Equations.Count > 0))
         {
-            string name = Model.Case.IsNetwork || units.Count > 1 ? $"For {unit.Model.Name}, these" : "These";
+            string name = Model.Case.IsNetwork ? $"For {unit.Model.Name}, these" : "These";
             string unknowns = Prose.List(unit.Equations.Where(equation => !IsRepeat(equation)).Select(equation => equation.Unknown.ToString()));
             yield return new Sentence(unit.Independent is null ? $"{name} equations are solved together for {unknowns}." : $"{name} equations give {unknowns}. They are integrated over {unit.Independent}, {Range(unit)}, starting from:");
             foreach (var equation in unit.Equations.Where(equation => equation.Initial is not null && !IsRepeat(equation)))
@@ -141,7 +143,7 @@ internal sealed class Walkthrough(Explanation explanation, WorkedSystem system)
     private string Range(WorkedUnit unit) =>
         Model.Target is { } target && Namer.Leaves([unit.End!]).Exists(name => Namer.Symbols[name] == target.Size.Symbol)
             ? $"until {target.Text}"
-            : $"up to {Model.Units.Show(((MarchingUnit)unit.Model).End.Evaluate(explanation.Frame), Namer.Symbols[unit.Independent!].Dimension, 6)}";
+            : $"{(unit.Model is CourseUnit || Model.Sheet.InTime is null ? "" : "at each time ")}up to {Model.Units.Show(((MarchingUnit)unit.Model).End.Evaluate(explanation.Frame), Namer.Symbols[unit.Independent!].Dimension, 6)}";
 
     private IEnumerable<Passage> Evaluate()
     {

@@ -39,7 +39,7 @@ internal sealed class WorkedSystem
         read.UnionWith(units.OfType<MarchingUnit>().SelectMany(unit => unit.System.States).Select(state => state.Derivative).Leaves<Unknown>());
 
         // The unknowns get their names first.
-        foreach (var unknown in units.SelectMany(unit => unit.Unknowns).Select(sought => sought.Symbol).Distinct())
+        foreach (var unknown in units.SelectMany(Sought))
             namer.GlyphOf(unknown);
         namer.Expect(units.SelectMany(Raw).Select(equation => equation.Expr));
         Units = units.ConvertAll(Write);
@@ -62,6 +62,9 @@ internal sealed class WorkedSystem
 
     private IEnumerable<State> States(MarchingUnit unit) =>
         unit.System.States.Where(state => (!state.IsTally || read.Contains(state.Symbol)) && !(unit is CourseUnit && state.Purpose.StartsWith("the outlet", StringComparison.Ordinal)));
+
+    private IEnumerable<Symbol> Sought(UnitModel unit) =>
+        unit is MarchingUnit marching ? States(marching).Select(state => state.Symbol) : unit.Unknowns.Select(sought => sought.Symbol);
 
     private IEnumerable<Purposed> Raw(UnitModel unit) =>
         unit switch
