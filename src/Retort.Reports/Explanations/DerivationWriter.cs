@@ -103,7 +103,7 @@ internal static class DerivationWriter
         {
             string[] sides = [.. RightSides(equality, notation), .. equality.Evaluated is { } value ? [Words(value)] : Array.Empty<string>()];
             string remark = equality.Remark == "" ? "" : "<mspace width=\"1.5em\"></mspace>" + Words($"({equality.Remark})");
-            return string.Concat(sides.Select((side, k) => $"<math display=\"block\"><mrow>{(k == 0 ? notation.Write(equality.Left) : "")}<mo>=</mo>{side}{(k + 1 == sides.Length ? remark : "")}</mrow></math>\n"));
+            return string.Concat(sides.Select((side, k) => $"<math display=\"block\"><mrow>{(k == 0 ? notation.Write(equality.Left) : "")}<mo form=\"infix\">=</mo>{side}{(k + 1 == sides.Length ? remark : "")}</mrow></math>\n"));
         }
 
         return passage switch

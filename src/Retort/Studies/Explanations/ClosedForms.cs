@@ -36,7 +36,7 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
             : Bimolecular(tau) ?? Reversible(tau) ?? MichaelisMenten(tau) ?? [];
     }
 
-    private Glyph Fed => new("C", $"{single!.Name}0", kinetics.Fed(single.Key));
+    private Glyph Fed => new("C", Spellings.Supplied(single!.Name), kinetics.Fed(single.Key));
 
     private Glyph X => new("X", "", worked.Of(VariableKind.Conversion, single!.Key));
 
@@ -149,7 +149,7 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
 
         (Glyph v, Glyph k, Glyph hindrance) = (new("V", "max", fastest), new("K", "M", fastest / dilute), new("K", "P", inhibition));
         Expr made = single!.Ratio(product) * Fed;
-        Expr present = kinetics.Fed(product) == 0 ? 0 : new Glyph("C", $"{model.System.Names[product]}0", kinetics.Fed(product));
+        Expr present = kinetics.Fed(product) == 0 ? 0 : new Glyph("C", Spellings.Supplied(model.System.Names[product]), kinetics.Fed(product));
         bool inhibits = inhibition < 1e9 * Fed.Number;
         if (double.IsInfinity(fastest))
         {

@@ -85,7 +85,7 @@ internal sealed class Landmarks(Model model, Namer namer)
             Expr formula = model.Inputs.Binder.Bind(value).Expr;
             Expr local = model.Sheet.Settle(place.Localise(formula));
             string name = Spellings.OfPath(value.Path.Text, model.Case).ToString();
-            namer.Name(local, Spellings.Qualified(name, model.Inputs.IsTimed(local) ? ["now"] : where), value.Path.Text == name ? "" : value.Path.Text);
+            namer.Name(local, Spellings.Qualified(name, Inputs.IsFixed(local) ? [] : model.Inputs.IsTimed(local) ? ["now"] : where), value.Path.Text == name ? "" : value.Path.Text);
         }
     }
 
@@ -95,7 +95,7 @@ internal sealed class Landmarks(Model model, Namer namer)
         string amount = inlet.Flows ? "F" : "N";
         string meaning = inlet.Flows ? "at the inlet" : "at the start";
         foreach (var (i, species) in System.Names.Index())
-            name(inlet.Amounts[i], $"{amount}_{species}0", meaning, Topic.Stoichiometry);
+            name(inlet.Amounts[i], $"{amount}_{Spellings.Supplied(species)}", meaning, Topic.Stoichiometry);
         name(inlet.P, "P_0", meaning, Topic.Stoichiometry);
         name(inlet.T, "T_0", meaning, Topic.Energy);
         name(entering.Total, $"{amount}_total0", meaning, Topic.Stoichiometry);

@@ -27,7 +27,7 @@ internal sealed class SeriesForms(Model model, Kinetics kinetics, Worked worked,
     private IEnumerable<Passage> Forms(int a, int r, Glyph k1, Glyph k2)
     {
         (string reactant, string wanted) = (model.System.Names[a], model.System.Names[r]);
-        var fed = new Glyph("C", $"{reactant}0", kinetics.Fed(a));
+        var fed = new Glyph("C", Spellings.Supplied(reactant), kinetics.Fed(a));
         var left = new Glyph("C", reactant, worked.Of(VariableKind.Concentration, a));
         var made = new Glyph("C", wanted, worked.Of(VariableKind.Concentration, r));
         bool isTank = model.Sheet.Reactors[0].Definition.Kind == ReactorKind.Cstr;

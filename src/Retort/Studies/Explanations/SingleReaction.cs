@@ -44,12 +44,12 @@ internal sealed class SingleReaction
 
     private Glyph X { get; } = new("X");
 
-    private Glyph Fed => new(Amount, $"{Name}0");
+    private Glyph Fed => new(Amount, Spellings.Supplied(Name));
 
     /// <summary>Null unless the case is one reaction in a batch or a steady ideal reactor, with its reactants supplied.</summary>
     public static SingleReaction? Of(Model model, double[] frame)
     {
-        bool isIdeal = model.Case is { IsNetwork: false, Reactions.Count: 1, Changes.Count: 0, Units: [ReactorDefinition { Kind: ReactorKind.Batch } or ReactorDefinition { Kind: ReactorKind.Cstr or ReactorKind.Pfr or ReactorKind.PackedBed, Start: null }] };
+        bool isIdeal = model.Case is { IsNetwork: false, Reactions.Count: 1, Changes.Count: 0, Units: [ReactorDefinition { Kind: ReactorKind.Batch } or ReactorDefinition { Kind: ReactorKind.Cstr or ReactorKind.Pfr or ReactorKind.PackedBed, Start: null, Dispersion: null, Peclet: null }] };
         return isIdeal && new SingleReaction(model, frame) is var single && single.fed[single.Key] > 0 && single.nu[single.Key] < 0 ? single : null;
     }
 
@@ -69,7 +69,7 @@ internal sealed class SingleReaction
         yield return new Grid([["species", "Θ", Reactor.IsBatch ? "at the start" : "in", "change", Reactor.IsBatch ? "left" : "out", "concentration"], .. model.System.Species.Select(Row)]);
         yield return new Equality(new Glyph("delta"), Delta, $"change of the total moles for each mole of {Name}");
         if (Expands)
-            yield return new Equality(new Glyph("epsilon"), new Glyph("y", $"{Name}0", fed[Key] / fed.Sum()) * new Glyph("delta", "", Delta)) { Evaluated = Prose.Number(Epsilon) };
+            yield return new Equality(new Glyph("epsilon"), new Glyph("y", Spellings.Supplied(Name), fed[Key] / fed.Sum()) * new Glyph("delta", "", Delta)) { Evaluated = Prose.Number(Epsilon) };
         else
             yield return new Equality(new Glyph("epsilon"), 0, "the volume does not change");
     }
@@ -95,7 +95,7 @@ internal sealed class SingleReaction
             yield break;
 
         int tanks = model.Sheet.Reactors[0].Stages.Count;
-        Expr definition = Reactor.IsBatch ? -new Glyph("r", $"{Name}0") * new Glyph("t") * size / Fed : -new Glyph("r", $"{Name}0") * size / Fed;
+        Expr definition = Reactor.IsBatch ? -new Glyph("r", Spellings.Supplied(Name)) * new Glyph("t") * size / Fed : -new Glyph("r", Spellings.Supplied(Name)) * size / Fed;
         yield return new Equality(new Glyph("Da"), definition, tanks == 1 ? Prose.Number(number) : $"{Prose.Number(number)} in all, and {Prose.Number(number / tanks)} for each tank");
     }
 
@@ -111,7 +111,7 @@ internal sealed class SingleReaction
     {
         Expr pressure = Reactor.PressureDrop is null ? 1 : new Glyph("P") / new Glyph("P", "0");
         Expr temperature = Reactor.Heat is null ? 1 : new Glyph("T", "0") / new Glyph("T");
-        Expr diluted = Times(new Glyph("C", $"{Name}0"), i);
+        Expr diluted = Times(new Glyph("C", Spellings.Supplied(Name)), i);
         return Expands ? diluted / Swelling * pressure * temperature : diluted;
     }
 
@@ -126,13 +126,13 @@ internal sealed class SingleReaction
                 named.TryAdd(formula, Spellings.OfPath(value.Path.Text, model.Case));
         }
 
-        Expr Fraction(int i) => new Glyph("y", $"{Name}0") * Left(i) / (1 + (Delta == 0 ? 0 : new Glyph("y", $"{Name}0") * new Glyph("delta") * X));
+        Expr Fraction(int i) => new Glyph("y", Spellings.Supplied(Name)) * Left(i) / (1 + (Delta == 0 ? 0 : new Glyph("y", Spellings.Supplied(Name)) * new Glyph("delta") * X));
         Expr written = law.Substitute(
             leaf =>
                 leaf switch
                 {
                     Variable { Kind: VariableKind.Concentration } c => Concentration(c.Index),
-                    Variable { Kind: VariableKind.PartialPressure } p => Expands ? new Glyph("P") * new Glyph("y", $"{Name}0") * Left(p.Index) / Swelling : Concentration(p.Index) * Constants.GasConstant * new Glyph("T"),
+                    Variable { Kind: VariableKind.PartialPressure } p => Expands ? new Glyph("P") * new Glyph("y", Spellings.Supplied(Name)) * Left(p.Index) / Swelling : Concentration(p.Index) * Constants.GasConstant * new Glyph("T"),
                     Variable { Kind: VariableKind.MoleFraction } y => Fraction(y.Index),
                     Variable { Kind: VariableKind.Conversion } x when x.Index == Key => X,
                     Variable { Kind: VariableKind.Temperature or VariableKind.Pressure } level => new Glyph(level.Kind == VariableKind.Pressure ? "P" : "T"),

@@ -60,6 +60,9 @@ internal static class Spellings
             _ => new Glyph(symbol.Name, "end"),
         };
 
+    /// <summary>The subscript of a species in the feed or the charge: A0, but SO2_0, which is not to be read as SO20.</summary>
+    public static string Supplied(string species, string mark = "0") => species is [.., >= '0' and <= '9'] ? $"{species}_{mark}" : species + mark;
+
     /// <summary>A name with what tells it from the same in other units or tanks.</summary>
     public static Glyph Qualified(string name, params string?[] qualifiers)
     {
@@ -76,10 +79,10 @@ internal static class Spellings
         return parts switch
         {
             [var name] => Glyph.Named(name == "time" && definition.Time?.Path.Text == path ? Key(name) : name),
-            ["feed", var key, .. var species] => new Glyph(Key(key), string.Join('.', species) + "0"),
+            ["feed", var key, .. var species] => new Glyph(Key(key), Supplied(string.Join('.', species))),
             ["feeds", var feed, var key, .. var species] => Qualified(Key(key), string.Join('.', species), feed),
-            ["initial", var key, .. var species] => new Glyph(Key(key), string.Join('.', species) + start),
-            [_, "initial", var key, .. var species] => Qualified(Key(key), string.Join('.', species) + start, unit),
+            ["initial", var key, .. var species] => new Glyph(Key(key), Supplied(string.Join('.', species), start)),
+            [_, "initial", var key, .. var species] => Qualified(Key(key), Supplied(string.Join('.', species), start), unit),
             ["species", .. var species, var key] => new Glyph(Key(key), string.Join('.', species)),
             ["reactions", var number, "steps", var step, var key] => Qualified(key, step, definition.Reactions.Count > 1 ? number : null),
             ["reactions", var number, .., var key] => Qualified(Key(key), key == "heat-of-reaction" ? "0" : null, definition.Reactions.Count > 1 ? number : null),
