@@ -75,6 +75,10 @@ internal sealed class MeshKernel
                 ? new Mesh([1], Guess)
                 : Mesh.Graded(0.5 / (steeper * (hints[^1] > 1 ? hints[^1] : 1)), Guess);
 
+        /// <summary>A coarse mesh that suits a solution.</summary>
+        public Mesh Adapt(Mesh mesh) =>
+            mesh.Adapted(kernel.Shaping, k => kernel.Kinds[k] == FieldKind.Amount && Resolutions[k] > 0);
+
         /// <summary>To be called when the frame has changed.</summary>
         public void Reload() => balances.Load(frame);
 
@@ -154,11 +158,9 @@ internal sealed class MeshKernel
             int m = kernel.Fields;
             (int left, int right) = (Math.Max(node - 1, 0), Math.Min(node + 1, mesh.X.Length - 1));
             Span<double> arguments = bound.Arguments;
-            (arguments[0], arguments[1], arguments[2]) = (
-                mesh.X[node],
-                mesh.X[node] - mesh.X[left],
-                mesh.X[right] - mesh.X[node]
-            );
+            arguments[0] = mesh.X[node];
+            arguments[1] = mesh.X[node] - mesh.X[left];
+            arguments[2] = mesh.X[right] - mesh.X[node];
             for (int k = 0; k < m; k++)
             {
                 arguments[3 + k] = mesh.Values[left * m + k];

@@ -12,7 +12,7 @@ internal sealed record MeshSolution(Mesh Mesh, double[] Sums, double Error);
 /// <summary>Solves a mesh problem: fits a coarse mesh to the solution, then halves its steps and extrapolates.</summary>
 internal sealed class MeshSolver(MeshKernel.Bound problem)
 {
-    private const int MostAdaptations = 8;
+    private const int MostAdaptations = 16;
 
     // A temperature moves by at most this share at a time, since it sits in exponentials.
     private const double LongestWarming = 0.04;
@@ -29,6 +29,9 @@ internal sealed class MeshSolver(MeshKernel.Bound problem)
 
     public bool WithGradient { get; init; }
 
+    /// <summary>Whether a solution that is lost as the steps are halved may drift to another, which is slow.</summary>
+    public bool DriftsOnFineMeshes { get; init; } = true;
+
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>The solution near a guess; null if there is none.</summary>
@@ -36,21 +39,24 @@ internal sealed class MeshSolver(MeshKernel.Bound problem)
     /// <param name="mayDrift">Whether to let a guess that is not near any solution drift to a stable one.</param>
     public MeshSolution? Solve(Mesh guess, bool mayDrift)
     {
-        Mesh? Settle(Mesh start) => Newton(start) ?? (mayDrift ? Drift(start) : null);
-
-        if (Settle(guess) is not { } mesh)
+        if (Settle(guess, mayDrift) is not { } mesh)
             return null;
-        if (mesh.X.Length == 1)
-            return new MeshSolution(mesh, Outputs(mesh).Sums, 0);
+        return mesh.X.Length == 1
+            ? new MeshSolution(mesh, Outputs(mesh).Sums, 0)
+            : Refine(Fit(mesh, mayDrift), mayDrift && DriftsOnFineMeshes);
+    }
 
+    /// <summary>Moves the nodes of a solution to where it needs them, and solves it there.</summary>
+    public Mesh Fit(Mesh mesh, bool mayDrift)
+    {
         // An unstable solution exists only on a mesh that is fine enough, so one that is given is never made coarser.
-        int least = mayDrift ? 0 : guess.X.Length;
-        for (int round = 0; round < MostAdaptations; round++)
+        int least = mayDrift ? 0 : mesh.X.Length;
+        for (int round = 0; round < MostAdaptations && mesh.X.Length > 1; round++)
         {
-            Mesh coarse = mesh.Adapted(kernel.Shaping);
+            Mesh coarse = problem.Adapt(mesh);
             double[] nodes = coarse.Divided(Math.Max(1, least / coarse.X.Length)).X;
             bool wasResolved = IsAsFine(mesh.X, coarse.X);
-            if (Settle(mesh.On(nodes)) is not { } moved)
+            if (Settle(mesh.On(nodes), mayDrift) is not { } moved)
                 break;
 
             mesh = moved;
@@ -58,8 +64,10 @@ internal sealed class MeshSolver(MeshKernel.Bound problem)
                 break;
         }
 
-        return Refine(mesh, Settle);
+        return mesh;
     }
+
+    private Mesh? Settle(Mesh start, bool mayDrift) => Newton(start) ?? (mayDrift ? Drift(start) : null);
 
     /// <summary>Whether each node of a new mesh lies in an old step that is not much longer than its own.</summary>
     private static bool IsAsFine(double[] old, double[] wanted)
@@ -75,7 +83,7 @@ internal sealed class MeshSolver(MeshKernel.Bound problem)
         return true;
     }
 
-    private MeshSolution? Refine(Mesh mesh, Func<Mesh, Mesh?> settle)
+    private MeshSolution? Refine(Mesh mesh, bool mayDrift)
     {
         var romberg = new Romberg(kernel.Problem.Sums.Count);
         for (int level = 0; ; level++)
@@ -84,7 +92,7 @@ internal sealed class MeshSolver(MeshKernel.Bound problem)
             romberg.Add(sums, sizes);
             if ((level >= 2 && romberg.Error <= Tolerance && mesh.X.Length >= LeastNodes) || 2 * mesh.X.Length > MostNodes)
                 return new MeshSolution(mesh, romberg.Best, romberg.Error);
-            if (settle(mesh.Divided(2)) is not { } finer)
+            if (Settle(mesh.Divided(2), mayDrift) is not { } finer)
                 return null;
             mesh = finer;
         }
@@ -115,7 +123,7 @@ internal sealed class MeshSolver(MeshKernel.Bound problem)
     }
 
     /// <summary>Follows a made-up transient with steps that grow, until Newton's method can take over.</summary>
-    private Mesh? Drift(Mesh start)
+    public Mesh? Drift(Mesh start)
     {
         Mesh mesh = start with { Values = [.. start.Values] };
         double rate = 100;
@@ -183,19 +191,25 @@ internal sealed class MeshSolver(MeshKernel.Bound problem)
     private double Move(Mesh mesh, double[] step, double share)
     {
         double most = 0;
+        double greatest = 1e-300;
+        double refused = 0;
         for (int k = 0; k < kernel.Fields; k++)
         {
             (double low, double high) = mesh.Range(k);
             double floor = problem.Resolutions[k] > 0 ? problem.Resolutions[k] : 1e-4 * Math.Max(-low, high) + 1e-300;
-            double lowest = kernel.Kinds[k] == FieldKind.Amount ? 0 : double.NegativeInfinity;
+            bool isAmount = kernel.Kinds[k] == FieldKind.Amount;
+            greatest = isAmount ? Math.Max(greatest, Math.Max(high, floor)) : greatest;
             for (int at = k; at < step.Length; at += kernel.Fields)
             {
                 double old = mesh.Values[at];
-                mesh.Values[at] = Math.Max(lowest, old + share * step[at]);
+                double wanted = old + share * step[at];
+                mesh.Values[at] = isAmount ? Math.Max(0, wanted) : wanted;
+                refused = Math.Max(refused, mesh.Values[at] - wanted);
                 most = Math.Max(most, Math.Abs(mesh.Values[at] - old) / share / (Math.Abs(old) + floor));
             }
         }
 
-        return most;
+        // An amount that is held at zero against its balance stands still, but is no solution.
+        return refused > 1e-3 * greatest ? Math.Max(most, 1) : most;
     }
 }

@@ -6,13 +6,17 @@ internal sealed record Mesh(double[] X, double[] Values)
     // A step may be longer than its neighbour by this share of the distance between them.
     private const double Growth = 0.6;
     private const double LongestStep = 0.25;
+    private const double ShortestStep = 1e-10;
+
+    // Nodes crowd toward the edge where a field runs out, until it is this share of its range.
+    private const double Remnant = 1e-7;
 
     public int Fields => Values.Length / X.Length;
 
     /// <summary>Nodes that crowd toward the far end, down to a least step, with the same values at each.</summary>
     public static Mesh Graded(double leastStep, double[] values)
     {
-        double[] x = Spaced([0, 1], [LongestStep, Math.Clamp(leastStep, 1e-10, LongestStep)]);
+        double[] x = Spaced([0, 1], [LongestStep, Math.Clamp(leastStep, ShortestStep, LongestStep)]);
         return new Mesh(x, [.. x.SelectMany(_ => values)]);
     }
 
@@ -27,22 +31,17 @@ internal sealed record Mesh(double[] X, double[] Values)
     }
 
     /// <summary>A coarse mesh on which straight lines follow some of the fields equally well everywhere.</summary>
-    public Mesh Adapted(int[] fields)
+    /// <param name="fields">Those fields.</param>
+    /// <param name="runsOut">Whether one can reach zero with a kink, whose error no extrapolation removes.</param>
+    public Mesh Adapted(int[] fields, Func<int, bool> runsOut)
     {
         var steps = new double[X.Length];
         Array.Fill(steps, LongestStep);
         foreach (int field in fields)
-        {
-            (double low, double high) = Range(field);
-            double range = high - low + 1e-6 * Math.Abs(high);
-            for (int node = 1; node < X.Length - 1 && range > 0; node++)
-            {
-                double curvature = Math.Abs(Slope(field, node) - Slope(field, node - 1)) * 2 / (X[node + 1] - X[node - 1]);
-                steps[node] = Math.Max(1e-10, Math.Min(steps[node], 0.5 * Math.Sqrt(range / curvature)));
-            }
-        }
+            Shorten(steps, field, runsOut(field));
 
-        (steps[0], steps[^1]) = (steps[1], steps[^2]);
+        steps[0] = Math.Min(steps[0], steps[1]);
+        steps[^1] = Math.Min(steps[^1], steps[^2]);
         return On(Spaced(X, steps));
     }
 
@@ -57,6 +56,9 @@ internal sealed record Mesh(double[] X, double[] Values)
     /// <summary>The same fields on other nodes, by straight lines.</summary>
     public Mesh On(double[] x)
     {
+        if (X.Length == 1)
+            return this;
+
         int fields = Fields;
         var values = new double[x.Length * fields];
         for (int node = 0, old = 0; node < x.Length; node++)
@@ -96,6 +98,35 @@ internal sealed record Mesh(double[] X, double[] Values)
         }
 
         return x;
+    }
+
+    /// <summary>Shortens the step that is wished for at each node to what one field needs.</summary>
+    private void Shorten(double[] steps, int field, bool runsOut)
+    {
+        void Wish(int node, double step) => steps[node] = Math.Max(ShortestStep, Math.Min(steps[node], step));
+
+        (double low, double high) = Range(field);
+        double range = high - low + 1e-6 * Math.Abs(high);
+        if (!(range > 0))
+            return;
+
+        for (int node = 1; node < X.Length - 1; node++)
+        {
+            double curvature = Math.Abs(Slope(field, node) - Slope(field, node - 1)) * 2 / (X[node + 1] - X[node - 1]);
+            double size = runsOut ? Math.Min(range, 4 * Values[node * Fields + field] + Remnant * range) : range;
+            Wish(node, 0.5 * Math.Sqrt(size / curvature));
+        }
+
+        // A layer that lies within one step looks the same however thin it is, so its curvature says too little.
+        for (int node = 0; node < X.Length - 1; node++)
+        {
+            double step = X[node + 1] - X[node];
+            if (Math.Abs(Slope(field, node)) * step > 0.7 * range)
+            {
+                Wish(node, step / 10);
+                Wish(node + 1, step / 10);
+            }
+        }
     }
 
     private double Slope(int field, int node) =>

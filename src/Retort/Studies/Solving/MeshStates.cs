@@ -9,8 +9,12 @@ namespace Retort.Studies;
 /// </summary>
 internal sealed class MeshStates : IEquations
 {
-    private const double Slowest = -18;
-    private const double Fastest = 5;
+    // Logarithms of what multiplies the rates. A state may ignite, or go out, very far from the case's own conditions.
+    private const double Slowest = -25;
+    private const double Fastest = 15;
+    private const int MostPoints = 600;
+
+    private static readonly double[] Lighting = [10, 5, 0];
 
     private readonly MeshKernel kernel;
     private readonly double[] frame;
@@ -39,16 +43,57 @@ internal sealed class MeshStates : IEquations
     public List<MeshSolution> Find(Func<MeshKernel.Bound, MeshSolver> refine, bool searches)
     {
         var own = new MeshKernel.Bound(kernel, [.. frame]);
-        List<MeshSolution> found = refine(own).Solve(own.Start(), mayDrift: true) is { } first ? [first] : [];
-        List<Mesh> crossings = searches || found.Count == 0 ? Crossings(found.FirstOrDefault()?.Mesh) : [];
-        foreach (var guess in crossings.Count + found.Count > 2 || found.Count == 0 ? crossings : [])
+        List<MeshSolution> found = [];
+        bool Add(MeshSolution? solution)
         {
-            MeshSolution? solution = refine(own).Solve(guess, mayDrift: false) ?? refine(own).Solve(guess, mayDrift: true);
-            if (solution is not null && !found.Exists(known => AreAlike(known.Sums, solution.Sums)))
-                found.Add(solution);
+            if (solution is null || found.Exists(known => AreAlike(known.Sums, solution.Sums)))
+                return false;
+            found.Add(solution);
+            return true;
         }
 
+        void AddNear(List<Mesh> guesses)
+        {
+            foreach (var guess in guesses)
+                Add(refine(own).Solve(guess, mayDrift: false) ?? refine(own).Solve(guess, mayDrift: true));
+        }
+
+        bool isReached = Add(refine(own).Solve(own.Start(), mayDrift: true));
+        if (isReached && !searches)
+            return found;
+
+        Mesh? seeded = Seeded(own);
+        List<Mesh> crossings = FromSlowChemistry(found.FirstOrDefault()?.Mesh);
+        if (crossings.Count > 1 || !isReached)
+            AddNear(crossings);
+        if (seeded is not null && refine(own).Drift(seeded) is { } lit && Add(refine(own).Solve(lit, mayDrift: true)))
+            AddNear(Around(found[^1].Mesh));
         return found;
+    }
+
+    /// <summary>
+    /// Whether chemistry that was once very fast settles in another state than the guess does. This is far cheaper than
+    /// <see cref="Find"/>, and sees any stable state that is more reactive.
+    /// </summary>
+    public bool StaysLit(Func<MeshKernel.Bound, MeshSolver> refine)
+    {
+        var own = new MeshKernel.Bound(kernel, [.. frame]);
+
+        // A coarse mesh ignites a little too soon, and would hide the last of the cold branch.
+        Mesh fresh = own.Start().Divided(4);
+        if ((refine(own).Solve(fresh, mayDrift: false) ?? refine(own).Solve(own.Start(), mayDrift: true)) is not { } reached)
+            return false;
+
+        Mesh lit = Seeded(own) ?? own.Start();
+        foreach (double speed in Lighting)
+        {
+            double[] hastened = [.. frame];
+            hastened[strength] = Math.Exp(speed);
+            var bound = new MeshKernel.Bound(kernel, hastened);
+            lit = refine(bound).Drift(lit) is { } settled ? refine(bound).Fit(settled, mayDrift: true) : lit;
+        }
+
+        return refine(own).Solve(lit, mayDrift: true) is { } other && !AreAlike(reached.Sums, other.Sums);
     }
 
     public bool Residual(ReadOnlySpan<double> x, Span<double> residual)
@@ -81,42 +126,75 @@ internal sealed class MeshStates : IEquations
         return true;
     }
 
+    // What is left of a seed that has died out is no state of its own, so sums that are both next to nothing are alike.
     private static bool AreAlike(double[] a, double[] b) =>
-        a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-3 * Math.Abs(pair.First) + 1e-9 * a.Min(Math.Abs) + 1e-300);
+        a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-3 * Math.Abs(pair.First) + 1e-9 * a.Min(Math.Abs) + 1e-30);
 
     /// <summary>
-    /// Roughly, the solutions on one curve, on a mesh that suits the known one and layers much thinner than that.
+    /// A guess that is full of the species that are not supplied; null if all are. A product that speeds its own formation
+    /// has states that no curve from slow chemistry leads to, since none of it is ever made along that curve.
     /// </summary>
-    private List<Mesh> Crossings(Mesh? known)
+    private Mesh? Seeded(MeshKernel.Bound own)
+    {
+        double[] guess = own.Guess;
+        int[] amounts = [.. Enumerable.Range(0, kernel.Fields).Where(k => kernel.Kinds[k] == FieldKind.Amount)];
+        int[] absent = Array.FindAll(amounts, k => guess[k] == 0);
+        if (absent.Length == 0)
+            return null;
+
+        double seed = amounts.Max(k => guess[k]);
+        foreach (int k in absent)
+            guess[k] = seed;
+        double[] nodes = own.Start().Divided(4).X;
+        return new Mesh(nodes, [.. nodes.SelectMany(_ => guess)]);
+    }
+
+    /// <summary>Roughly, the solutions on the curve that starts where nothing reacts.</summary>
+    private List<Mesh> FromSlowChemistry(Mesh? known)
+    {
+        Prepare(known);
+        return Crossings(mesh.Values, Slowest, 1);
+    }
+
+    /// <summary>Roughly, the other solutions on the curve through a known one.</summary>
+    private List<Mesh> Around(Mesh known)
+    {
+        Prepare(known);
+        double[] values = known.On(mesh.X).Values;
+        return [.. Crossings(values, 0, -1), .. Crossings(values, 0, 1)];
+    }
+
+    /// <summary>Lays out a mesh that suits a known solution, and layers much thinner than that.</summary>
+    private void Prepare(Mesh? known)
     {
         mesh = problem.Start(steeper: 100);
         if (mesh.X.Length > 1)
         {
             double[] even = [.. Enumerable.Range(0, 17).Select(i => i / 16.0)];
-            double[] nodes = [.. mesh.X.Concat(even).Concat(known?.Adapted(kernel.Shaping).X ?? []).Order()];
+            double[] suited = known?.Adapted(kernel.Shaping, _ => false).X ?? [];
+            double[] nodes = [.. mesh.X.Concat(even).Concat(suited).Order()];
             mesh = mesh.On([.. nodes.Where((x, i) => i + 1 == nodes.Length || nodes[i + 1] - x > 1e-3 * (1 - x))]).Divided(2);
         }
 
         double[] guess = problem.Guess;
-        Coordinate Of(int k) =>
-            CoordinateOf(
-                kernel.Kinds[k],
-                Math.Max(Math.Abs(guess[k]), known is null ? 0 : Math.Abs(known.Range(k).High)),
-                problem.Resolutions[k]
-            );
-        Coordinate[] fields = [.. Enumerable.Range(0, kernel.Fields).Select(Of)];
+        double Size(int k) => Math.Max(Math.Abs(guess[k]), Math.Abs(known?.Range(k).High ?? 0));
+        Coordinate[] fields = [.. kernel.Kinds.Select((kind, k) => CoordinateOf(kind, Size(k), problem.Resolutions[k]))];
         Coordinates = [.. mesh.X.SelectMany(_ => fields), new Coordinate(1, 1, CoordinateKind.Free)];
+    }
 
-        var curve = new Continuation(this, Slowest, Fastest);
-        if (new Newton(new Pinned(this, mesh.Values.Length, Slowest)).Solve([.. mesh.Values, Slowest]) is not { } start)
+    /// <summary>Where the curve from a start passes the case's own speed of chemistry.</summary>
+    private List<Mesh> Crossings(double[] values, double speed, int direction)
+    {
+        if (new Newton(new Pinned(this, values.Length, speed)).Solve([.. values, speed]) is not { } start)
             return [];
 
-        List<CurvePoint> points = [.. curve.Trace(start, 1).Take(400)];
+        var curve = new Continuation(this, Slowest, Fastest);
+        List<CurvePoint> points = [.. curve.Trace(start, direction).Take(MostPoints)];
         return
         [
             .. points
                 .Zip(points.Skip(1))
-                .Where(pair => pair.First.Parameter < 0 != pair.Second.Parameter < 0)
+                .Where(pair => pair.First.Parameter * pair.Second.Parameter < 0)
                 .Select(pair => curve.Zero(pair.First, pair.Second, point => point.Parameter) ?? pair.Second)
                 .Select(point => new Mesh(mesh.X, point.X[..^1])),
         ];
