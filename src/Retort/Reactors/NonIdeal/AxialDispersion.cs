@@ -47,7 +47,8 @@ internal sealed class AxialDispersion
         State[] others = [.. plug.States.Except(flows).Where(state => state != temperature)];
         MeshField[] faces = Array.ConvertAll(others, state => DeclareSummed(state, counterFlow));
 
-        var weights = new Weights(this, step / Here(mixingLength), flows, amounts);
+        Expr restraint = Restraint(flows.Select((flow, i) => Depletion(flow, amounts[i].Here + 1e-2 * flow.Scale)));
+        var weights = new Weights(If(Less(0, size), step / Here(mixingLength), 1), restraint * step);
         MeshField[] fluxes = AddSpecies(flows, amounts, weights);
         if (temperature is not null)
             AddHeat(plug, fluid, warmth!, fluxes, weights);
@@ -65,6 +66,14 @@ internal sealed class AxialDispersion
     public MeshProblem Problem { get; }
 
     private Expr Here(Expr expr) => expr.Substitute(leaf => local.GetValueOrDefault(leaf), done);
+
+    /// <summary>
+    /// Near 1, unless a step would use up a species: its source is then left out of the flux, which keeps amounts positive.
+    /// </summary>
+    private static Expr Restraint(IEnumerable<Expr> depletions) => 1 / (1 + Sum(depletions.Select(share => Pow(share, 4))));
+
+    /// <summary>The share of an amount that the reactions at a node would use up within the next step.</summary>
+    private Expr Depletion(State flow, Expr amount) => Min(step * Max(-Here(flow.Derivative), 0) / Max(amount, 1e-100), 1e6);
 
     private MeshField Declare(State state, Expr resolution, FieldKind kind)
     {
@@ -112,10 +121,10 @@ internal sealed class AxialDispersion
         {
             Expr share = amount.Here / total;
             Expr source = Here(flows[i].Derivative);
+            Expr fromSources = weights.Ahead * (source - share * growth) + weights.Half * share * growth;
             Expr beyond =
                 weights.Back * carrier * (share - amount.Right / totalAhead)
-                + weights.Ahead * (source - share * growth)
-                + weights.Half * share * growth;
+                + If(Less(amount.Resolution, amount.Here), Restraint([Depletion(flows[i], amount.Here)]), 0) * fromSources;
             balances.Add(
                 new MeshBalance(
                     amount,
@@ -162,19 +171,14 @@ internal sealed class AxialDispersion
     /// <summary>How the flux at a face follows from the node before it, for the Péclet number of that step.</summary>
     private sealed class Weights
     {
-        public Weights(AxialDispersion tube, Expr peclet, State[] flows, MeshField[] amounts)
+        public Weights(Expr peclet, Expr step)
         {
             peclet = Max(peclet, 1e-300);
             Expr isSmall = Less(peclet, 1e-3);
             Back = If(isSmall, 1 / peclet - 0.5 + peclet / 12, 1 / (Exp(Min(peclet, 200)) - 1));
             Expr lean = If(isSmall, peclet / 12, 0.5 - 1 / peclet + Back);
-
-            // A source that would use up a species within the step is left out of the flux, which keeps amounts positive.
-            Expr Depletion(State flow, int i) =>
-                tube.step * Min(tube.Here(flow.Derivative), 0) / (Max(amounts[i].Here, 0) + 1e-9 * flow.Scale);
-            Expr restraint = 1 / (1 + Sum(flows.Select((flow, i) => Pow(Depletion(flow, i) / 2, 4))));
-            Half = restraint * tube.step / 2;
-            Ahead = restraint * tube.step * lean;
+            Half = step / 2;
+            Ahead = step * lean;
         }
 
         /// <summary>Multiplies the difference from the next node.</summary>

@@ -69,7 +69,6 @@ internal sealed class DispersionSolver(MarchingUnit unit, Symbol strength) : Mar
         double size = End(frame);
         int count = Marching.System.States.Count;
         List<double[]> rows = new MeshKernel.Bound(kernel, frame).Profile(solution.Mesh);
-        double[] x = solution.Mesh.X;
         double[] leaving = Marching.CounterFlow is { } flow ? [rows[0][Marching.System.IndexOf(flow.Temperature)]] : [];
         rows[^1] =
         [
@@ -82,13 +81,9 @@ internal sealed class DispersionSolver(MarchingUnit unit, Symbol strength) : Mar
         if (Enumerable.Range(0, Marching.System.Limits.Count).Any(k => !(margins.Evaluate(k) > 0)))
             return null;
 
-        var straight = new double[3 * count];
         List<DenseStep> steps = [.. Trajectory.Resting(rows[0]).Steps];
-        steps.AddRange(
-            Enumerable
-                .Range(1, x.Length - 1)
-                .Select(k => new DenseStep(size * x[k - 1], size * (x[k] - x[k - 1]), rows[k - 1], rows[k], straight))
-        );
+        bool[] areAmounts = [.. Marching.System.States.Select(state => state.IsAmount)];
+        steps.AddRange(NodalCurve.Through(Array.ConvertAll(solution.Mesh.X, x => size * x), rows, areAmounts));
         return new UnitState([size, .. rows[^1], .. leaving], new Trajectory(steps, new Position(steps.Count - 1, 1)))
         {
             Error = solution.Error,
