@@ -108,6 +108,12 @@ internal class MarchingUnit : UnitModel
     /// <summary>How far along a tube the integration is, for messages.</summary>
     public Expr? Length { get; init; }
 
+    /// <summary>The same over a distribution of residence times.</summary>
+    public Expr? Age { get; set; }
+
+    /// <summary>How much of the integration only lets a stirred tank settle, from whose state the rest starts.</summary>
+    public double LeadIn { get; set; }
+
     /// <summary>
     /// Set where a stream runs the other way, so that its temperature is known at the end and not at the start.
     /// </summary>

@@ -13,6 +13,11 @@ namespace Retort.Reactors;
 /// <param name="Mean">The mean time, where it is known beforehand.</param>
 internal sealed record Distribution(Func<Expr, Expr> Age, Func<Expr, Expr> Weight, Expr Area, Expr? Mean)
 {
+    private const int Samples = 1000;
+
+    /// <summary>Where the tail is exponential without end, the residence time of the stirred tank that has that tail.</summary>
+    public Expr? TailTime { get; init; }
+
     public static Distribution Bind(Inputs inputs, DistributionDefinition given)
     {
         Expr? mean = inputs.Fixed(given.Mean, Dimension.Time, Bound.Positive);
@@ -27,9 +32,9 @@ internal sealed record Distribution(Func<Expr, Expr> Age, Func<Expr, Expr> Weigh
     {
         Expr last = 1 + 8 / Sqrt(n) + 30 / n;
         Expr power = Max(1, 1 / n);
-        Expr Reduced(Expr sigma) => last * Pow(Max(sigma, 1e-300), power);
+        Expr Reduced(Expr sigma) => last * sigma * Pow(Max(sigma, 1e-300), power - 1);
         Expr Weight(Expr sigma) => Exp((n - 1 / power) * (Ln(last) + power * Ln(Max(sigma, 1e-300))) - n * (Reduced(sigma) - 1));
-        return new(sigma => mean * Reduced(sigma), Weight, 1 / (last * Sqrt(n) + n), mean);
+        return new(sigma => mean * Reduced(sigma), Weight, 1 / (last * Sqrt(n) + n), mean) { TailTime = mean / n };
     }
 
     // E = τ²/2t³ from τ/2 on. The tail is mapped by t = τ/4(1 − σ), and ends where 4e-12 is left.
@@ -46,16 +51,51 @@ internal sealed record Distribution(Func<Expr, Expr> Age, Func<Expr, Expr> Weigh
 
     private static Distribution Stated(Inputs inputs, Value density, Value? stated)
     {
-        Expr formula = inputs.Binder.Recover(() => OfTimeAlone(inputs.Binder.Bind(density).Expr, density));
+        Expr formula = inputs.Binder.Recover(() => FromZero(OfTimeAlone(inputs.Binder.Bind(density).Expr, density)));
         Expr end = inputs.Fixed(stated, Dimension.Time, Bound.Positive) ?? formula.Table?.Points[^1] ?? 1;
         Expr At(Expr time) => formula.Substitute(leaf => leaf is Variable ? time : null);
 
-        Expr area = Calculus.Integral(At, 0, end, inputs.Symbols.Nominal) / end;
+        double[] nominal = inputs.Symbols.Nominal;
+        Expr area = Max(Calculus.Integral(At, 0, end, nominal) / end, SampledMean(sigma => At(end * sigma), nominal));
         inputs.Require(Less(0, area), _ =>
             Diagnostic.Error("out-of-range", density.Span, "E has no area up to its end.", "Check its expression, and 'end'.")
         );
+        inputs.Require(If(Less(1e94 * area, At(1e-100 * end)), 0, 1), _ =>
+            Diagnostic.Error("out-of-range", density.Span, "E has no finite area next to t = 0.", "Check its expression.")
+        );
         inputs.Assume("E is scaled so that its area up to the end is 1.");
         return new(sigma => end * sigma, sigma => At(end * sigma), area, null);
+    }
+
+    /// <summary>A rough mean on 0…1 that sees the narrow peak, or the early one, which Gauss's rule steps over.</summary>
+    private static double SampledMean(Func<Expr, Expr> function, double[] frame)
+    {
+        var sigma = new Symbol("σ", Dimension.None, frame.Length);
+        Expr value = function(sigma);
+        double[] work = [.. frame, 0];
+        double sum = 0;
+        for (int k = 0; k < Samples; k++)
+        {
+            double u = (k + 0.5) / Samples;
+            work[^1] = u * u * u;
+            sum += 3 * u * u * value.Evaluate(work) / Samples;
+        }
+
+        return double.IsFinite(sum) ? sum : 0;
+    }
+
+    /// <summary>Nothing leaves before the first point of a table.</summary>
+    private static Expr FromZero(Expr formula)
+    {
+        if (formula.Table is not { Points: [> 0 and var first, ..] } table)
+            return formula;
+        var whole = new LookupTable(
+            [0, first, .. table.Points],
+            [0, 0, .. table.Values],
+            table.Argument,
+            table.ArgumentDimension
+        );
+        return Apply(Op.Lookup, formula.Operands, whole);
     }
 
     private static Expr OfTimeAlone(Expr formula, Value density) =>

@@ -57,6 +57,9 @@ internal class MarchingSolver : MappedSolver
     /// <summary>"at W = 29.2 kg", in the length too where a tube has one.</summary>
     public string Where(double[] frame, Effort effort)
     {
+        if (Marching.Age is { } age)
+            return $"at t = {effort.Units.Show(age.Evaluate(frame), Units.Dimension.Time)}";
+
         Unknown x = Marching.System.Independent;
         string place = $"at {x.Name} = {effort.Units.Show(frame[x.Slot], x.Dimension, 5)}";
         return Marching.Length is { } z && z.IsKnown()

@@ -53,6 +53,11 @@ internal static class Assumptions
         Assume(r => r.Heat is { Coolant: null, Duty: null }, "Adiabatic");
         Assume(r => r.Heat?.Coolant is { MassFlow: null, MolarFlow: null }, "The coolant stays at its temperature");
         Assume(r => r is { IsTube: true, PressureDrop: null }, "No pressure drop");
+        Assume(r => r.Kind == ReactorKind.Segregated, "Parcels mix only as they leave; the profile follows one as it ages");
+        Assume(
+            r => r.Kind == ReactorKind.MaximumMixedness,
+            "Fluid mixes as early as it can; in the profile, t is the time that it has left to stay"
+        );
         Assume(r => (r.Dispersion ?? r.Peclet) is not null, "Both ends are closed to dispersion (Danckwerts)");
         Assume(r => (r.Dispersion ?? r.Peclet) is not null && r.Heat is not null, "Heat disperses as the species do");
         Assume(r => r.Peclet is not null && inputs.Case.HasTime, "The Péclet number stays the same when the flow changes");

@@ -48,6 +48,7 @@ internal abstract class UnitSolver : UnknownVector
             AlgebraicUnit algebraic => new AlgebraicSolver(algebraic),
             PelletUnit pellet => new PelletSolver(pellet),
             MarchingUnit { Dispersion: not null } mixed => new DispersionSolver(mixed, system.Strength),
+            MarchingUnit { LeadIn: > 0 } mixed => new MixednessSolver(mixed, system.Strength),
             MarchingUnit { CounterFlow: not null } opposed => new CounterFlowSolver(opposed, adiabaticRise),
             MarchingUnit marching => new MarchingSolver(marching),
             _ => new EquilibriumSolver((EquilibriumUnit)unit),
