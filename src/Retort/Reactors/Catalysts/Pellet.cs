@@ -9,6 +9,8 @@ namespace Retort.Reactors;
 /// <summary>A catalyst particle whose inside differs from the fluid, and what that does to the rates, as formulas.</summary>
 internal sealed class Pellet
 {
+    private const int MostResponses = 4;
+
     private readonly ReactingSystem system;
     private readonly Expr?[] diffusivities;
     private readonly Expr?[] films;
@@ -26,7 +28,9 @@ internal sealed class Pellet
         Inputs inputs = system.Inputs;
         CatalystDefinition given = reactor.Catalyst;
         Curvature = given.Curvature;
-        Radius = catalyst.Diameter / 2;
+
+        // The sphericity stands in for a shape that is not stated. Beside one that is, it serves the pressure drop alone.
+        Radius = (Curvature == 2 ? catalyst.Diameter : catalyst.Size) / 2;
         diffusivities = OfSpecies(given.Diffusivity, "diffusivity", Dimension.Area / Dimension.Time);
         films = OfSpecies(given.FilmCoefficient, "film-coefficient", Dimension.Length / Dimension.Time);
         Conductivity = inputs.Local(given.Conductivity, Dimension.Conductance / Dimension.Length, Bound.Positive);
@@ -50,13 +54,13 @@ internal sealed class Pellet
             );
         }
 
-        if (
-            HasHeatResistance
-            && new[] { Conductivity, HeatFilm }.Concat(diffusivities).Concat(films).OfType<Expr>().Leaves<Variable>().Any()
-        )
+        if (HasHeatResistance ? Properties.Leaves<Variable>().Any() : Composition(Properties).Any())
         {
             inputs.Assume("Diffusivity, conductivity and film coefficients are taken at the conditions of the fluid.");
         }
+
+        if (reactor.Kind != ReactorKind.Pellet && MayHaveSeveralStates && !IsLinear)
+            inputs.Assume("Should the particles have several steady states, the one that fresh particles reach is used.");
     }
 
     /// <summary>The reactions that run in it.</summary>
@@ -70,6 +74,15 @@ internal sealed class Pellet
     public Expr? Conductivity { get; }
 
     public Expr? HeatFilm { get; }
+
+    /// <summary>The volume over the outer area.</summary>
+    private Expr Depth => Radius / (Curvature + 1);
+
+    private IEnumerable<Expr> Properties => new[] { Conductivity, HeatFilm }.Concat(diffusivities).Concat(films).OfType<Expr>();
+
+    /// <summary>Whether the mean rates are proportional to the concentrations in the fluid.</summary>
+    private bool IsLinear =>
+        !HasHeatResistance && !Composition(Properties).Any() && Reactions.All(j => IsFirstOrder(system.Reactions[j].Law));
 
     public bool HasMassResistance => (diffusivities[0] ?? films[0]) is not null;
 
@@ -90,6 +103,9 @@ internal sealed class Pellet
                 || r.Definition.Equation.Left.Any(p => r.Definition.Equation.Nu(p.Species.Text) > 0)
             );
 
+    /// <summary>The mean rate of a reaction, in the variables of the fluid.</summary>
+    public Expr MeanRate(int j) => meanRates.Value[j];
+
     public Expr? Diffusivity(int species) => diffusivities[species];
 
     public Expr? Film(int species) => films[species];
@@ -108,13 +124,22 @@ internal sealed class Pellet
             .First();
 
     /// <summary>The share by which the film lowers the concentration of a reaction's first reactant.</summary>
-    public Expr FilmDrop(int j)
+    public Expr FilmDrop(int j) => Film(KeyOf(j)) is null ? 0 : FilmFall(KeyOf(j)) / Concentration(KeyOf(j));
+
+    /// <summary>The rate of a reaction at the outer surface, over that in the fluid at a place.</summary>
+    public Expr SurfaceShare(int j, Place place)
     {
-        int key = KeyOf(j);
-        return Film(key) is { } film
-            ? Consumed(key) * Radius / ((Curvature + 1) * film * new Variable(VariableKind.Concentration, key))
-            : 0;
+        Expr Released(int k) => -system.Reactions[k].Heat.At(system.Thermodynamics, Thermodynamics.T) * Observed(k);
+        Expr Amount(int i) => Max(place.Amounts[i] - place.Space * place.Localise(FilmFall(i)), 0);
+
+        Expr law = system.Reactions[j].Law.Formula;
+        Expr warming = HeatFilm is null ? 0 : Sum(Reactions, Released) * Depth / HeatFilm;
+        Expr warmed = law.Substitute(leaf => leaf is Variable { Kind: VariableKind.Temperature } ? leaf + warming : null);
+        return place.Localise(warmed, Amount) / place.Localise(law);
     }
+
+    /// <summary>Whether the first reactant of a reaction is made inside by another.</summary>
+    public bool IsFedFromInside(int j) => Reactions.Any(k => k != j && system.Reactions[k].Nu[KeyOf(j)] > 0);
 
     /// <summary>Makes a place one whose reactions run in such particles.</summary>
     public void Fill(Place place) => place.Particles = variable => Formula(variable, place);
@@ -126,27 +151,32 @@ internal sealed class Pellet
             return null;
 
         int key = KeyOf(j);
-        var bulk = new Variable(VariableKind.Concentration, key);
+        Expr bulk = Concentration(key);
         Expr perRate = Math.Abs(system.Reactions[j].Nu[key]) * PerVolume(j);
         Expr observed = new Variable(VariableKind.ReactionRate, j);
+        Expr consumed = Abs(perRate * observed);
+        Expr? d = Diffusivity(key);
         return variable.Kind switch
         {
-            VariableKind.ReactionRate => meanRates.Value[j],
-            VariableKind.Effectiveness => observed / place.IntrinsicRate(j),
-            VariableKind.Thiele when Diffusivity(key) is { } d => Radius
-                * Sqrt(Abs(perRate * place.IntrinsicRate(j)) / (d * bulk)),
-            VariableKind.WeiszPrater when Diffusivity(key) is { } d => perRate
-                * observed
-                * Radius
-                * Radius
-                / (d * bulk * (1 - FilmDrop(j))),
-            VariableKind.Mears when Film(key) is { } film => perRate * observed * Radius * Abs(Order(j, key)) / (film * bulk),
+            VariableKind.ReactionRate => MeanRate(j),
+
+            // Where a reactant is gone, the rate in the fluid is the solver's noise and the ratio means nothing.
+            VariableKind.Effectiveness => If(Less(0, Abs(observed)), observed, double.NaN) / place.IntrinsicRate(j),
+            VariableKind.Thiele when d is not null => Radius * Sqrt(Abs(perRate * place.IntrinsicRate(j) / (d * bulk))),
+            VariableKind.WeiszPrater when d is not null => consumed * Radius * Radius / (d * bulk * (1 - FilmDrop(j))),
+            VariableKind.Mears when Film(key) is { } film => consumed * Radius * Abs(Order(j, key)) / (film * bulk),
             _ => null,
         };
     }
 
-    private Expr Consumed(int species) =>
-        -Sum(Reactions, j => system.Reactions[j].Nu[species] * PerVolume(j) * new Variable(VariableKind.ReactionRate, j));
+    private static Variable Concentration(int species) => new(VariableKind.Concentration, species);
+
+    /// <summary>The mean rate of a reaction, per volume of particle.</summary>
+    private Expr Observed(int j) => PerVolume(j) * new Variable(VariableKind.ReactionRate, j);
+
+    /// <summary>By how much a concentration is lower at the outer surface than in the fluid.</summary>
+    private Expr FilmFall(int species) =>
+        Film(species) is { } film ? -Sum(Reactions, j => system.Reactions[j].Nu[species] * Observed(j)) * Depth / film : 0;
 
     /// <summary>∂ ln r / ∂ ln C of the forward rate.</summary>
     private Expr Order(int j, int species)
@@ -160,7 +190,44 @@ internal sealed class Pellet
     {
         var balances = new PelletBalances(system, this, showsAll: false);
         IProcedure procedure = system.Procedure(balances.Problem);
-        return [.. system.Stoichiometry.Reactions.Select(j => new Call(procedure, j, balances.Arguments))];
+        Expr Output(int k) => new Call(procedure, k, balances.Arguments);
+
+        // The response to each species alone is often the same all along a reactor, and shows the solvers that it is linear.
+        Expr Response(int j, int i) => new Call(procedure, j, Array.ConvertAll(balances.Arguments, value => Alone(i, value)));
+        if (IsLinear && balances.Tables.Length == 0 && balances.Species.Length is > 0 and <= MostResponses)
+            return [.. system.Stoichiometry.Reactions.Select(j => Sum(balances.Species, i => Concentration(i) * Response(j, i)))];
+
+        // Each table is read where the inside oversteps it, so that the usual check of its range sees that.
+        int count = system.Reactions.Count;
+        Expr read = Sum(balances.Tables.Select((table, k) => Overstep(table, Output(count + 2 * k), Output(count + 2 * k + 1))));
+        Expr Checked(Expr rate) => balances.Tables.Length == 0 ? rate : If(Less(Abs(read), double.MaxValue), rate, double.NaN);
+        return [.. system.Stoichiometry.Reactions.Select(j => Checked(Output(j)))];
+    }
+
+    /// <summary>A formula in a fluid that holds a unit of one species, and nothing else.</summary>
+    private static Expr Alone(int species, Expr formula) =>
+        formula.Substitute(leaf =>
+            leaf is Variable { Kind: VariableKind.Concentration } c ? (c.Index == species ? One : Zero) : null
+        );
+
+    private bool IsFirstOrder(RateLaw law)
+    {
+        Variable[] uses = [.. Composition([law.Formula])];
+        Expr Slope(Variable use) =>
+            law.Formula.RateOfChange(leaf => leaf is Variable { IsAmount: true } other && other.Index == use.Index ? One : Zero);
+
+        return law.Exhausts.Count == 0
+            && uses.All(use => use.Kind is VariableKind.Concentration or VariableKind.PartialPressure && Reacts(use.Index))
+            && !Composition([.. uses.Select(Slope), .. Calculus.Switches([law.Formula])]).Any();
+    }
+
+    private static IEnumerable<Variable> Composition(IEnumerable<Expr> formulas) =>
+        formulas.Leaves<Variable>().Where(variable => variable.Kind <= VariableKind.Conversion);
+
+    private static Expr Overstep(LookupTable table, Expr below, Expr above)
+    {
+        Expr argument = If(Less(above, below), table.Points[0] - below, table.Points[^1] + above);
+        return Apply(Op.Lookup, [argument], table);
     }
 
     private Expr?[] OfSpecies(SpeciesValues? given, string key, Dimension dimension)

@@ -12,12 +12,17 @@ namespace Retort.Reactors;
 /// </remarks>
 internal sealed class PelletBalances
 {
+    /// <summary>Which of the arguments multiplies every rate.</summary>
+    public const int StrengthSlot = 0;
+
     // A resistance that is not given is this much less than the film's.
     private const double Negligible = 1e-8;
 
     private readonly ReactingSystem system;
     private readonly Pellet pellet;
     private readonly MeshNode node = new();
+    private readonly MeshField[] concentrations;
+    private readonly MeshField? temperature;
 
     /// <param name="system">The chemistry.</param>
     /// <param name="pellet">The particle.</param>
@@ -28,56 +33,24 @@ internal sealed class PelletBalances
     {
         this.system = system;
         this.pellet = pellet;
-        MeshField[] species = [.. system.Species.Select(Concentration)];
-        MeshField? temperature = pellet.HasHeatResistance ? new MeshField(Thermodynamics.T, 1, FieldKind.Temperature) : null;
-        Expr[] trial = Rates(Inside([.. species.Select(field => field.Here)], temperature?.Here));
-        HashSet<Expr> used = [.. ExprGraph.InOrder(trial)];
-        bool IsFollowed(int i) =>
-            pellet.HasMassResistance
-            && pellet.Reacts(i)
-            && (
-                used.Contains(species[i].Here)
-                || (showsAll && (pellet.Diffusivity(i) ?? 1).IsKnown() && (pellet.Film(i) ?? 1).IsKnown())
-            );
+        concentrations = [.. system.Species.Select(Concentration)];
+        temperature = pellet.HasHeatResistance ? new MeshField(Thermodynamics.T, 1, FieldKind.Temperature) : null;
+        Species = Followed(showsAll);
 
-        Species = [.. system.Species.Where(IsFollowed)];
-        Place inside = Inside(
-            [.. system.Species.Select(i => Species.Contains(i) ? species[i].Here : species[i].Guess)],
-            temperature?.Here
-        );
+        Expr[] local = [.. concentrations.Select((field, i) => Species.Contains(i) ? field.Here : field.Guess)];
+        Place inside = Inside(local, temperature?.Here);
         Expr[] rates = Rates(inside);
-        Expr[] sources = [.. rates.Select((rate, j) => system.Strength * rate * pellet.PerVolume(j))];
-        List<MeshBalance> balances =
-        [
-            .. Species.Select(i =>
-                Balance(species[i], inside.Formation(i, j => sources[j]), pellet.Diffusivity(i), pellet.Film(i))
-            ),
-        ];
-        if (temperature is not null)
-        {
-            Expr heat = -Sum(pellet.Reactions, j =>
-                inside.Localise(system.Reactions[j].Heat.At(system.Thermodynamics, Thermodynamics.T)) * sources[j]
-            );
-            balances.Add(Balance(temperature, heat, pellet.Conductivity, pellet.HeatFilm));
-        }
+        Expr[] lookups = showsAll ? [] : [.. ExprGraph.InOrder(rates).Where(expr => expr.Op == Op.Lookup)];
+        Tables = Array.ConvertAll(lookups, lookup => lookup.Table!);
 
-        // A rate that depends on nothing inside still needs something to be solved for.
-        if (balances.Count == 0)
-            balances.Add(Balance(new MeshField(1, 1, FieldKind.Other), 0, null, null));
-
-        Expr[] profile = [node.X * pellet.Radius, .. Species.Select(i => species[i].Here), temperature?.Here ?? Zero, .. rates];
-        var whole = new MeshProblem(node, balances, [.. rates.Select(rate => Share() * rate)], showsAll ? profile : [])
+        Expr[] sums = [.. rates.Concat(lookups.SelectMany(Oversteps)).Select(value => Share() * value)];
+        Expr[] profile = [node.X * pellet.Radius, .. Species.Select(i => local[i]), temperature?.Here ?? Zero, .. rates];
+        var whole = new MeshProblem(node, Balances(inside, rates), sums, showsAll ? profile : [])
         {
             Steepness = pellet.IsUniform ? null : Steepness(),
             HasKinks = Species.Any(i => !system.Traces[i].IsZero),
         };
-        HashSet<Expr> local = [.. whole.Arguments];
-        var separation = new Separation(local.Contains, _ => true, firstSlot: 0);
-        separation.Cut(system.Strength);
-        Problem = whole.Map(separation.Cut) with { Parameters = [.. separation.Symbols] };
-
-        // The strength of the chemistry is applied outside, so it is 1 here except while this particle's own states are traced.
-        Arguments = [1, .. separation.Outside.Skip(1).Select(argument => argument.Substitute(system.Strength, 1))];
+        (Problem, Arguments) = CutLoose(whole);
     }
 
     public MeshProblem Problem { get; }
@@ -87,16 +60,58 @@ internal sealed class PelletBalances
     /// <summary>The species that are followed. A profile has the radius, these, the temperature and the rates.</summary>
     public int[] Species { get; }
 
-    /// <summary>Which of the arguments multiplies every rate.</summary>
-    public int StrengthSlot { get; }
+    /// <summary>The tables in the rates. For each, two more sums say how far below and above its range it is used.</summary>
+    public LookupTable[] Tables { get; }
 
     private static Expr Bulk(int species) => Max(new Variable(VariableKind.Concentration, species), 0);
 
     private static Expr Measure => new Variable(VariableKind.Measure) / new Variable(VariableKind.Space);
 
+    private static Expr[] Oversteps(Expr lookup) =>
+        [Max(lookup.Table!.Points[0] - lookup.Operands[0], 0), Max(lookup.Operands[0] - lookup.Table.Points[^1], 0)];
+
+    private int[] Followed(bool showsAll)
+    {
+        Place trial = Inside([.. concentrations.Select(field => field.Here)], temperature?.Here);
+        HashSet<Expr> used = [.. ExprGraph.InOrder(Rates(trial))];
+        bool HasData(int i) => (pellet.Diffusivity(i) ?? 1).IsKnown() && (pellet.Film(i) ?? 1).IsKnown();
+        bool IsWanted(int i) => used.Contains(concentrations[i].Here) || (showsAll && HasData(i));
+
+        return [.. system.Species.Where(i => pellet.HasMassResistance && pellet.Reacts(i) && IsWanted(i))];
+    }
+
+    private List<MeshBalance> Balances(Place inside, Expr[] rates)
+    {
+        Expr Source(int j) => system.Strength * rates[j] * pellet.PerVolume(j);
+        Expr Released(int j) => -inside.Localise(system.Reactions[j].Heat.At(system.Thermodynamics, Thermodynamics.T));
+        MeshBalance OfSpecies(int i) =>
+            Balance(concentrations[i], inside.Formation(i, Source), pellet.Diffusivity(i), pellet.Film(i));
+
+        List<MeshBalance> balances = [.. Species.Select(OfSpecies)];
+        if (temperature is not null)
+        {
+            Expr heat = Sum(pellet.Reactions, j => Released(j) * Source(j));
+            balances.Add(Balance(temperature, heat, pellet.Conductivity, pellet.HeatFilm));
+        }
+
+        // A rate that depends on nothing inside still needs something to be solved for.
+        return balances.Count > 0 ? balances : [Balance(new MeshField(1, 1, FieldKind.Other), 0, null, null)];
+    }
+
+    private (MeshProblem Problem, Expr[] Arguments) CutLoose(MeshProblem whole)
+    {
+        HashSet<Expr> local = [.. whole.Arguments];
+        var separation = new Separation(local.Contains, _ => true, firstSlot: StrengthSlot);
+        separation.Cut(system.Strength);
+        MeshProblem problem = whole.Map(separation.Cut) with { Parameters = [.. separation.Symbols] };
+
+        // The strength of the chemistry is applied outside, so it is 1 here except while this particle's own states are traced.
+        return (problem, [.. separation.Outside.Select(argument => argument.Substitute(system.Strength, 1))]);
+    }
+
     private MeshField Concentration(int i) => new(Bulk(i), system.Traces[i] * Measure, FieldKind.Amount);
 
-    private Place Inside(Expr[] concentrations, Expr? temperature)
+    private Place Inside(Expr[] composition, Expr? warmth)
     {
         Expr[] supplied =
         [
@@ -104,7 +119,7 @@ internal sealed class PelletBalances
                 new Variable(VariableKind.Concentration, i) / (1 - new Variable(VariableKind.Conversion, i))
             ),
         ];
-        var inside = new Place(system, concentrations, flows: false)
+        var inside = new Place(system, composition, flows: false)
         {
             IsPore = true,
             IsPacked = true,
@@ -112,7 +127,7 @@ internal sealed class PelletBalances
         };
         inside.Define(VariableKind.Space, One);
         inside.Define(VariableKind.Measure, Measure);
-        inside.Define(VariableKind.Temperature, temperature ?? Thermodynamics.T);
+        inside.Define(VariableKind.Temperature, warmth ?? Thermodynamics.T);
         return inside;
     }
 

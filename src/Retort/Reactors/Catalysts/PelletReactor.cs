@@ -28,6 +28,12 @@ internal sealed class PelletUnit : UnitModel
     )
     {
         var balances = new PelletBalances(system, pellet, showsAll: true);
+        Purposed Term(int j, Expr rate) => new($"the rate of {system.Reactions[j].Name}", rate);
+
+        // The mean rate of a tabulated law is a term too, so that the table's range is checked inside the particle.
+        int[] tabulated = Array.FindAll(pellet.Reactions, j =>
+            ExprGraph.InOrder([system.Reactions[j].Law.Formula]).Exists(node => node.Op == Op.Lookup)
+        );
         return new PelletUnit
         {
             Name = "the pellet",
@@ -35,7 +41,8 @@ internal sealed class PelletUnit : UnitModel
             Unknowns = [.. rates.Select(rate => new Sought(rate, 0, 1, 1e-300, CoordinateKind.Free))],
             Terms =
             [
-                .. pellet.Reactions.Select(j => new Purposed($"the rate of {system.Reactions[j].Name}", fluid.IntrinsicRate(j))),
+                .. pellet.Reactions.Select(j => Term(j, fluid.IntrinsicRate(j))),
+                .. tabulated.Select(j => Term(j, fluid.Localise(pellet.MeanRate(j)))),
             ],
             Balances = balances,
             Arguments = Array.ConvertAll(balances.Arguments, argument => settle(fluid.Localise(argument))),

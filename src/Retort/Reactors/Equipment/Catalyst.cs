@@ -30,9 +30,8 @@ internal sealed class Catalyst
         VoidFraction = voids;
         Deactivation = inputs.Local(catalyst.Deactivation, Dimension.None / Dimension.Time);
         HeatCapacity = inputs.Local(catalyst.HeatCapacity, Dimension.SpecificHeatCapacity, Bound.NonNegative) ?? 0;
-        Diameter =
-            (inputs.Fixed(catalyst.ParticleDiameter, Dimension.Length, Bound.Positive) ?? Absent("particle-diameter"))
-            * (inputs.Fixed(catalyst.Sphericity, Dimension.None, Bound.Fraction) ?? 1);
+        Size = inputs.Fixed(catalyst.ParticleDiameter, Dimension.Length, Bound.Positive) ?? Absent("particle-diameter");
+        Diameter = Size * (inputs.Fixed(catalyst.Sphericity, Dimension.None, Bound.Fraction) ?? 1);
     }
 
     public Expr? Mass { get; }
@@ -45,6 +44,9 @@ internal sealed class Catalyst
 
     /// <summary>Per mass; zero if it is not given.</summary>
     public Expr HeatCapacity { get; }
+
+    /// <summary>The particle's diameter as given, or the thickness of a slab.</summary>
+    public Expr Size { get; }
 
     /// <summary>The diameter of a sphere with the same surface per volume.</summary>
     public Expr Diameter { get; }

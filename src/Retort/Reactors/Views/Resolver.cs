@@ -102,6 +102,16 @@ internal sealed class Resolver(ReactingSystem system, Flowsheet sheet, Sites sit
             .Leaves<Variable>()
             .Where(variable => variable.Owner is not null);
         Site along = named.Select(sites.Of).FirstOrDefault(site => site.Path.Count > 0) ?? sites.Whole;
+        if (system.Inputs.Case.IsPellet)
+        {
+            throw new DiagnosticException(
+                "not-available",
+                search.Text.Span,
+                $"{search.Text} looks along a reactor, and not into a pellet, whose variables are those of the fluid.",
+                "--csv and --json give the profile inside the pellet."
+            );
+        }
+
         if (
             (along.Path.Count == 0 && !(system.IsIntensive && search.Kind != AggregateKind.MaximumAlong))
             || (search.Kind == AggregateKind.MaximumAlong && system.Inputs.Case.IsBatch)

@@ -1,7 +1,7 @@
 using Retort.Cases;
 using Retort.Chemistry;
-using Retort.Compilation;
 using Retort.Diagnostics;
+using Retort.Numerics;
 using Retort.Reactors;
 using Retort.Symbolics;
 using Retort.Units;
@@ -14,6 +14,7 @@ namespace Retort.Studies;
 internal sealed class CatalystReview(Model model)
 {
     private const int MostReactors = 6;
+    private const int PlacesInside = 6;
     private const int MostRows = 200;
 
     private IEnumerable<Reactor> Reactors => model.Sheet.Reactors.Where(reactor => reactor.Pellet is { Reactions.Length: > 0 });
@@ -24,7 +25,7 @@ internal sealed class CatalystReview(Model model)
             .. from reactor in Reactors.Take(MostReactors)
             from spot in Spots(reactor)
             from j in reactor.Pellet!.Reactions.Take(4)
-            let verdict = Verdict(reactor.Pellet!, spot.Place, j, state.Frame)
+            let verdict = ControllingStep.At(model.Sheet, reactor.Pellet!, spot.Place, j, state.Frame)
             where verdict is not null
             select Prose.Capitalised(
                 $"{spot.Name}{(model.System.Reactions.Count > 1 ? $"for {model.System.Reactions[j].Name}, " : "")}{verdict}"
@@ -37,13 +38,11 @@ internal sealed class CatalystReview(Model model)
     public IEnumerable<Diagnostic> Warnings(PlantState state, Effort effort) =>
         from reactor in model.Case.IsPellet ? [] : Reactors.Take(MostReactors)
         where reactor.Pellet!.MayHaveSeveralStates
-        from spot in Spots(reactor).Where(spot => SolverAt(reactor, spot.Place).States(state.Frame, effort).Count > 1).Take(1)
+        from place in PlacesWithSeveralStates(reactor, state, effort).Take(1)
         select Diagnostic.Warning(
             "pellet-states",
             reactor.Definition.Name.Span,
-            Prose.Capitalised(
-                $"{spot.Name}the particles have several steady states. The one that fresh particles reach is used."
-            ),
+            Prose.Capitalised($"{place}the particles have several steady states. The one that fresh particles reach is used."),
             "Once ignited, they would stay faster. Solve 'type: pellet' at those conditions to see all."
         );
 
@@ -80,6 +79,30 @@ internal sealed class CatalystReview(Model model)
             : new Table([Shown("radius", Dimension.Length, 0), .. concentrations, .. temperature, .. rates], null);
     }
 
+    private IEnumerable<string> PlacesWithSeveralStates(Reactor reactor, PlantState state, Effort effort)
+    {
+        PelletSolver? solver = null;
+        foreach (var spot in Spots(reactor))
+        {
+            solver = SolverAt(reactor, spot.Place);
+            if (solver.HasSeveralStates(state.Frame, effort))
+                yield return spot.Name;
+        }
+
+        if (model.Case.HasTime || reactor.Stages is not [{ Unit: MarchingUnit unit }])
+            yield break;
+
+        // The steps of the integration crowd where particles ignite. The outlet's formulas hold all along the way.
+        Trajectory path = model.Plant.PathOf(state, unit, effort);
+        double[] work = [.. state.Frame];
+        for (int k = 1; k < PlacesInside; k++)
+        {
+            double[] frame = PathFrames.At(work, unit.System.Variables, path, new Position(path.End.Step * k / PlacesInside, 0));
+            if (solver!.HasSeveralStates(frame, effort))
+                yield return $"{((MarchingSolver)model.Plant[unit]).Where(frame, effort)} in {reactor.Name}, ";
+        }
+    }
+
     private IEnumerable<Spot> Spots(Reactor reactor)
     {
         string owner = model.Case.IsNetwork ? $" of {reactor.Name}" : "";
@@ -104,32 +127,6 @@ internal sealed class CatalystReview(Model model)
             model.Sheet.Settle
         );
         return new PelletSolver(unit);
-    }
-
-    /// <summary>The resistances in series. For a first-order reaction these shares are exact.</summary>
-    private string? Verdict(Pellet pellet, Place place, int j, double[] frame)
-    {
-        double[] values = new Kernel(
-            model.Sheet.Settle(place[VariableKind.Effectiveness, j]),
-            model.Sheet.Settle(place.Localise(pellet.FilmDrop(j)))
-        ).Evaluate(frame);
-        (double eta, double film) = (values[0], Math.Clamp(values[1], 0, 1));
-        if (!double.IsFinite(eta + film))
-            return null;
-        if (eta > 1.05)
-            return $"transport raises the rate {Prose.Number(eta, 3)} times, since the inside is more reactive than the fluid.";
-
-        double surface = Math.Clamp(eta, 0, 1 - film);
-        double pores = 1 - film - surface;
-        string leader =
-            film > Math.Max(pores, surface) ? "transfer through the film"
-            : pores > surface ? "diffusion in the pores"
-            : "the reaction at the surface";
-        string strength =
-            Math.Max(film, Math.Max(pores, surface)) > 0.8 ? "controls the rate" : "matters most, but does not control alone";
-        static string Percent(double share) => $"{Prose.Count((long)Math.Round(100 * share))} %";
-        return $"{leader} {strength}: of the resistance, {Percent(film)} is the film's, "
-            + $"{Percent(pores)} the pores' and {Percent(surface)} the surface's.";
     }
 
     private sealed record Spot(string Name, Place Place);

@@ -16,10 +16,11 @@ internal sealed class StateOrder : IComparer<double[]>
         : this(
             model.System,
             model.Sites.Whole.End.Mixture,
-            model.Case.IsPellet ? model.Sites.Whole.End[VariableKind.Effectiveness] : model.Target?.Size.Symbol ?? Expr.Zero,
+            model.Case.IsPellet
+                ? Expr.Abs(model.Sites.Whole.End[VariableKind.ReactionRate])
+                : model.Target?.Size.Symbol ?? Expr.Zero,
             model.Sheet.Settle
-        )
-    { }
+        ) { }
 
     public StateOrder(ReactingSystem system, Place outlet, Expr size, Func<Expr, Expr> settle)
     {

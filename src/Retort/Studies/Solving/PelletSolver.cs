@@ -41,7 +41,14 @@ internal sealed class PelletSolver(PelletUnit unit) : MappedSolver(unit)
             ? new MeshKernel.Bound(kernel, arguments.Evaluate(frame)).Profile(solution.Mesh)
             : [];
 
-    public List<MeshSolution> States(double[] frame, Effort effort)
+    public bool HasSeveralStates(double[] frame, Effort effort) =>
+        !IsLinear
+        && Search(frame, effort).StaysLit(problem => new(problem) { Tolerance = 1e-6, Cancellation = effort.Cancellation });
+
+    private MeshStates Search(double[] frame, Effort effort) =>
+        new(kernel, arguments.Evaluate(frame), PelletBalances.StrengthSlot, effort.Cancellation);
+
+    private List<MeshSolution> States(double[] frame, Effort effort)
     {
         MeshSolver Refine(MeshKernel.Bound problem) =>
             new(problem)
@@ -51,10 +58,8 @@ internal sealed class PelletSolver(PelletUnit unit) : MappedSolver(unit)
                 MostNodes = 20_000,
                 Cancellation = effort.Cancellation,
             };
-        return new MeshStates(kernel, arguments.Evaluate(frame), unit.Balances.StrengthSlot, effort.Cancellation).Find(
-            Refine,
-            searches: !IsLinear
-        );
+
+        return Search(frame, effort).Find(Refine, searches: !IsLinear);
     }
 
     private static UnitState StateOf(MeshSolution solution) => new(solution.Sums) { Error = solution.Error };

@@ -49,6 +49,8 @@ internal sealed class TankSolver : AlgebraicSolver
             Unknowns.Length <= MostUnknownsToProve && IsFormula
                 ? Enclose(proof.Value, decoupled.Value, [], frame, effort, root => Refine(root, frame, effort))
                 : ([], false);
+        if (!IsFormula && Tank.Energy is not null)
+            roots = FromHotStarts(frame, effort);
         if (!isProven)
             roots = new StateSearch(Alone, system.Strength, frame, effort).Find(roots);
         roots.RemoveAll(root => !HoldsHeat(root, frame));
@@ -131,6 +133,28 @@ internal sealed class TankSolver : AlgebraicSolver
     {
         Write(frame, root);
         return Tank.Energy is null || Inertia(frame)[system.Names.Length] > 0;
+    }
+
+    /// <summary>A rate jumps where particles ignite, so no curve leads from a cold tank to the states beyond.</summary>
+    private List<double[]> FromHotStarts(double[] frame, Effort effort)
+    {
+        Coordinate[] coordinates = Alone.Coordinates(frame);
+        List<double[]> roots = [];
+        foreach (double warming in new[] { 1.25, 1.5, 2 })
+        {
+            double[] start = Guess(frame);
+            start[system.Names.Length] *= warming;
+            foreach (int i in system.Species.Where(i => system.Reactions.Any(reaction => reaction.Nu[i] < 0)))
+                start[i] /= 100;
+            Write(frame, start);
+            if (
+                Follow(frame, effort)?.Values is { } root
+                && roots.TrueForAll(known => Coordinate.Distance(coordinates, known, root) > 1e-4)
+            )
+                roots.Add(root);
+        }
+
+        return roots;
     }
 
     private IEnumerable<Interval> Domain(double[] frame)
