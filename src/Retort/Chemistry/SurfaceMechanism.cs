@@ -79,9 +79,13 @@ internal sealed class SurfaceMechanism
         List<double[]> paired = [.. present.Where(pair => pair.First.Sites == 2).Select(pair => Sum(pair.Second, clearing, 2))];
         Expr linear = Expr.Sum(single, Value);
         Expr denominator = paired.Count == 0 ? linear : (linear + Sqrt(linear * linear + 8 * Expr.Sum(paired, Value))) / 2;
+
+        // Without its 1, the denominator is zero in a fluid that has none of these species. So is the rate.
+        denominator += Array.Exists(clearing, power => power > 0) ? 1e-30 : 0;
         inputs.Assume(
             $"The steps of {name} give rate = {Spell(limiting, times, forward, backward)} / {Spell(single, paired, sites)}."
         );
+        AssumeOwnSites();
 
         Dimension dimension = basis / Driving.Pow(Rational.Near(Order(limiting.Equation.Left)));
         Expr k = RateConstant(limiting.RateConstant!, dimension, Order(limiting.Equation.Left));
@@ -94,6 +98,26 @@ internal sealed class SurfaceMechanism
 
     private static DiagnosticException Wrong(SourceSpan span, string problem, string remedy) =>
         new("bad-steps", span, problem, remedy);
+
+    private void AssumeOwnSites()
+    {
+        List<string> foreign =
+        [
+            .. inputs
+                .Case.Reactions.SelectMany(other => other.Steps)
+                .SelectMany(step => step.Equation.Participants)
+                .Where(p => p.Sites > 0 && p.Species.Text != "*")
+                .Select(p => p.Species.Text)
+                .Except(adsorbed.Select(p => p.Species.Text)),
+        ];
+        if (foreign.Count > 0)
+        {
+            inputs.Assume(
+                $"The sites of {name} are not taken by {Prose.List(foreign, "or")}. "
+                    + "If the reactions share their sites, list every adsorption among the steps of each."
+            );
+        }
+    }
 
     private int IndexOf(StepDefinition step) => steps.TakeWhile(other => !ReferenceEquals(other, step)).Count();
 
