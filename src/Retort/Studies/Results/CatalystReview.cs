@@ -14,7 +14,7 @@ namespace Retort.Studies;
 internal sealed class CatalystReview(Model model)
 {
     private const int MostReactors = 6;
-    private const int PlacesInside = 6;
+    private const int Stretches = 5;
     private const int MostRows = 200;
 
     private IEnumerable<Reactor> Reactors => model.Sheet.Reactors.Where(reactor => reactor.Pellet is { Reactions.Length: > 0 });
@@ -92,15 +92,26 @@ internal sealed class CatalystReview(Model model)
         if (model.Case.HasTime || reactor.Stages is not [{ Unit: MarchingUnit unit }])
             yield break;
 
-        // The steps of the integration crowd where particles ignite. The outlet's formulas hold all along the way.
+        // The outlet's formulas hold all along the way.
         Trajectory path = model.Plant.PathOf(state, unit, effort);
         double[] work = [.. state.Frame];
-        for (int k = 1; k < PlacesInside; k++)
+        foreach (int step in Suspects(path))
         {
-            double[] frame = PathFrames.At(work, unit.System.Variables, path, new Position(path.End.Step * k / PlacesInside, 0));
+            double[] frame = PathFrames.At(work, unit.System.Variables, path, new Position(step, 0));
             if (solver!.HasSeveralStates(frame, effort))
                 yield return $"{((MarchingSolver)model.Plant[unit]).Where(frame, effort)} in {reactor.Name}, ";
         }
+    }
+
+    /// <summary>Evenly chosen steps of a path, and one just before its shortest, where particles may ignite.</summary>
+    private static IEnumerable<int> Suspects(Trajectory path)
+    {
+        double Shortness(int step) => path.Steps[step].Start > 0 ? path.Steps[step].Width / path.Steps[step].Start : 1;
+
+        int before = Enumerable.Range(0, Math.Max(1, path.End.Step)).MinBy(Shortness);
+        while (Shortness(before) < 0.01)
+            before--;
+        return Enumerable.Range(1, Stretches - 1).Select(k => path.End.Step * k / Stretches).Prepend(before);
     }
 
     private IEnumerable<Spot> Spots(Reactor reactor)

@@ -20,7 +20,8 @@ internal sealed class StateOrder : IComparer<double[]>
                 ? Expr.Abs(model.Sites.Whole.End[VariableKind.ReactionRate])
                 : model.Target?.Size.Symbol ?? Expr.Zero,
             model.Sheet.Settle
-        ) { }
+        )
+    { }
 
     public StateOrder(ReactingSystem system, Place outlet, Expr size, Func<Expr, Expr> settle)
     {

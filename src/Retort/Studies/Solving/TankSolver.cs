@@ -151,7 +151,9 @@ internal sealed class TankSolver : AlgebraicSolver
                 Follow(frame, effort)?.Values is { } root
                 && roots.TrueForAll(known => Coordinate.Distance(coordinates, known, root) > 1e-4)
             )
+            {
                 roots.Add(root);
+            }
         }
 
         return roots;
