@@ -37,6 +37,12 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
             );
         }
 
+        if (casePath is not null && settings.Length > 0)
+        {
+            const string Problem = "The case that --write-case writes would lack what --set changes, and so give another fit.";
+            problems.Add(Diagnostic.Error("usage", null, Problem, "Make those changes in the file."));
+        }
+
         if (problems.Count > 0)
             return Present(new Outcome(Status.InvalidInput, problems));
 

@@ -62,7 +62,7 @@ internal sealed class FitText(Page page, FitResult fit)
 
         string Cell(int i, int j) =>
             j >= i ? ""
-            : fit.Correlation(i, j) is var r && double.IsFinite(r) ? FormattableString.Invariant($"{r,7:F4}")
+            : fit.Correlation(i, j) is var r && double.IsFinite(r) ? FormattableString.Invariant($"{r, 7:F4}")
             : "-";
         page.Heading("Correlations");
         page.Table(
@@ -82,7 +82,7 @@ internal sealed class FitText(Page page, FitResult fit)
         page.Heading("The fit");
         string aicc = fit.Aicc is { } value ? $", and AICc is {Prose.Number(value, 5)}" : "";
         page.Sentence(
-            $"{Prose.Plural(fit.Count, "measured value")} leave {Prose.Plural(fit.Freedom, "degree")} of freedom. "
+            $"{Prose.Plural(fit.Count, "measured value")}, {Prose.Plural(fit.Freedom, "degree")} of freedom. "
                 + $"The sum of squares is {Prose.Number(fit.SumOfSquares)}{aicc}."
         );
         if (fit.LackOfFit is { } lack)

@@ -1,4 +1,5 @@
 using Retort.Diagnostics;
+using Retort.Formats;
 
 namespace Retort.Reports;
 
@@ -24,8 +25,12 @@ internal static class FittedCase
         string edited = text.Text;
         foreach (var (span, replacement) in edits.DistinctBy(edit => edit.Span).OrderByDescending(edit => edit.Span.Start))
             edited = edited[..span.Start] + replacement + edited[span.End..];
-        return edited;
+        return HasWindowsLineEnds(source) ? edited.ReplaceLineEndings("\r\n") : edited;
     }
+
+    // The text that was parsed has plain line ends, whatever the file has.
+    private static bool HasWindowsLineEnds(string file) =>
+        TextFile.Decode(TextFile.Bytes(file, TextFile.LargestSize, "case")).Contains("\r\n", StringComparison.Ordinal);
 
     private static Edit Replacement(Estimate estimate, string source)
     {
@@ -37,7 +42,7 @@ internal static class FittedCase
                 "cannot-write",
                 span,
                 $"The fitted case is not written: {estimate.Value.Label} is not a plain value on one line of {source}.",
-                "Give its guess in the file, and not by --set or as an anchor."
+                "Write its guess on one line, and not as an anchor."
             );
     }
 

@@ -40,6 +40,9 @@ internal sealed class Routine(Instruction[] code, Func<IEnumerable<int>> results
             {
                 Op.Multiply => r[step.A] * r[step.B],
                 Op.Add => r[step.A] + r[step.B],
+                Op.Subtract => r[step.A] - r[step.B],
+                Op.Divide => r[step.A] / r[step.B],
+                Op.Negate => -r[step.A],
                 Op.Call => step.Site!.Run(r, step.Target),
                 _ => Arithmetic.Apply(step.Op, r[step.A], r[step.B], r[step.C], step.Table),
             };

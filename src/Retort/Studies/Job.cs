@@ -4,8 +4,11 @@ using Retort.Diagnostics;
 namespace Retort.Studies;
 
 /// <summary>All that a case asks, checked and ready to run: first its fit, and then the rest with the values found.</summary>
-internal sealed class Job(Model? model, Regression? regression, List<Named<FitSubject>> rivals, DiagnosticBag diagnostics)
+internal sealed class Job(Model? model, Regression? regression, DiagnosticBag diagnostics)
 {
+    private FitSubject? experiments;
+    private List<Named<FitSubject>> rivals = [];
+
     /// <summary>Null for a plain regression.</summary>
     public Model? Model => model;
 
@@ -14,10 +17,19 @@ internal sealed class Job(Model? model, Regression? regression, List<Named<FitSu
     {
         Model? model = definition.IsRegression ? null : Model.Derive(definition, diagnostics);
         Regression? regression = definition.IsRegression ? Regression.Derive(definition, diagnostics) : null;
-        List<Named<FitSubject>> rivals = definition.Fit is null ? [] : FitSubject.Rivals(definition, diagnostics);
-        return diagnostics.HasErrors || (model is null && regression is null)
-            ? null
-            : new Job(model, regression, rivals, diagnostics);
+        if (diagnostics.HasErrors || (model is null && regression is null))
+            return null;
+
+        var job = new Job(model, regression, diagnostics);
+        if (definition.Fit?.Experiments is { } alone)
+            job.experiments = FitSubject.OfVariant(
+                alone,
+                "For the fit, which takes no value from a sweep or a design",
+                diagnostics
+            );
+        if (definition.Fit is { } fit && !diagnostics.HasErrors)
+            job.rivals = FitSubject.Rivals(fit, diagnostics);
+        return diagnostics.HasErrors ? null : job;
     }
 
     public Outcome Run(Action<double> progress, CancellationToken cancellation)
@@ -25,15 +37,18 @@ internal sealed class Job(Model? model, Regression? regression, List<Named<FitSu
         if (model is { Fit: null })
             return new Study(model, diagnostics, progress, cancellation).Run(null);
 
-        FitSubject subject = model is null ? FitSubject.Of(regression!) : FitSubject.Of(model);
-        return Attempt.Or(
-            () => new FitStudy(subject, progress, cancellation).Conclude(rivals, diagnostics),
-            diagnostics.Add
-        ) switch
+        FitSubject whole = model is null ? FitSubject.Of(regression!) : FitSubject.Of(model);
+        FitResult Fit()
         {
-            null => new Outcome(Status.NoSolution, diagnostics.InOrder()),
-            var fit when model is null => Study.OfFit(regression!.Binder.Case, regression.Solution(), fit, [], diagnostics),
-            var fit => new Study(model, diagnostics, progress, cancellation).Run(fit),
-        };
+            var study = new FitStudy(experiments ?? whole, progress, cancellation);
+            study.GiveEstimatesTo(whole);
+            return study.Conclude(rivals, diagnostics);
+        }
+
+        if (Attempt.Or(Fit, diagnostics.Add) is not { } fit)
+            return new Outcome(Status.NoSolution, diagnostics.InOrder());
+        return model is null
+            ? Study.OfFit(regression!.Binder.Case, regression.Solution(), fit, [], diagnostics)
+            : new Study(model, diagnostics, progress, cancellation).Run(fit);
     }
 }

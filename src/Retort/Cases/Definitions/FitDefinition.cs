@@ -19,6 +19,9 @@ internal sealed record FitDefinition(
     /// <summary>Whether each sigma is the true deviation, and not only a relative weight.</summary>
     public bool SigmaIsAbsolute { get; init; }
 
+    /// <summary>The case without its sweep and design, which are no part of the experiments; null if it has neither.</summary>
+    public CaseDefinition? Experiments { get; init; }
+
     /// <summary>The same case with other rate laws.</summary>
     public IReadOnlyList<Named<CaseDefinition>> Rivals { get; init; } = [];
 
@@ -30,12 +33,14 @@ internal sealed record FitDefinition(
     {
         try
         {
-            DataColumn column = Data[0].Item.Select(condition.Item);
-            List<double> numbers = [.. column.Numbers(new DiagnosticBag()).OfType<double>().DefaultIfEmpty(1)];
-            return condition.Item with
-            {
-                Text = $"{Prose.Number(greatest ? numbers.Max() : numbers[0], 15)} {column.Unit?.Text}".Trim(),
-            };
+            var samples =
+                from file in Data.Take(greatest ? Data.Count : 1)
+                let column = file.Item.Select(condition.Item)
+                let numbers = column.Numbers(new DiagnosticBag()).OfType<double>().DefaultIfEmpty(1)
+                let number = greatest ? numbers.Max() : numbers.First()
+                orderby column.Unit?.ToSI(number) ?? number descending
+                select $"{Prose.Number(number, 15)} {column.Unit?.Text}".Trim();
+            return condition.Item with { Text = samples.First() };
         }
         catch (DiagnosticException)
         {

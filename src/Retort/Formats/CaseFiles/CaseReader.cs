@@ -44,6 +44,13 @@ internal static class CaseReader
         if (definition?.Fit is not { } fit)
             return definition;
 
+        if (definition.Sweep.Count > 0 || definition.Design is not null)
+        {
+            if (ReadCompleted(FitReader.Alone(document, diagnostics), diagnostics, files) is not { } alone)
+                return null;
+            fit = fit with { Experiments = alone };
+        }
+
         var context = new ReadContext(diagnostics, files);
         List<Named<CaseDefinition?>> rivals = FitReader
             .Rivals((MapNode)document, context)

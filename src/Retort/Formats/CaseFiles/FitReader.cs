@@ -94,6 +94,14 @@ internal static class FitReader
         }
     }
 
+    /// <summary>The case without what it asks once the fit is done.</summary>
+    public static Node Alone(Node document, DiagnosticBag diagnostics)
+    {
+        foreach (string key in new[] { "report", "sweep", "design" })
+            document = DocumentPatch.TrySet(document, Snippet.Detached(key, "fit"), null, diagnostics);
+        return document;
+    }
+
     /// <summary>For each entry of <c>compare</c>, the case as that rival has it, with nothing asked but the fit.</summary>
     public static List<Named<Node>> Rivals(MapNode document, ReadContext context)
     {
@@ -120,8 +128,9 @@ internal static class FitReader
         void Set(string path, Node? value, Snippet? at = null) =>
             document = DocumentPatch.TrySet(document, (at ?? rival.Name) with { Text = path }, value, rival.Context.Diagnostics);
 
-        foreach (string path in new[] { "report", "sweep", "design", "fit.compare", "fit.next-experiment" })
-            Set(path, null);
+        document = Alone(document, rival.Context.Diagnostics);
+        Set("fit.compare", null);
+        Set("fit.next-experiment", null);
         foreach (var (key, value) in Section.NamedEntries(rival["set"], rival.Context, "set: {reactions.1.rate: k2 * C_A^2}"))
         {
             foreach (string old in RateKeysBeside(document, key.Text))

@@ -67,7 +67,7 @@ internal sealed class LeastSquares(ResidualFunction function, int residualCount)
         if (Linearise(x) is not { } point)
             return new LeastSquaresFit(FitEnding.FailedAtStart, x, [], new double[0, 0], 0);
         double[] scale = Array.ConvertAll(point.ColumnNorms, norm => norm > 0 ? norm : 1);
-        double radius = Length(x, scale) is > 0 and var size ? size : point.ResidualNorm;
+        double radius = FirstRadius(point, scale);
         for (int steps = 0; ; steps++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -79,11 +79,24 @@ internal sealed class LeastSquares(ResidualFunction function, int residualCount)
 
             // Rounding, or the error of a model that is itself solved numerically, hides any further gain.
             if (radius <= 1e-14 * Math.Max(Length(point.X, scale), point.ResidualNorm))
-                return point.Ending(IsStationary(point, scale, isHeld, 1e-4) ? FitEnding.Converged : FitEnding.Stalled, steps);
+            {
+                if (OntoBounds(point) is not { } landed)
+                    return point.Ending(
+                        IsStationary(point, scale, isHeld, 1e-4) ? FitEnding.Converged : FitEnding.Stalled,
+                        steps
+                    );
+                (point, radius) = (landed, FirstRadius(landed, scale));
+                continue;
+            }
+
             (point, radius) = Advance(point, scale, isHeld, radius);
             scale = [.. scale.Zip(point.ColumnNorms, Math.Max)];
         }
     }
+
+    // Parameters that are all but zero give no measure of how far they may have to go.
+    private static double FirstRadius(Linearisation point, double[] scale) =>
+        Length(point.X, scale) is var size && size > 1e-6 * point.ResidualNorm ? size : point.ResidualNorm;
 
     private static double Length(double[] vector, double[] scale) => Linearisation.Norm([.. vector.Zip(scale, (v, s) => v * s)]);
 
@@ -135,6 +148,23 @@ internal sealed class LeastSquares(ResidualFunction function, int residualCount)
         double reach = Math.Min(1, room.Min());
         double[] cut = Confined([.. x.Select((from, j) => room[j] == reach ? bent[j] : from + reach * step[j])]);
         return point.Gain(Difference(bent, x)) >= point.Gain(Difference(cut, x)) ? bent : cut;
+    }
+
+    /// <summary>Takes the last step to a bound, whose gain is too small to be seen. Null if there is no such step.</summary>
+    private Linearisation? OntoBounds(Linearisation point)
+    {
+        double Landed(double value, int j)
+        {
+            double bound = point.Gradient[j] > 0 ? Lowest(j) : Highest(j);
+            return point.Gradient[j] != 0 && Math.Abs(value - bound) * point.ColumnNorms[j] < 1e-6 * point.ResidualNorm
+                ? bound
+                : value;
+        }
+
+        double[] x = [.. point.X.Select(Landed)];
+        return !x.SequenceEqual(point.X) && Linearise(x) is { } next && next.ResidualNorm <= point.ResidualNorm * (1 + 1e-6)
+            ? next
+            : null;
     }
 
     private bool[] Held(Linearisation point) =>

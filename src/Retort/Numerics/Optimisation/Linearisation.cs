@@ -17,7 +17,7 @@ internal sealed class Linearisation
     private readonly Matrix<double> triangle;
     private readonly Vector<double> projected;
 
-    private Linearisation(double[] x, double[] residuals, double[,] jacobian, double[] norms)
+    private Linearisation(double[] x, double[] residuals, double[,] jacobian, double[][] columns, double[] norms)
     {
         int n = x.Length;
         X = x;
@@ -27,12 +27,15 @@ internal sealed class Linearisation
         ResidualNorm = norms[n];
 
         // Columns of unit length keep the squares inside the factorisation in range.
-        double Entry(int i, int j) =>
-            i >= residuals.Length || norms[j] == 0 ? 0 : (j < n ? jacobian[i, j] : residuals[i]) / norms[j];
+        for (int j = 0; j <= n; j++)
+        {
+            for (int i = 0; norms[j] > 0 && i < residuals.Length; i++)
+                columns[j][i] /= norms[j];
+        }
 
-        Matrix<double> reduced = Matrix<double>.Build.Dense(Math.Max(residuals.Length, n + 2), n + 1, Entry).QR(QRMethod.Thin).R;
+        double[,] reduced = Householder.Triangle(columns);
         triangle = Matrix<double>.Build.Dense(n, n, (i, j) => reduced[i, j] * norms[j]);
-        projected = reduced.Column(n, 0, n) * ResidualNorm;
+        projected = Vector<double>.Build.Dense(n, i => reduced[i, n] * ResidualNorm);
         Gradient = [.. triangle.TransposeThisAndMultiply(projected)];
     }
 
@@ -48,17 +51,37 @@ internal sealed class Linearisation
     /// <summary>Null if a residual or a derivative is not finite.</summary>
     public static Linearisation? Of(double[] x, double[] residuals, double[,] jacobian)
     {
-        double[] Column(int j) => [.. residuals.Select((_, i) => jacobian[i, j])];
+        double[][] columns = [.. Columns(jacobian), [.. residuals]];
+        double[] norms = Array.ConvertAll(columns, Norm);
+        return Array.TrueForAll(norms, double.IsFinite) ? new Linearisation(x, residuals, jacobian, columns, norms) : null;
+    }
 
-        double[] norms = [.. x.Select((_, j) => Norm(Column(j))), Norm(residuals)];
-        return Array.TrueForAll(norms, double.IsFinite) ? new Linearisation(x, residuals, jacobian, norms) : null;
+    public static double[][] Columns(double[,] matrix)
+    {
+        var columns = new double[matrix.GetLength(1)][];
+        for (int j = 0; j < columns.Length; j++)
+        {
+            columns[j] = new double[matrix.GetLength(0)];
+            for (int i = 0; i < columns[j].Length; i++)
+                columns[j][i] = matrix[i, j];
+        }
+
+        return columns;
     }
 
     /// <summary>The Euclidean length, without overflow or underflow of the squares.</summary>
     public static double Norm(double[] vector)
     {
-        double largest = vector.Aggregate(0.0, (most, entry) => Math.Max(most, Math.Abs(entry)));
-        return largest == 0 ? 0 : largest * Math.Sqrt(vector.Sum(entry => entry / largest * (entry / largest)));
+        double largest = 0;
+        foreach (double entry in vector)
+            largest = Math.Max(largest, Math.Abs(entry));
+        if (largest == 0)
+            return 0;
+
+        double sum = 0;
+        foreach (double entry in vector)
+            sum += entry / largest * (entry / largest);
+        return largest * Math.Sqrt(sum);
     }
 
     public LeastSquaresFit Ending(FitEnding ending, int steps) => new(ending, X, residuals, jacobian, steps);

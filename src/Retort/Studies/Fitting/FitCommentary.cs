@@ -14,7 +14,10 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
 
     private IEnumerable<int> All => Enumerable.Range(0, Best.Length);
 
-    public IEnumerable<Diagnostic> Warnings(LackOfFit? lack)
+    public IEnumerable<Diagnostic> Warnings(LackOfFit? lack) => [.. OnSearch(), .. OnEstimates(), .. OnMisfit(lack)];
+
+    /// <summary>What makes the sum of squares, or the count of parameters, a poor ground for ranking a model.</summary>
+    public IEnumerable<Diagnostic> OnSearch()
     {
         if (statistics.Fit.Ending != FitEnding.Converged)
         {
@@ -25,28 +28,52 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
             );
         }
 
-        if ((statistics.Rank < Best.Length ? Unidentifiable() : Weak()) is { } warning)
-            yield return warning;
-        foreach (int k in All.Where(k => Best[k] == search.Lower[k] || Best[k] == search.Upper[k]))
-        {
-            yield return Warning(
-                "estimate-at-bound",
-                $"{Name(k)} is at its bound, where its standard error does not apply: the data would take it further.",
-                "Widen the bound, or reconsider the model."
-            );
-        }
+        if (statistics.Rank < Best.Length)
+            yield return Unidentifiable();
+    }
 
-        foreach (
-            int k in All.Where(k =>
-                Best[k] < 0 && problem.Parameters[k].Start > 0 && !problem.Parameters[k].Symbol.Dimension.IsNone
-            )
-        )
+    /// <summary>Another optimum that the data do not reject, far outside the intervals of this one.</summary>
+    public Diagnostic? SecondOptimum()
+    {
+        double allowed = statistics.Fit.SumOfSquares + statistics.Variance * statistics.Reach * statistics.Reach;
+        bool IsFar(LeastSquaresFit other, int k) =>
+            Math.Abs(other.X[k] - Best[k])
+            > 2 * statistics.Reach * statistics.ErrorOf(statistics.Unit(k)) + 1e-3 * Math.Abs(Best[k]);
+        bool IsRival(LeastSquaresFit other) =>
+            other.Ending == FitEnding.Converged && other.SumOfSquares <= allowed && All.Any(k => IsFar(other, k));
+        if (search.Optima.Find(IsRival) is not { } second)
+            return null;
+
+        var values = All.Select(k => $"{Name(k)} = {problem.Parameters[k].Input.Unit.Show(second.X[k], 4)}");
+        return Warning(
+            "second-optimum",
+            $"The data fit about as well with {Prose.List(values)}, which the intervals do not show.",
+            "Measure another species, or give bounds that rule one of the two out."
+        );
+    }
+
+    private IEnumerable<Diagnostic> OnEstimates()
+    {
+        if (statistics.Rank == Best.Length && Weak() is { } weak)
+            yield return weak;
+        foreach (var (k, parameter) in problem.Parameters.Index())
         {
-            yield return Warning(
-                "estimate-negative",
-                $"{Name(k)} has come out negative.",
-                "If it cannot be, give it bounds, and doubt the model."
-            );
+            if (Best[k] == search.Lower[k] || Best[k] == search.Upper[k])
+            {
+                yield return Warning(
+                    "estimate-at-bound",
+                    $"{Name(k)} is at its bound, where its standard error does not apply: the data would take it further.",
+                    "Widen the bound, or reconsider the model."
+                );
+            }
+            else if (Best[k] < 0 && parameter.Start > 0 && !parameter.Symbol.Dimension.IsNone)
+            {
+                yield return Warning(
+                    "estimate-negative",
+                    $"{Name(k)} has come out negative.",
+                    "If it cannot be, give it bounds, and doubt the model."
+                );
+            }
         }
 
         if (statistics.Freedom == 0 && !statistics.IsAbsolute)
@@ -55,6 +82,19 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
                 "no-freedom",
                 "There are only as many measured values as parameters, so the errors cannot be told.",
                 "Measure more, or give sigma with 'sigma-is: absolute'."
+            );
+        }
+    }
+
+    private IEnumerable<Diagnostic> OnMisfit(LackOfFit? lack)
+    {
+        double sum = statistics.Fit.SumOfSquares;
+        if (statistics.Freedom > 1 && search.Spread > 0 && sum > 0.5 * search.Spread)
+        {
+            yield return Warning(
+                "poor-fit",
+                "The model explains less than half of how the measurements differ from row to row.",
+                "Check that 'conditions' names every column that was varied, and check the units, the guesses and the model."
             );
         }
 
@@ -68,12 +108,9 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
             );
         }
 
-        if (
-            statistics is { IsAbsolute: true, Freedom: > 0 }
-            && 1 - ChiSquared.CDF(statistics.Freedom, statistics.Fit.SumOfSquares) < Significance
-        )
+        if (statistics is { IsAbsolute: true, Freedom: > 0 } && 1 - ChiSquared.CDF(statistics.Freedom, sum) < Significance)
         {
-            string times = Prose.Number(Math.Sqrt(statistics.Fit.SumOfSquares / statistics.Freedom), 2);
+            string times = Prose.Number(Math.Sqrt(sum / statistics.Freedom), 2);
             yield return Warning(
                 "lack-of-fit",
                 $"The residuals are {times} times as large as the sigmas say, so the intervals are too narrow.",
@@ -89,8 +126,8 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
 
     private Diagnostic Unidentifiable()
     {
-        int[] lost = [.. All.Where(k => double.IsNaN(statistics.ErrorOf(statistics.Unit(k))))];
-        lost = lost.Length == 0 || double.IsNaN(statistics.Variance) ? [.. All] : lost;
+        int[] lost = [.. All.Where(k => !statistics.Determines(k))];
+        lost = lost.Length == 0 ? [.. All] : lost;
         List<string> combinations = Combinations(lost, [.. statistics.Blind]);
         string names = Prose.List(lost.Select(Name));
         return combinations.Count == 0
@@ -135,10 +172,13 @@ internal sealed class FitCommentary(FitProblem problem, FitSearch search, FitSta
                 .Select(row => Array.ConvertAll(row, entry => entry / row.Max(Math.Abs)));
             var cleaned = rows.Select(row => Array.ConvertAll(row, entry => Math.Abs(entry) < 1e-6 ? 0 : entry));
             var basis = Echelon.Of(cleaned, involved.Length, Enumerable.Range(0, involved.Length).Reverse()).NullSpace();
-            return basis.ConvertAll(vector => Array.ConvertAll(vector, entry => Math.Abs(entry) < 1e-4 ? 0
-                    : Math.Abs(2 * entry - Math.Round(2 * entry)) < 2 * rounding ? Math.Round(2 * entry) / 2
-                    : entry));
+            return basis.ConvertAll(vector => Array.ConvertAll(vector, ToHalves));
         }
+
+        double ToHalves(double entry) =>
+            Math.Abs(entry) < 1e-4 ? 0
+            : Math.Abs(2 * entry - Math.Round(2 * entry)) < 2 * rounding ? Math.Round(2 * entry) / 2
+            : entry;
 
         static bool AreSimple(List<double[]> vectors) =>
             vectors.TrueForAll(vector => vector.All(entry => double.IsInteger(2 * entry) && Math.Abs(entry) < 5));

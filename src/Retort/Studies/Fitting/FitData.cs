@@ -12,6 +12,7 @@ internal sealed class FitData(Binder binder, FitProblem problem)
     /// <exception cref="DiagnosticException">A column or a cell is wrong.</exception>
     public void Read()
     {
+        CheckDistinct();
         foreach (var (_, table) in Fit.Data)
             Read(table);
 
@@ -24,7 +25,7 @@ internal sealed class FitData(Binder binder, FitProblem problem)
             };
         }
 
-        List<Reading> readings = [.. problem.Experiments.SelectMany(experiment => experiment.Readings)];
+        List<Reading> readings = [.. problem.Readings];
         foreach (var (k, response) in problem.Responses.Index().ToList())
         {
             Reading first = readings.Find(reading => reading.Response == k)
@@ -38,6 +39,20 @@ internal sealed class FitData(Binder binder, FitProblem problem)
 
         CheckEnough(readings.Count);
         CheckWeights(readings);
+    }
+
+    private void CheckDistinct()
+    {
+        HashSet<string> files = [];
+        foreach (var (name, _) in Fit.Data.Where(file => !files.Add(Path.GetFullPath(file.Item.Span.Source.Name))))
+        {
+            throw new DiagnosticException(
+                "repeated-key",
+                name.Span,
+                $"{name} is listed twice, so its rows would count twice and the errors would seem too small.",
+                "Keep one of the entries."
+            );
+        }
     }
 
     private void Read(DataTable table)
@@ -57,52 +72,59 @@ internal sealed class FitData(Binder binder, FitProblem problem)
                         : CellsOf(table, response.Column, response.Expression, problem.Responses[k].Term.Dimension)
             ),
         ];
+        AddRows(table, conditions, responses);
+    }
+
+    private void AddRows(DataTable table, Cells[] conditions, Cells?[] responses)
+    {
         List<SourceSpan> leftOut = [];
+        Cells? first = Array.Find(responses, cells => cells is not null);
         for (int row = 0; row < table.RowCount; row++)
         {
-            Reading[] readings =
-            [
-                .. responses
-                    .Select((cells, k) => cells?.Numbers[row] is { } value ? ReadingOf(k, value, cells, row) : null)
-                    .OfType<Reading>(),
-            ];
-            SourceSpan span = (
-                Array.Find(conditions, cells => cells.Numbers[row] is null)
-                ?? responses.FirstOrDefault(cells => cells is not null)
-            )?.Column.SpanOf(row) ?? table.Span;
-            if (readings.Length == 0 || Array.Exists(conditions, cells => cells.Numbers[row] is null))
+            Reading[] readings = ReadingsOf(responses, row);
+            Cells? empty = Array.Find(conditions, cells => cells.Numbers[row] is null);
+            SourceSpan span = (empty ?? first)?.Column.SpanOf(row) ?? table.Span;
+            if (readings.Length == 0 || empty is not null)
             {
                 leftOut.Add(span);
+                continue;
             }
-            else
-            {
-                problem.Experiments.Add(
-                    new Experiment(
-                        Array.ConvertAll(conditions, cells => cells.Unit.ToSI(cells.Numbers[row]!.Value)),
-                        readings,
-                        span
-                    )
-                );
-            }
+
+            double[] values = Array.ConvertAll(conditions, cells => cells.Unit.ToSI(cells.Numbers[row]!.Value));
+            problem.Experiments.Add(new Experiment(values, readings, span));
         }
 
         if (leftOut.Count > 0)
+            WarnOf(leftOut);
+    }
+
+    private Reading[] ReadingsOf(Cells?[] responses, int row)
+    {
+        List<Reading> readings = [];
+        for (int k = 0; k < responses.Length; k++)
         {
-            string lines = Prose.List(leftOut.Select(span => Prose.Count(span.Source.LineOf(span.Start))));
-            binder.Diagnostics.Warning(
-                "empty-cell",
-                leftOut[0],
-                $"The fit leaves out {(leftOut.Count == 1 ? "row" : "rows")} {lines}, "
-                    + "for lack of a condition or of any measurement."
-            );
+            if (responses[k] is { } cells && cells.Numbers[row] is { } value)
+                readings.Add(ReadingOf(k, value, cells, row));
         }
+
+        return [.. readings];
+    }
+
+    private void WarnOf(List<SourceSpan> leftOut)
+    {
+        string lines = Prose.List(leftOut.Select(span => Prose.Count(span.Source.LineOf(span.Start))));
+        binder.Diagnostics.Warning(
+            "empty-cell",
+            leftOut[0],
+            $"The fit leaves out {(leftOut.Count == 1 ? "row" : "rows")} {lines}, for lack of a condition or of any measurement."
+        );
     }
 
     /// <summary>Of several files, each may hold only some of the measurements.</summary>
     private bool IsElsewhere(DataTable table, Snippet column)
     {
         bool Has(DataTable other) => Attempt.Or(() => other.Select(column)) is not null;
-        if (Has(table) || !Fit.Data.Any(file => Has(file.Item)))
+        if (Fit.Data.Count == 1 || Has(table) || !Fit.Data.Any(file => Has(file.Item)))
             return false;
 
         binder.Diagnostics.Warning(

@@ -18,6 +18,10 @@ internal sealed record FitParameter(Varied Input, Value Source, double Low, doub
     public string Name => Input.Name.Text;
 
     public Input Symbol => Input.Symbol;
+
+    /// <summary>Whether it is better moved by factors than by sums, at a value. Energies and temperatures are not.</summary>
+    public bool IsScale(double value) =>
+        value != 0 && Symbol.Dimension != Dimension.MolarEnergy && Symbol.Dimension != Dimension.Temperature;
 }
 
 /// <summary>Something that a column of the data sets: an input, or else a variable.</summary>
@@ -37,13 +41,38 @@ internal sealed record Reading(int Response, double Value, double Sigma, Unit Un
 {
     /// <summary>Measured less predicted, over the deviation.</summary>
     public double Residual(double predicted) => (Value - Unit.FromSI(predicted)) / Sigma;
+
+    /// <summary>The weighted sum of squares of some readings about their mean.</summary>
+    public static double Scatter(Reading[] readings)
+    {
+        static double Weight(Reading reading) => Math.Pow(reading.Sigma * reading.Unit.Factor, -2);
+        double mean = readings.Sum(reading => Weight(reading) * reading.Unit.ToSI(reading.Value)) / readings.Sum(Weight);
+        return readings.Sum(reading => Math.Pow(reading.Residual(mean), 2));
+    }
 }
 
 /// <summary>One row of the data.</summary>
 /// <param name="Conditions">In SI.</param>
 /// <param name="Readings">Its cells that are not empty.</param>
 /// <param name="Span">Where it is.</param>
-internal sealed record Experiment(double[] Conditions, Reading[] Readings, SourceSpan Span);
+internal sealed record Experiment(double[] Conditions, Reading[] Readings, SourceSpan Span)
+{
+    /// <summary>The sum of the squares of its residuals, given all responses in SI.</summary>
+    public double Misfit(double[] predicted) =>
+        Readings.Sum(reading => Math.Pow(reading.Residual(predicted[reading.Response]), 2));
+}
+
+/// <summary>Compares conditions to about twelve digits, so that 0.1 h in one file is the 6 min of another.</summary>
+internal sealed class SameConditions : IEqualityComparer<double[]>
+{
+    public static SameConditions Instance { get; } = new();
+
+    public bool Equals(double[]? x, double[]? y) => x!.Select(Rounded).SequenceEqual(y!.Select(Rounded));
+
+    public int GetHashCode(double[] obj) => obj.Aggregate(0, (hash, value) => HashCode.Combine(hash, Rounded(value)));
+
+    private static long Rounded(double value) => value == 0 ? 0 : (BitConverter.DoubleToInt64Bits(value) + (1 << 11)) >> 12;
+}
 
 /// <summary>What <c>fit</c> asks, with its dimensions checked and its data read, but not yet tied to any reactor.</summary>
 internal sealed record FitProblem(
@@ -58,6 +87,8 @@ internal sealed record FitProblem(
     public DesignInput?[] Ranges { get; private init; } = [];
 
     public int Count => Experiments.Sum(experiment => experiment.Readings.Length);
+
+    public IEnumerable<Reading> Readings => Experiments.SelectMany(experiment => experiment.Readings);
 
     /// <summary>Null if something is wrong with it, which has been reported.</summary>
     public static FitProblem? Bind(Binder binder, FitDefinition fit)
@@ -140,6 +171,13 @@ internal sealed record FitProblem(
     private static Sigma BindSigma(Binder binder, Snippet text, Dimension dimension)
     {
         var quantity = binder.Parse(text) as QuantitySyntax;
+
+        // Through a name or a formula, 0.1 degC would arrive as 273.25 K.
+        if (quantity is null && (dimension == Dimension.Temperature || dimension == Dimension.Pressure))
+            throw NotPlain(text);
+        if (quantity is null && binder.Parse(text) is NameSyntax && binder.Parameter(text.Text) is null)
+            throw NotPlain(text);
+
         Sigma sigma = quantity is { Unit.Text: "%" }
             ? new(quantity.Number / 100, IsShare: true)
             : new(binder.Number(text, dimension, "Sigma") - (quantity?.Unit.Offset ?? 0), IsShare: false);
@@ -147,6 +185,14 @@ internal sealed record FitProblem(
             ? sigma
             : throw new DiagnosticException("out-of-range", text.Span, "Sigma must be greater than zero.");
     }
+
+    private static DiagnosticException NotPlain(Snippet sigma) =>
+        new(
+            "wrong-shape",
+            sigma.Span,
+            "This sigma must be a number with its unit, or a per cent of the measured value.",
+            "Write it as in 'sigma: 0.5 K' or 'sigma: 2 %'. It cannot come from a column."
+        );
 
     private static DesignInput?[] BindRanges(Binder binder, FitProblem problem)
     {

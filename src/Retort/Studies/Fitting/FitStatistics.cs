@@ -19,37 +19,28 @@ internal sealed class FitStatistics
     public FitStatistics(FitProblem problem, LeastSquaresFit fit, double accuracy)
     {
         (Fit, this.accuracy, IsAbsolute) = (fit, accuracy, problem.Definition.SigmaIsAbsolute);
-        int size = fit.X.Length;
         Count = fit.Residuals.Length;
-        norms = [.. fit.X.Select((_, k) => Linearisation.Norm([.. fit.Residuals.Select((_, i) => fit.Jacobian[i, k])]))];
+        double[][] columns = Linearisation.Columns(fit.Jacobian);
+        norms = Array.ConvertAll(columns, Linearisation.Norm);
+        double signal = Linearisation.Norm([.. problem.Readings.Select(reading => reading.Value / reading.Sigma)]);
+        for (int k = 0; k < columns.Length; k++)
+        {
+            bool isMute = IsMute(problem.Parameters[k], fit.X[k], norms[k] / signal);
+            double norm = norms[k] = isMute ? 1 / (Math.Abs(fit.X[k]) + 1e-100) : norms[k];
+            columns[k] = Array.ConvertAll(columns[k], entry => isMute ? 0 : entry / norm);
+        }
 
-        // A parameter whose whole value moves nothing by more than the model's own error has no column to speak of.
-        double signal = Math.Sqrt(
-            problem.Experiments.Sum(row => row.Readings.Sum(reading => Math.Pow(reading.Value / reading.Sigma, 2)))
-        );
-        bool[] isMute =
-        [
-            .. norms.Select(
-                (norm, k) =>
-                    norm == 0
-                    || (
-                        fit.X[k] != 0
-                        && norm * Math.Abs(fit.X[k]) < Math.Min(10 * accuracy, 1e-5) * signal
-                        && IsFarFromZero(problem, k)
-                    )
-            ),
-        ];
-        norms = [.. norms.Select((norm, k) => isMute[k] ? 1 / (Math.Abs(fit.X[k]) + 1e-100) : norm)];
-        var scaled = Matrix<double>.Build.Dense(Math.Max(Count, size + 1), size, (i, k) =>
-            i >= Count || isMute[k] ? 0 : fit.Jacobian[i, k] / norms[k]
-        );
-        Svd<double> svd = scaled.QR(QRMethod.Thin).R.Svd();
+        Svd<double> svd = Matrix<double>.Build.DenseOfArray(Householder.Triangle(columns)).Svd();
         (singular, vectors) = ([.. svd.S], svd.VT.ToRowArrays());
         Rank = singular.Count(value => value > Math.Min(100 * accuracy, 3e-3));
         Freedom = Count - Rank;
         Variance =
             IsAbsolute ? 1
             : Freedom > 0 ? fit.SumOfSquares / Freedom
+            : double.NaN;
+        Reach =
+            IsAbsolute ? Normal.InvCDF(0, 1, 0.975)
+            : Freedom > 0 ? StudentT.InvCDF(0, 1, Freedom, 0.975)
             : double.NaN;
     }
 
@@ -69,10 +60,7 @@ internal sealed class FitStatistics
     public double Variance { get; }
 
     /// <summary>How many standard errors a 95 % interval reaches to either side.</summary>
-    public double Reach =>
-        IsAbsolute ? Normal.InvCDF(0, 1, 0.975)
-        : Freedom > 0 ? StudentT.InvCDF(0, 1, Freedom, 0.975)
-        : double.NaN;
+    public double Reach { get; }
 
     /// <summary>Akaike's criterion for small samples, in which an estimated variance is one more parameter.</summary>
     public double Aicc
@@ -96,24 +84,24 @@ internal sealed class FitStatistics
     /// <summary>
     /// The standard error of a function of the parameters with a given gradient; NaN if the data do not determine it.
     /// </summary>
-    public double ErrorOf(double[] gradient)
-    {
-        double[] scaled = Unscaled(gradient);
-        bool isBlind = vectors
-            .Skip(Rank)
-            .Any(vector =>
-                Math.Abs(DenseLu.Dot(vector, scaled)) > Math.Clamp(1e3 * accuracy, 1e-4, 0.03) * Linearisation.Norm(scaled)
-            );
-        return isBlind ? double.NaN : Math.Sqrt(Covariance(gradient, gradient));
-    }
+    public double ErrorOf(double[] gradient) => IsBlindTo(gradient) ? double.NaN : Math.Sqrt(Covariance(gradient, gradient));
 
     public double Covariance(double[] one, double[] other) => Variance * Product(one, other, Rank);
 
     /// <summary>The covariance over s², in which what the data do not determine counts as all but unknown.</summary>
     public double Information(double[] one, double[] other) => Product(one, other, singular.Length);
 
+    public bool Determines(int parameter) => !IsBlindTo(Unit(parameter));
+
     public double Correlation(int i, int j) =>
         Math.Clamp(Covariance(Unit(i), Unit(j)) / (ErrorOf(Unit(i)) * ErrorOf(Unit(j))), -1, 1);
+
+    private bool IsBlindTo(double[] gradient)
+    {
+        double[] scaled = Unscaled(gradient);
+        double noise = Math.Clamp(1e3 * accuracy, 1e-4, 0.03) * Linearisation.Norm(scaled);
+        return vectors.Skip(Rank).Any(vector => Math.Abs(DenseLu.Dot(vector, scaled)) > noise);
+    }
 
     private double Product(double[] one, double[] other, int directions)
     {
@@ -123,8 +111,13 @@ internal sealed class FitStatistics
             .Sum(k => DenseLu.Dot(vectors[k], a) * DenseLu.Dot(vectors[k], b) / Math.Pow(k < Rank ? singular[k] : 1e-4, 2));
     }
 
-    // One that has merely come out near zero, such as an offset, still moves the fit by a change of its usual size.
-    private bool IsFarFromZero(FitProblem problem, int k) => Math.Abs(Fit.X[k]) >= 1e-3 * Math.Abs(problem.Parameters[k].Start);
+    /// <summary>Whether the whole value of a parameter moves nothing by more than the model's own error.</summary>
+    private bool IsMute(FitParameter parameter, double value, double effect)
+    {
+        // One that has merely come out near zero, such as an offset, still moves the fit by a change of its usual size.
+        bool isNearZero = value == 0 || Math.Abs(value) < 1e-3 * Math.Abs(parameter.Start);
+        return !(effect > 0) || (!isNearZero && effect * Math.Abs(value) < Math.Min(10 * accuracy, 1e-5));
+    }
 
     private double[] Unscaled(double[] vector) => [.. vector.Zip(norms, (entry, norm) => entry / norm)];
 }
@@ -138,7 +131,7 @@ internal sealed record LackOfFit(double Ratio, int ModelFreedom, int PureFreedom
         List<Reading[]> replicates =
         [
             .. problem
-                .Experiments.GroupBy(row => string.Join(' ', row.Conditions.Select(BitConverter.DoubleToInt64Bits)))
+                .Experiments.GroupBy(row => row.Conditions, SameConditions.Instance)
                 .Where(rows => rows.Count() > 1)
                 .SelectMany(rows =>
                     rows.SelectMany(row => row.Readings)
@@ -147,7 +140,7 @@ internal sealed record LackOfFit(double Ratio, int ModelFreedom, int PureFreedom
                 ),
         ];
         int pure = replicates.Sum(readings => readings.Length - 1);
-        double scatter = replicates.Sum(FitSearch.Scatter);
+        double scatter = replicates.Sum(Reading.Scatter);
         int rest = statistics.Freedom - pure;
         if (pure == 0 || rest <= 0 || !(scatter > 1e-20 * statistics.Fit.SumOfSquares))
             return null;

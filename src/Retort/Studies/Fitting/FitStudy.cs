@@ -4,45 +4,6 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>A case whose fit is checked and ready to run.</summary>
-/// <param name="Binder">Its values.</param>
-/// <param name="Problem">The fit.</param>
-/// <param name="Predictor">Makes what predicts its experiments.</param>
-/// <param name="Tolerance">That of its integrations.</param>
-internal sealed record FitSubject(Binder Binder, FitProblem Problem, Func<IPredictor> Predictor, double Tolerance)
-{
-    public static FitSubject Of(Model model) =>
-        new(model.Inputs.Binder, model.Fit!.Problem, () => new ReactorPredictor(model), model.Tolerance);
-
-    public static FitSubject Of(Regression regression) =>
-        new(regression.Binder, regression.Problem, () => regression, Effort.DefaultTolerance);
-
-    /// <summary>The rivals of a case, each checked as a case of its own. What they share with it is reported only once.</summary>
-    public static List<Named<FitSubject>> Rivals(CaseDefinition definition, DiagnosticBag diagnostics)
-    {
-        List<Named<FitSubject>> rivals = [];
-        foreach (var (name, rival) in diagnostics.HasErrors ? [] : definition.Fit?.Rivals ?? [])
-        {
-            var own = new DiagnosticBag();
-            FitSubject? subject = rival.IsRegression
-                ? Regression.Derive(rival, own) is { } plain
-                    ? Of(plain)
-                    : null
-                : Model.Derive(rival, own) is { } model
-                    ? Of(model)
-                    : null;
-            diagnostics.AddRange(
-                own.InOrder()
-                    .Where(message => message.IsError)
-                    .Select(error => Diagnostic.Error(error.Code, error.Span, $"In '{name}': {error.Problem}", error.Remedy))
-            );
-            rivals.AddRange(subject is null ? [] : [new Named<FitSubject>(name, subject)]);
-        }
-
-        return rivals;
-    }
-}
-
 /// <summary>Runs a fit, makes its estimates the case's own values, and says how far they can be trusted.</summary>
 internal sealed class FitStudy
 {
@@ -66,11 +27,17 @@ internal sealed class FitStudy
 
     private double[] Best => statistics.Fit.X;
 
+    private FitCommentary Commentary => new(Problem, search, statistics);
+
     public FitResult Conclude(List<Named<FitSubject>> rivals, DiagnosticBag diagnostics)
     {
-        Adopt();
         var lack = LackOfFit.Of(Problem, statistics);
-        diagnostics.AddRange(new FitCommentary(Problem, search, statistics).Warnings(lack));
+        diagnostics.AddRange(Commentary.Warnings(lack));
+        diagnostics.AddRange(IdleConditions());
+
+        // The terms of a formula can often change places, which means nothing.
+        if (predictor is not Regression && Commentary.SecondOptimum() is { } second)
+            diagnostics.Add(second);
         var next =
             Problem.Definition.NextExperiment.Count == 0
                 ? null
@@ -101,21 +68,53 @@ internal sealed class FitStudy
         };
     }
 
-    /// <summary>From here on, every frame of the case has the estimates, their errors and the sum of squares.</summary>
-    private void Adopt()
+    /// <summary>From here on, every frame of a case has the estimates, their errors and the sum of squares.</summary>
+    public void GiveEstimatesTo(FitSubject heir)
     {
-        double[] values = subject.Binder.Symbols.Nominal;
-        foreach (var (parameter, value) in Problem.Parameters.Zip(Best))
+        double[] values = heir.Binder.Symbols.Nominal;
+        foreach (var (parameter, value) in heir.Problem.Parameters.Zip(Best))
             values[parameter.Symbol.Slot] = value;
 
-        FitSymbols symbols = subject.Binder.Fit!;
+        FitSymbols symbols = heir.Binder.Fit!;
         values[symbols.SumOfSquares.Slot] = statistics.Fit.SumOfSquares;
         foreach (var (error, of) in symbols.Errors)
         {
             values[error.Slot] = statistics.ErrorOf([
-                .. Problem.Parameters.Select(parameter => of.Derivative(parameter.Symbol).Evaluate(values)),
+                .. heir.Problem.Parameters.Select(parameter => of.Derivative(parameter.Symbol).Evaluate(values)),
             ]);
         }
+    }
+
+    /// <summary>A column that sets what nothing uses leaves its effect to be taken for scatter.</summary>
+    private IEnumerable<Diagnostic> IdleConditions()
+    {
+        foreach (var (k, condition) in Problem.Conditions.Index())
+        {
+            if (condition.Target is Input or Variable { Kind: VariableKind.Temperature } && IsIdle(k))
+            {
+                yield return Diagnostic.Warning(
+                    "idle-condition",
+                    condition.Name.Span,
+                    $"{condition.Name} differs from row to row, but nothing that is measured depends on it.",
+                    "Use it in the case, or name the input that was set, such as initial.concentrations.A."
+                );
+            }
+        }
+    }
+
+    private bool IsIdle(int k)
+    {
+        double first = Problem.Experiments[0].Conditions[k];
+        if (Problem.Experiments.TrueForAll(row => row.Conditions[k] == first))
+            return false;
+
+        Experiment Levelled(Experiment row) => row with { Conditions = [.. row.Conditions.Select((x, j) => j == k ? first : x)] };
+        bool AreAlike(double[] levelled, double[] real) =>
+            levelled.Zip(real).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-7 * Math.Abs(pair.Second));
+
+        Prediction predict = predictor.Over(Problem.Experiments.ConvertAll(Levelled), effort);
+        return Attempt.Or(() => predict(Best, withSlopes: false))?.Zip(search.Predict(Best), AreAlike).All(alike => alike)
+            == true;
     }
 
     private Estimate EstimateOf(FitParameter parameter, int k)
@@ -178,24 +177,7 @@ internal sealed class FitStudy
     private List<Rival> Rank(List<Named<FitSubject>> rivals, DiagnosticBag diagnostics)
     {
         List<Rival> fitted = [AsRival("as written")];
-        foreach (var (name, other) in rivals)
-        {
-            void LeaveOut(string reason) =>
-                diagnostics.Warning("rival-left-out", name.Span, $"'{name}' is left out of the comparison. {reason}");
-
-            if (!Readings(other.Problem).SequenceEqual(Readings(Problem)))
-            {
-                LeaveOut("It does not fit the same columns with the same sigmas.");
-            }
-            else if (
-                Attempt.Or(() => new FitStudy(other, _ => { }, effort.Cancellation), error => LeaveOut(error.Problem)) is
-                { } study
-            )
-            {
-                fitted.Add(study.AsRival(name.Text));
-            }
-        }
-
+        fitted.AddRange(rivals.Select(rival => Fitted(rival.Name, rival.Item, diagnostics)).OfType<Rival>());
         if (fitted.Exists(rival => rival.Aicc is null))
         {
             diagnostics.Warning(
@@ -214,8 +196,36 @@ internal sealed class FitStudy
         ];
     }
 
-    private static IEnumerable<double> Readings(FitProblem problem) =>
-        problem.Experiments.SelectMany(row => row.Readings).Select(reading => reading.Value / reading.Sigma);
+    private Rival? Fitted(Snippet name, FitSubject other, DiagnosticBag diagnostics)
+    {
+        void LeaveOut(string reason) =>
+            diagnostics.Warning("rival-left-out", name.Span, $"'{name}' is left out of the comparison. {reason}");
+
+        if (!Weighted(other.Problem).SequenceEqual(Weighted(Problem)))
+        {
+            LeaveOut("It does not fit the same columns with the same sigmas.");
+            return null;
+        }
+
+        if (
+            Attempt.Or(() => new FitStudy(other, _ => { }, effort.Cancellation), error => LeaveOut(error.Problem))
+            is not { } study
+        )
+            return null;
+
+        foreach (var warning in study.Commentary.OnSearch())
+            diagnostics.Warning(warning.Code, name.Span, $"In '{name}': {warning.Problem}", warning.Remedy);
+        if (study.Best.SequenceEqual(Best) && study.statistics.Fit.SumOfSquares == statistics.Fit.SumOfSquares)
+        {
+            LeaveOut("What it sets changes nothing, so it would only take a share of the weight. Check the names under 'set'.");
+            return null;
+        }
+
+        return study.AsRival(name.Text);
+    }
+
+    private static IEnumerable<double> Weighted(FitProblem problem) =>
+        problem.Readings.Select(reading => reading.Value / reading.Sigma);
 
     private Rival AsRival(string name) =>
         new(
@@ -233,10 +243,14 @@ internal sealed class FitStudy
         yield return statistics.IsAbsolute
             ? "Each sigma is taken as the true deviation."
             : "The errors follow from the scatter of the residuals, which are taken as independent.";
-        if (search.Starts > 1)
-            yield return $"This is the best of {Prose.Count(search.Starts)} starts.";
+        if (search.Optima.Count > 1)
+            yield return $"This is the best of {Prose.Count(search.Optima.Count)} starts.";
         if (!predictor.IsExact)
             yield return "For this model the derivatives are differences of solutions.";
+        if (predictor is ReactorPredictor { InnerPlace: { } place })
+            yield return $"{place.Name} is a place inside the one tube, and not the size of another.";
+        if (predictor is ReactorPredictor { EndsAtTarget: true })
+            yield return "Each row is a run that ends where 'until' says.";
         if (predictor is ReactorPredictor { HasChosen: true })
             yield return "Where a run has several steady states, the one nearest to its measurements is used.";
     }

@@ -34,6 +34,7 @@ internal sealed class ReactorFit
             );
         foreach (var (k, condition) in problem.Conditions.Index().OrderBy(entry => entry.Item.Target is Variable))
             binder.Try(() => Tie(condition, k));
+        binder.Try(OrderSettings);
     }
 
     public FitProblem Problem { get; }
@@ -67,7 +68,38 @@ internal sealed class ReactorFit
             Along = new Station(k, place);
         else
             Settings.Add(Solved(condition, gap) ?? throw NotSettable(condition));
+
+        if (Along?.Condition == k && Problem.Experiments.Find(row => row.Conditions[k] < 0) is { } early)
+        {
+            throw new DiagnosticException(
+                "out-of-range",
+                early.Span,
+                $"In this row {condition.Name} is below zero, where the run has not begun.",
+                "Count from the start of the run, or begin the row with # to leave it out."
+            );
+        }
+
         return condition;
+    }
+
+    /// <summary>Each comes after those that it reads: the volume that tau sets needs the flow of the same row.</summary>
+    private List<Setting> OrderSettings()
+    {
+        for (int done = 0; done < Settings.Count; done++)
+        {
+            List<Setting> rest = Settings[done..];
+            Setting next = rest.Find(setting => !rest.Exists(other => other != setting && setting.Value.Contains(other.Input)))
+                ?? throw new DiagnosticException(
+                    "not-available",
+                    Problem.Definition.Span,
+                    $"The conditions do not fix {Prose.List(rest.Select(setting => setting.Input.Name))}: each needs another.",
+                    "Name the inputs that were set, such as feed.volumetric-flow."
+                );
+            Settings.Remove(next);
+            Settings.Insert(done, next);
+        }
+
+        return Settings;
     }
 
     private static bool IsGiven(Expr expr) => expr.IsKnown() && !expr.Leaves<Symbol>().Any(leaf => leaf is Unknown or Probe);

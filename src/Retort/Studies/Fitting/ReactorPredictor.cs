@@ -47,11 +47,10 @@ internal sealed class ReactorPredictor : IPredictor
             .Leaves<Input>()
             .Intersect(parameters)
             .Any();
-        bool isSought = model.Target is not null && solver is null;
         if (
             !measurement.HasProbes
             && !movesRows
-            && !isSought
+            && !EndsAtTarget
             && (place is null || solver is not null)
             && Tangents.Apply(model.Plant, parameters)
         )
@@ -78,11 +77,17 @@ internal sealed class ReactorPredictor : IPredictor
     public bool IsCostly =>
         HasTransientTubes
         || model.Case.Reactors.Any(r =>
-            (r.Catalyst.HasGradients && r.Kind != ReactorKind.Cstr) || (r.Dispersion ?? r.Peclet) is not null
+            (r.Catalyst.HasGradients && r.Kind is not (ReactorKind.Cstr or ReactorKind.Pellet))
+            || (r.Dispersion ?? r.Peclet) is not null
         );
 
     /// <summary>Whether some run has had several steady states, of which that nearest to its measurements was taken.</summary>
     public bool HasChosen { get; private set; }
+
+    /// <summary>The condition that is a place inside one tube, where a shorter tube would give something else.</summary>
+    public FitCondition? InnerPlace => solver is null && fit.Along is { } along ? fit.Problem.Conditions[along.Condition] : null;
+
+    public bool EndsAtTarget => model.Target is not null && solver is null;
 
     private bool HasTransientTubes => model.Sheet.InTime is CourseUnit { Tubes.Count: > 0 };
 
@@ -100,20 +105,21 @@ internal sealed class ReactorPredictor : IPredictor
     public Prediction Over(IReadOnlyList<Experiment> experiments, Effort effort)
     {
         effort = effort with { IsBrief = true, Progress = null };
-        string Key(Experiment row) =>
-            string.Join(' ', row.Conditions.Where((_, k) => k != fit.Along?.Condition).Select(BitConverter.DoubleToInt64Bits));
+        double[] Inputs(Experiment row) => [.. row.Conditions.Where((_, k) => k != fit.Along?.Condition)];
         List<Run> runs =
         [
             .. Enumerable
                 .Range(0, experiments.Count)
-                .GroupBy(row => Key(experiments[row]))
+                .GroupBy(row => Inputs(experiments[row]), SameConditions.Instance)
                 .Select(rows => new Run([.. rows], [.. rows.Select(row => experiments[row])])),
         ];
         return (values, withSlopes) =>
         {
-            double[][] Predict(Run run) => Explained(run, () => !withSlopes ? Values(run, values, effort)
-                    : IsExact ? WithTangents(run, values, effort)
-                    : WithDifferences(run, values, effort));
+            double[][] Solve(Run run) =>
+                !withSlopes ? Values(run, values, effort)
+                : IsExact ? WithTangents(run, values, effort)
+                : WithDifferences(run, values, effort);
+            double[][] Predict(Run run) => Explained(run, () => Solve(run));
 
             double[][][] results = runs.Count == 1 ? [Predict(runs[0])] : Work.Map(runs, Predict, _ => { }, effort.Cancellation);
             var rows = new double[experiments.Count][];
@@ -135,7 +141,7 @@ internal sealed class ReactorPredictor : IPredictor
         {
             return predict();
         }
-        catch (DiagnosticException failure)
+        catch (DiagnosticException failure) when (!Array.Exists(run.Rows, row => row.Span == failure.Diagnostic.Span))
         {
             Diagnostic error = failure.Diagnostic;
             throw new DiagnosticException(
@@ -176,8 +182,7 @@ internal sealed class ReactorPredictor : IPredictor
                 : throw new DiagnosticException(
                     "out-of-range",
                     row.Span,
-                    $"{fit.Problem.Conditions[fit.Along.Condition].Name} is "
-                        + $"{(x < 0 ? "below zero" : "beyond the end of the reactor")} in some row of this run.",
+                    $"In this row {fit.Problem.Conditions[fit.Along.Condition].Name} lies outside the reactor.",
                     "Check the column and its unit."
                 );
         }
@@ -217,11 +222,10 @@ internal sealed class ReactorPredictor : IPredictor
 
     private Choice Nearest(Run run, List<PlantState> states, Func<PlantState, double[][]> read)
     {
-        static double Misfit(Experiment row, double[] predicted) =>
-            row.Readings.Sum(reading => Math.Pow(reading.Residual(predicted[reading.Response]), 2));
+        double Misfit(Choice choice) => run.Rows.Zip(choice.Rows, (row, predicted) => row.Misfit(predicted)).Sum();
 
         HasChosen |= states.Count > 1;
-        return states.Select(state => new Choice(state, read(state))).MinBy(choice => run.Rows.Zip(choice.Rows, Misfit).Sum())!;
+        return states.Select(state => new Choice(state, read(state))).MinBy(Misfit)!;
     }
 
     private double[][] WithTangents(Run run, double[] values, Effort effort)
@@ -251,30 +255,8 @@ internal sealed class ReactorPredictor : IPredictor
         return Array.ConvertAll(places, x => read(result.Path, result.Path.PositionOf(x)));
     }
 
-    // Central differences, or one-sided ones where the case does not allow the other side.
-    private double[][] WithDifferences(Run run, double[] values, Effort effort)
-    {
-        double[][] here = Values(run, values, effort);
-        double[][] rows = here;
-        for (int k = 0; k < values.Length; k++)
-        {
-            double step = (HasTransientTubes ? 5e-3 : 1e-4) * (values[k] == 0 ? 1e-3 : Math.Abs(values[k]));
-            double[][]? Beside(double by) =>
-                Attempt.Or(() => Values(run, [.. values.Select((value, j) => j == k ? value + by : value)], effort));
-
-            (double[][]? below, double[][]? above) = (Beside(-step), Beside(step));
-            double span = (below is null ? 0 : step) + (above is null ? 0 : step);
-            rows =
-            [
-                .. rows.Select(
-                    double[] (row, i) =>
-                        [.. row, .. (above ?? here)[i].Zip((below ?? here)[i], (high, low) => (high - low) / span)]
-                ),
-            ];
-        }
-
-        return rows;
-    }
+    private double[][] WithDifferences(Run run, double[] values, Effort effort) =>
+        new Differences(fit.Problem.Parameters, point => Values(run, point, effort), HasTransientTubes ? 5e-3 : 1e-4).At(values);
 
     /// <summary>The rows that share all their inputs, and which of the experiments they are.</summary>
     private sealed record Run(int[] Indices, Experiment[] Rows);

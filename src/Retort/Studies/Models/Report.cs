@@ -79,6 +79,12 @@ internal sealed class Report
     public Report(Model model, List<ReportLine> asked, DataCheck needs)
     {
         this.model = model;
+        if (model.Fit is { } fit && model.Case is { Report.Count: 0, Sweep.Count: 0, Design: null })
+        {
+            (Lines, Highlights) = (FitLines.Of(model.Inputs.Binder, fit.Problem), []);
+            return;
+        }
+
         List<ReportLine> heat = [.. (model.Case.IsPellet ? [] : HeatEffects()).Concat(Particles()).OfType<ReportLine>()];
         Lines =
             model.Case.Report.Count == 0
@@ -90,8 +96,6 @@ internal sealed class Report
             model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0
                 ? []
                 : heat.FindAll(line => !Lines.Any(own => own.Label == line.Label));
-        if (model.Fit is { } fit && model.Case is { Report.Count: 0, Sweep.Count: 0, Design: null })
-            (Lines, Highlights) = (FitLines.Of(model.Inputs.Binder, fit.Problem), []);
         asked.ForEach(NoteConversions);
     }
 
