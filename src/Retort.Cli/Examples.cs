@@ -9,16 +9,19 @@ internal static class Examples
     private const string Extension = ".yaml";
     private const string TitleKey = "title: ";
 
+    private static string[] Files => typeof(Examples).Assembly.GetManifestResourceNames();
+
     private static IEnumerable<string> Names =>
-        typeof(Examples)
-            .Assembly.GetManifestResourceNames()
-            .Select(resource => resource[..^Extension.Length])
+        Files
+            .Where(file => file.EndsWith(Extension, StringComparison.Ordinal))
+            .Select(file => file[..^Extension.Length])
             .Order(StringComparer.Ordinal);
 
     public static ExitStatus List(Terminal terminal)
     {
+        static string[] Lines(string name) => Text(name + Extension).Split('\n');
         static string Title(string name) =>
-            Text(name).Split('\n').First(line => line.StartsWith(TitleKey, StringComparison.Ordinal))[TitleKey.Length..];
+            Lines(name).First(line => line.StartsWith(TitleKey, StringComparison.Ordinal))[TitleKey.Length..];
 
         Page page = terminal.NewPage();
         page.Heading("Examples");
@@ -31,8 +34,9 @@ internal static class Examples
     public static ExitStatus WriteOut(string typed, Terminal terminal)
     {
         string name = Spelling.Fold(typed.EndsWith(Extension, StringComparison.Ordinal) ? typed[..^Extension.Length] : typed);
+        string[] files = [.. new[] { name + Extension, name + ".csv" }.Intersect(Files)];
         Diagnostic? failure = Names.Contains(name)
-            ? OutputFile.Write(name + Extension, text => text.Write(Text(name)), overwrite: false)
+            ? Write(files)
             : Diagnostic.Error(
                 "unknown-example",
                 null,
@@ -44,13 +48,20 @@ internal static class Examples
             terminal.Report([failure]);
             return ExitStatus.WrongInput;
         }
-        terminal.Output.WriteLine($"Wrote {name}{Extension}. Solve it with: retort run {name}{Extension}");
+        terminal.Output.WriteLine($"Wrote {Prose.List(files)}. Solve it with: retort run {name}{Extension}");
         return ExitStatus.Solved;
     }
 
-    private static string Text(string name)
+    // A file that exists is tried first and refused, so that a case is never left beside data that are not its own.
+    private static Diagnostic? Write(string[] files) =>
+        files
+            .OrderByDescending(File.Exists)
+            .Select(file => OutputFile.Write(file, text => text.Write(Text(file)), overwrite: false))
+            .FirstOrDefault(failure => failure is not null);
+
+    private static string Text(string file)
     {
-        using var reader = new StreamReader(typeof(Examples).Assembly.GetManifestResourceStream(name + Extension)!);
+        using var reader = new StreamReader(typeof(Examples).Assembly.GetManifestResourceStream(file)!);
         return reader.ReadToEnd();
     }
 }

@@ -53,11 +53,25 @@ public class FirstUseTests
         Assert.Equal("edited", File.ReadAllText(written));
     }
 
+    [Fact]
+    public void New_writes_an_example_with_its_data_or_else_neither()
+    {
+        using var folder = new ScratchFolder();
+        string data = folder.Write("fit-arrhenius.csv", "other data");
+
+        Assert.Equal(2, NewIn(folder, "fit-arrhenius"));
+        Assert.Equal([data], Directory.GetFiles(folder.Root));
+
+        File.Delete(data);
+        Assert.Equal(0, NewIn(folder, "fit-arrhenius"));
+        Assert.Equal(0, CommandRun.Of("run", folder.PathOf("fit-arrhenius.yaml")).Status);
+    }
+
     // The command writes to the current folder, which tests that run side by side share, so it gets a process of its own.
-    private static int NewIn(ScratchFolder folder)
+    private static int NewIn(ScratchFolder folder, string example = "so2-converter")
     {
         string tool = Path.Combine(AppContext.BaseDirectory, "Retort.Cli.dll");
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [tool, "new", "so2-converter"])
+        using Process process = Process.Start(new ProcessStartInfo("dotnet", [tool, "new", example])
         {
             WorkingDirectory = folder.Root,
             RedirectStandardOutput = true,
