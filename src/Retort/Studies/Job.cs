@@ -6,6 +6,8 @@ namespace Retort.Studies;
 /// <summary>All that a case asks, checked and ready to run: first its fit, and then the rest with the values found.</summary>
 internal sealed class Job(Model? model, Regression? regression, DiagnosticBag diagnostics)
 {
+    private const string Preface = "For the fit, which takes no value from a sweep or a design";
+
     private FitSubject? experiments;
     private List<Named<FitSubject>> rivals = [];
 
@@ -22,11 +24,7 @@ internal sealed class Job(Model? model, Regression? regression, DiagnosticBag di
 
         var job = new Job(model, regression, diagnostics);
         if (definition.Fit?.Experiments is { } alone)
-            job.experiments = FitSubject.OfVariant(
-                alone,
-                "For the fit, which takes no value from a sweep or a design",
-                diagnostics
-            );
+            job.experiments = FitSubject.OfVariant(alone, Preface, diagnostics);
         if (definition.Fit is { } fit && !diagnostics.HasErrors)
             job.rivals = FitSubject.Rivals(fit, diagnostics);
         return diagnostics.HasErrors ? null : job;

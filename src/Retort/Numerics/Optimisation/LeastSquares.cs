@@ -80,11 +80,9 @@ internal sealed class LeastSquares(ResidualFunction function, int residualCount)
             // Rounding, or the error of a model that is itself solved numerically, hides any further gain.
             if (radius <= 1e-14 * Math.Max(Length(point.X, scale), point.ResidualNorm))
             {
+                bool isSettled = IsStationary(point, scale, isHeld, 1e-4);
                 if (OntoBounds(point) is not { } landed)
-                    return point.Ending(
-                        IsStationary(point, scale, isHeld, 1e-4) ? FitEnding.Converged : FitEnding.Stalled,
-                        steps
-                    );
+                    return point.Ending(isSettled ? FitEnding.Converged : FitEnding.Stalled, steps);
                 (point, radius) = (landed, FirstRadius(landed, scale));
                 continue;
             }

@@ -207,10 +207,8 @@ internal sealed class FitStudy
             return null;
         }
 
-        if (
-            Attempt.Or(() => new FitStudy(other, _ => { }, effort.Cancellation), error => LeaveOut(error.Problem))
-            is not { } study
-        )
+        FitStudy? study = Attempt.Or(() => new FitStudy(other, _ => { }, effort.Cancellation), error => LeaveOut(error.Problem));
+        if (study is null)
             return null;
 
         foreach (var warning in study.Commentary.OnSearch())
