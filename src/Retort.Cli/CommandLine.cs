@@ -24,7 +24,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         ["rtd"] = ["retort rtd tracer.csv --input step --volume \"20 L\" --flow \"2 L/min\""],
     };
 
-    private readonly Argument<string> file = new("FILE") { Description = "The case file." };
+    private readonly Argument<string> file = new("FILE") { Description = "The case file, or a Polymath program." };
     private readonly Option<bool> json = new("--json")
     {
         Description = "Write one JSON document to standard output, and nothing else.",

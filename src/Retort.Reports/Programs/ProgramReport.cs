@@ -24,13 +24,16 @@ internal static class ProgramReport
     private static List<string[]> Extremes(Table table) =>
         [
             ["variable", .. table.Columns.Select(column => column.Name)],
-            .. table.RowLabels!.Select(string[] (name, row) => [name, .. table.Columns.Select(column => Number(column.InSI[row]))]),
+            .. table.RowLabels!.Select(
+                string[] (name, row) => [name, .. table.Columns.Select(column => Number(column.InSI[row]))]
+            ),
         ];
 
     private static List<string[]> Values(IReadOnlyList<Solution> solutions) =>
         [
             ["variable", .. solutions.Select((_, n) => solutions.Count > 1 ? $"root {Prose.Count(n + 1)}" : "value")],
-            .. solutions[0].Results.Select(string[] (first, k) => [first.Label, .. solutions.Select(s => Number(s.Results[k].InSI))]),
+            .. solutions[0]
+                .Results.Select(string[] (first, k) => [first.Label, .. solutions.Select(s => Number(s.Results[k].InSI))]),
         ];
 
     private static string[] Completeness(IReadOnlyList<Solution> solutions) =>

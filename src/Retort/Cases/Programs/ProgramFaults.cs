@@ -11,7 +11,9 @@ internal sealed record ProgramFault(Statement Statement, SourceSpan Span, string
 
     public Diagnostic AsWarning(string where) => Diagnostic.Warning("undefined", Span, Problem(where), Remedy);
 
-    private string Problem(string where) => $"'{Statement.Left}' has no value{where}: it comes to {Cause}.";
+    private string Subject => Statement.Kind == StatementKind.Explicit ? $"'{Statement.Left}'" : Statement.Left;
+
+    private string Problem(string where) => $"{Subject} has no value{where}: it comes to {Cause}.";
 }
 
 /// <summary>Evaluates a program at one point as it was written, so that a fault can be shown at its own operator.</summary>

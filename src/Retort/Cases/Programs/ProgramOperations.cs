@@ -124,9 +124,7 @@ internal static class ProgramOperations
     // Any number but zero is true.
     private static Expr Truth(Expr x) => IsTruth(x) ? x : 1 - Equal(x, 0);
 
-    private static bool IsTruth(Expr x) =>
-        x.Op is Op.Less or Op.LessOrEqual or Op.Equal
-        || (x.Op == Op.If && (x.Operands[1].Is(1) || x.Operands[2].IsZero) && x.Operands[1..].All(IsPlainTruth));
+    private static bool IsTruth(Expr x) => x.Op == Op.If ? x.Operands[1..].All(IsPlainTruth) : IsPlainTruth(x);
 
     private static bool IsPlainTruth(Expr x) => x.IsZero || x.Is(1) || x.Op is Op.Less or Op.LessOrEqual or Op.Equal;
 

@@ -149,7 +149,8 @@ internal sealed class ProgramOutline
 
     private void RequireGuess(Snippet x)
     {
-        bool isBounded = settings.ContainsKey((StatementKind.Minimum, x.Text)) || settings.ContainsKey((StatementKind.Maximum, x.Text));
+        bool isBounded =
+            settings.ContainsKey((StatementKind.Minimum, x.Text)) || settings.ContainsKey((StatementKind.Maximum, x.Text));
         if (Equations.Count == 1 && isBounded)
         {
             Require(StatementKind.Minimum, x, $"The bracket of '{x}' has no lower end.", $"Add a line such as {x}(min) = 0.");
@@ -157,7 +158,12 @@ internal sealed class ProgramOutline
         }
         else if (Equations.Count == 1)
         {
-            Require(StatementKind.Start, x, $"'{x}' has no bracket.", $"Add {x}(min) = … and {x}(max) = …, or a guess {x}(0) = …");
+            Require(
+                StatementKind.Start,
+                x,
+                $"'{x}' has no bracket.",
+                $"Add {x}(min) = … and {x}(max) = …, or a guess {x}(0) = …"
+            );
         }
         else
         {

@@ -148,7 +148,11 @@ internal sealed class ProgramExpressionParser
     {
         Lexeme first = Next;
         if (!StartsOperand(first))
-            throw Mistake(first, $"A number, a name or '(' is expected here, not {first}.", "Complete the expression on this line.");
+            throw Mistake(
+                first,
+                $"A number, a name or '(' is expected here, not {first}.",
+                "Complete the expression on this line."
+            );
 
         position++;
         if (first.Kind == LexemeKind.Number)
@@ -234,7 +238,11 @@ internal sealed class ProgramExpressionParser
             ")" => Mistake(Next, "This bracket was never opened.", "Remove it, or add the '('."),
             "=" => Mistake(Next, "A statement has only one '='.", "Compare with ==, and move all of an f(x) to one side."),
             "then" or "else" => Mistake(Next, $"{Next} has no 'if' at this level.", "Check the brackets before it."),
-            _ => Mistake(Next, $"An operator is missing before {Next}.", "Write * for a product, and put a unit or a remark after #."),
+            _ => Mistake(
+                Next,
+                $"An operator is missing before {Next}.",
+                "Write * for a product, and put a unit or a remark after #."
+            ),
         };
 
     private Lexeme? Take(params ReadOnlySpan<string> marks) =>
@@ -247,5 +255,6 @@ internal sealed class ProgramExpressionParser
     private void Ambiguous(Lexeme at, string reading) =>
         diagnostics.Warning("ambiguous", at.Span, reading, "Add brackets to say what is meant.");
 
-    private static DiagnosticException Mistake(Lexeme at, string problem, string remedy) => new("syntax", at.Span, problem, remedy);
+    private static DiagnosticException Mistake(Lexeme at, string problem, string remedy) =>
+        new("syntax", at.Span, problem, remedy);
 }

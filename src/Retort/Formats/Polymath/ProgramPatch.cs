@@ -40,7 +40,9 @@ internal static class ProgramPatch
     }
 
     private static int? IndexOf(Statement statement, List<Statement> statements) =>
-        statements.FindIndex(other => other.Kind == statement.Kind && other.Name.Text == statement.Name.Text) is >= 0 and var index
+        statements.FindIndex(other => other.Kind == statement.Kind && other.Name.Text == statement.Name.Text)
+            is >= 0
+                and var index
             ? index
             : null;
 
@@ -66,6 +68,11 @@ internal static class ProgramPatch
             own.Count > 0
                 ? $"Set {Prose.List(own, "or")} instead."
                 : Spelling.Suggest(name, statements.Select(other => other.Name.Text), "Check the spelling: letter case matters.");
-        return new DiagnosticException("unknown-name", statement.Name.Span, $"The program has no line {statement.Left} = …", remedy);
+        return new DiagnosticException(
+            "unknown-name",
+            statement.Name.Span,
+            $"The program has no line {statement.Left} = …",
+            remedy
+        );
     }
 }

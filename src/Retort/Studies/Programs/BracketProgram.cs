@@ -33,12 +33,10 @@ internal sealed class BracketProgram
 
     public List<Solution> Solve()
     {
-        var (found, open) = new ZeroEnclosures(equation.Right, equation.Symbol, run.Model.NewFrame()).Search(
-            bracket,
-            run.Cancellation
-        );
-        if (open.Count > 0)
-            WarnOfOpen(open);
+        var enclosures = new ZeroEnclosures(equation.Right, equation.Symbol, run.Model.NewFrame());
+        var (found, open) = enclosures.Search(bracket, run.Cancellation);
+        if (open.FindAll(box => !enclosures.IsMonotonic(box)) is { Count: > 0 } doubtful)
+            WarnOfOpen(doubtful);
 
         List<Interval> stretches = ZeroEnclosures.Joined(found.Concat(open.SelectMany(SignChange)));
         List<Interval> roots = [.. stretches.Where(stretch => !IsFlat(stretch) && Vanishes(stretch))];
@@ -84,7 +82,11 @@ internal sealed class BracketProgram
     {
         if (stretch.Width <= 1e-3 * bracket.Width || stretch.Width <= 0.05 * stretch.Magnitude)
             return false;
-        Warn("flat", $"f({Name}) cannot be told from zero {Along(stretch)}, so no single root is given there.", "Check the equation.");
+        Warn(
+            "flat",
+            $"f({Name}) cannot be told from zero {Along(stretch)}, so no single root is given there.",
+            "Check the equation."
+        );
         isComplete = false;
         return true;
     }
@@ -110,7 +112,11 @@ internal sealed class BracketProgram
     {
         const int MostTried = 64;
         List<double> tried = [0, bracket.Low, bracket.High];
-        for (double x = stretch.Low; stretch.Width < 1e-14 * stretch.Magnitude && tried.Count < MostTried; x = Math.BitIncrement(x))
+        for (
+            double x = stretch.Low;
+            stretch.Width < 1e-14 * stretch.Magnitude && tried.Count < MostTried;
+            x = Math.BitIncrement(x)
+        )
             tried.Add(x);
         return tried.Where(x => stretch.Contains(x) && f(x) == 0).Select(x => (double?)x).FirstOrDefault();
     }

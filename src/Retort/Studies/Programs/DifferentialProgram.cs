@@ -1,4 +1,6 @@
+using Retort.Compilation;
 using Retort.Diagnostics;
+using Retort.Numerics;
 
 namespace Retort.Studies;
 
@@ -26,7 +28,7 @@ internal sealed class DifferentialProgram(ProgramRun run)
         {
             Results = results,
             Extremes = extremes,
-            Remarks = Review(Finals(best), Finals(check), extremes),
+            Remarks = Review(end, Finals(check), extremes),
             ProfileSource = new(() => tables.Profile(extremes)),
         };
     }
@@ -69,15 +71,25 @@ internal sealed class DifferentialProgram(ProgramRun run)
     private static bool Agree(double best, double check) =>
         !double.IsFinite(best) || Math.Abs(best - check) <= ProgramRun.Promised * Math.Abs(best);
 
-    /// <summary>Warns of final values that moved with the tolerance. For one that is all but zero, a remark is enough.</summary>
-    private List<string> Review(double[] best, double[] check, Table extremes)
+    /// <summary>How much the rounding of the states can move a variable, as it does 1 − X. Every run shares that error.</summary>
+    private double Rounding(int variable, double[] point)
+    {
+        var bounds = new IntervalMachine(new Tape(run.Model.Arguments, [run.Model.Variables[variable].Value]), ode.Frame);
+        bounds.Forward([point[0], .. point.Skip(1).Select(y => Interval.Outward(y, y))]);
+        return bounds.IsContinuous ? bounds.Output(0).Width / 2 : 0;
+    }
+
+    /// <summary>Warns of final values that lack their digits. For one that is all but zero, a remark is enough.</summary>
+    private List<string> Review(double[] end, double[] check, Table extremes)
     {
         List<string> remarks = [];
-        foreach (int k in Enumerable.Range(0, best.Length).Where(k => !Agree(best[k], check[k])))
+        double[] best = run.ValuesAt(end);
+        foreach (var (k, (name, _)) in run.Model.Variables.Index())
         {
-            Snippet name = run.Model.Variables[k].Name;
-            double change = Math.Abs(best[k] - check[k]);
+            double change = Math.Max(Math.Abs(best[k] - check[k]), Rounding(k, end));
             double size = extremes.Columns.Max(column => double.IsFinite(column.InSI[k]) ? Math.Abs(column.InSI[k]) : 0);
+            if (size == 0 || !double.IsFinite(change) || Agree(best[k], best[k] + change))
+                continue;
             if (Math.Abs(best[k]) + change < 1e-7 * size)
             {
                 remarks.Add($"The final {name} is close to zero, and is known only to within {Prose.Number(change, 1)}.");
@@ -87,7 +99,7 @@ internal sealed class DifferentialProgram(ProgramRun run)
             run.Diagnostics.Warning(
                 "digits",
                 name.Span,
-                $"The final '{name}' may have fewer than six correct digits: the tolerance moves it by {Prose.Number(change, 1)}.",
+                $"The final '{name}' may have fewer than six correct digits: it is uncertain by {Prose.Number(change, 1)}.",
                 "It is a small difference of large numbers, or the equations magnify small errors. Trust it only so far."
             );
         }

@@ -69,7 +69,7 @@ internal sealed class MarchFailure(ProgramRun run, ProgramOde ode, ProgramMarch 
         bool isHeadlong = Math.Abs(rates[fastest]) * (ode.To - ode.From) > 1e10 * Math.Abs(state[fastest]);
         return march.Ending == Ending.TooLong && !isHeadlong
             ? Error(
-                $"The integration is only{Where} after {Prose.Count(march.Path.Steps.Count - 2)} steps.",
+                $"The integration is still{Where} after {Prose.Count(march.Path.Steps.Count - 2)} steps.",
                 "Shorten the range, or look for a rapid oscillation or a condition that keeps switching."
             )
             : Error(

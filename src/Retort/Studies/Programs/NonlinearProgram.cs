@@ -18,8 +18,7 @@ internal sealed class NonlinearProgram(ProgramRun run)
         double[]? near = From(guess);
 
         // Far from the guesses, a point that the equations do not fix is most likely one where they underflow.
-        double[] root =
-            near
+        double[] root = near
             ?? OtherStarts().Select(From).FirstOrDefault(x => x is not null && system.Errors(x) is not null)
             ?? throw new DiagnosticException(Failure());
         CheckDigits(root);
@@ -83,7 +82,11 @@ internal sealed class NonlinearProgram(ProgramRun run)
             return isDefined;
         }
 
-        var search = new LeastSquares(Evaluate, start.Length) { MostSteps = Math.Min(200, 3000 / start.Length), Tolerance = 1e-14 };
+        var search = new LeastSquares(Evaluate, start.Length)
+        {
+            MostSteps = Math.Min(200, 3000 / start.Length),
+            Tolerance = 1e-14,
+        };
         return search.Minimise(start, run.Cancellation).X;
     }
 
@@ -109,10 +112,12 @@ internal sealed class NonlinearProgram(ProgramRun run)
 
     private void CheckDigits(double[] root)
     {
-        const string Remedy = "Check that no equation follows from the others, and that none is a small difference of large numbers.";
+        const string Remedy =
+            "Check that no equation follows from the others, and that none is a small difference of large numbers.";
         if (system.Errors(root) is not { } errors)
         {
-            const string Problem = "The equations are singular at this solution: it is a multiple root, or one of infinitely many.";
+            const string Problem =
+                "The equations are singular at this solution: it is a multiple root, or one of infinitely many.";
             run.Diagnostics.Warning("singular", run.Model.Variables[0].Name.Span, Problem, Remedy);
             return;
         }

@@ -32,7 +32,10 @@ internal sealed class ProgramMarch(ProgramOde ode, double tolerance, TraceCare c
     private readonly CompiledOde.Function function = ode.Compiled.Bind(ode.Frame);
     private readonly double[] floors = FirstFloors(ode.Initial, care);
     private readonly List<DenseStep> steps = [.. Trajectory.Resting(ode.Initial, ode.From).Steps];
-    private readonly int mostSteps = Math.Min(care == TraceCare.Full ? StepsBeforeEasing : MostSteps, 8_000_000 / ode.Initial.Length);
+    private readonly int mostSteps = Math.Min(
+        care == TraceCare.Full ? StepsBeforeEasing : MostSteps,
+        8_000_000 / ode.Initial.Length
+    );
     private bool followsBreak;
 
     public TraceCare Care => care;

@@ -48,7 +48,12 @@ internal sealed class ProgramRun(ProgramModel model, DiagnosticBag diagnostics, 
             .. ValuesAt(point)
                 .Select(
                     (value, k) =>
-                        Result.Of(model.Variables[k].Name.Text, value, Unit.One, double.IsFinite(value) ? "" : Undefined(k, point))
+                        Result.Of(
+                            model.Variables[k].Name.Text,
+                            value,
+                            Unit.One,
+                            double.IsFinite(value) ? "" : Undefined(k, point)
+                        )
                 ),
         ];
 

@@ -1,4 +1,3 @@
-using Retort.Compilation;
 using Retort.Diagnostics;
 using Retort.Numerics;
 using Retort.Units;
@@ -13,6 +12,7 @@ internal sealed class ProgramTables(ProgramRun run, ProgramOde ode, Trajectory p
 
     private readonly double[] initial = run.ValuesAt(ode.Point(ode.From, ode.Initial));
     private readonly double[] final = run.ValuesAt(end);
+    private readonly PoleSearch poles = new(ode, path);
 
     /// <summary>A row for each variable, with its initial, minimal, maximal and final values.</summary>
     public Table Extremes()
@@ -84,12 +84,11 @@ internal sealed class ProgramTables(ProgramRun run, ProgramOde ode, Trajectory p
         if (!ends.IsFinite)
             return double.NaN;
 
-        Kernel.Bound kernel = new Kernel(run.Model.Arguments, [ode.Variables[k]]).Bind(ode.Frame);
+        Func<Position, double> function = poles.Along(ode.Variables[k]);
         Position? gap = null;
         double At(Position position)
         {
-            path.Read(position, kernel.Arguments);
-            double value = kernel.Evaluate(0);
+            double value = function(position);
             gap ??= double.IsFinite(value) ? null : position;
             return value;
         }
@@ -98,7 +97,9 @@ internal sealed class ProgramTables(ProgramRun run, ProgramOde ode, Trajectory p
         Position highest = TrajectorySearch.Maximum(path, At) ?? default;
         if (gap is { } place)
             run.Undefined(k, ode.Point(path, place));
-        else if (!IsPole(k, lowest, At) && !IsPole(k, highest, At))
+        else if (poles.Find(ode.Variables[k], lowest, highest) is { } pole)
+            WarnOfPole(run.Model.Variables[k].Name, pole);
+        else
             return new Interval(Beyond(ends.Low, At(lowest), -1, k), Beyond(ends.High, At(highest), 1, k));
         return double.NaN;
     }
@@ -110,25 +111,11 @@ internal sealed class ProgramTables(ProgramRun run, ProgramOde ode, Trajectory p
         return sign * (inside - atEnd) > noise + 1e-190 ? inside : atEnd;
     }
 
-    /// <summary>Warns if a peak is too sharp to be anything but a division by zero.</summary>
-    private bool IsPole(int k, Position peak, Func<Position, double> function)
-    {
-        double time = path.TimeAt(peak);
-        double nudge = 1e-7 * path.Steps[peak.Step].Width + 1e-12 * Math.Abs(time);
-        double Beside(double offset) => Math.Abs(function(path.PositionOf(time + offset)));
-
-        // A state is continuous, and a runaway may pass in less time than the nudge.
-        bool isResolved = path.Steps[peak.Step].Width > 1e-9 * Math.Abs(time);
-        if (k <= ode.Initial.Length || !isResolved || !(Math.Max(Beside(-nudge), Beside(nudge)) < Math.Abs(function(peak)) / 4))
-            return false;
-
-        Snippet name = run.Model.Variables[k].Name;
+    private void WarnOfPole(Snippet name, Position pole) =>
         run.Diagnostics.Warning(
             "undefined",
             name.Span,
-            $"'{name}' grows without bound{run.Where(ode.Point(path, peak))}, so it has no minimal and maximal value.",
+            $"'{name}' grows without bound{run.Where(ode.Point(path, pole))}, so it has no minimal and maximal value.",
             "Look for a divisor that passes through zero."
         );
-        return true;
-    }
 }

@@ -51,6 +51,14 @@ internal sealed class ZeroEnclosures
         return (found, [.. open]);
     }
 
+    /// <summary>Whether the function only rises or only falls in a box, so that its ends tell whether it holds a root.</summary>
+    public bool IsMonotonic(Interval box)
+    {
+        value.Forward([box]);
+        slope.Forward([box]);
+        return value.IsContinuous && !slope.Output(0).IsEmpty && !slope.Output(0).Contains(0);
+    }
+
     /// <summary>Joins stretches that touch, or lie no further apart than rounding can scatter them.</summary>
     public static List<Interval> Joined(IEnumerable<Interval> boxes)
     {
