@@ -1,6 +1,6 @@
 namespace Retort.Tests;
 
-/// <summary>The manual's program is A → B → C with k₁ = 2k₂, so C_B = 4 (exp(−k₂t) − exp(−k₁t)), which peaks at 1.</summary>
+/// <summary>The manual has A → B → C with C_B = 4 (exp(−t/4) − exp(−t/2)), which peaks at 1.</summary>
 public class DocumentedProgramTests
 {
     private static string Block(string language) =>

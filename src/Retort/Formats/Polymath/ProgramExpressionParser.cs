@@ -148,11 +148,13 @@ internal sealed class ProgramExpressionParser
     {
         Lexeme first = Next;
         if (!StartsOperand(first))
+        {
             throw Mistake(
                 first,
                 $"A number, a name or '(' is expected here, not {first}.",
                 "Complete the expression on this line."
             );
+        }
 
         position++;
         if (first.Kind == LexemeKind.Number)

@@ -56,12 +56,15 @@ internal static partial class ProgramLexer
         if (match.Groups["number"].Success)
             return new Lexeme(LexemeKind.Number, piece, span, Number(piece, span));
         if (match.Groups["name"].Success && piece.Length > LongestName)
+        {
             throw new DiagnosticException(
                 "limit",
                 span,
                 $"This name has more than {Prose.Count(LongestName)} letters.",
                 "Shorten it."
             );
+        }
+
         if (match.Groups["name"].Success)
             return IsKeyword(piece) ? new(LexemeKind.Mark, piece.ToLowerInvariant(), span) : new(LexemeKind.Name, piece, span);
         return new Lexeme(LexemeKind.Mark, Mark(piece, span), span);

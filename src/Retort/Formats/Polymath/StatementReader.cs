@@ -60,12 +60,14 @@ internal static partial class StatementReader
     {
         Statement left = LeftSide(line) ?? throw NoStatement(line);
         if (ProgramLexer.IsKeyword(left.Name.Text))
+        {
             throw new DiagnosticException(
                 "syntax",
                 left.Name.Span,
                 $"'{left.Name}' is a word of the language.",
                 "Choose another name."
             );
+        }
 
         Snippet right = line.Slice(line.Text.IndexOf('=', StringComparison.Ordinal) + 1, line.Text.Length);
         if (right.Text.Length == 0 && left.Kind == StatementKind.Start)

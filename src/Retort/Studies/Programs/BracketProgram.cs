@@ -112,11 +112,8 @@ internal sealed class BracketProgram
     {
         const int MostTried = 64;
         List<double> tried = [0, bracket.Low, bracket.High];
-        for (
-            double x = stretch.Low;
-            stretch.Width < 1e-14 * stretch.Magnitude && tried.Count < MostTried;
-            x = Math.BitIncrement(x)
-        )
+        bool isNarrow = stretch.Width < 1e-14 * stretch.Magnitude;
+        for (double x = stretch.Low; isNarrow && tried.Count < MostTried; x = Math.BitIncrement(x))
             tried.Add(x);
         return tried.Where(x => stretch.Contains(x) && f(x) == 0).Select(x => (double?)x).FirstOrDefault();
     }

@@ -71,7 +71,7 @@ internal sealed class DifferentialProgram(ProgramRun run)
     private static bool Agree(double best, double check) =>
         !double.IsFinite(best) || Math.Abs(best - check) <= ProgramRun.Promised * Math.Abs(best);
 
-    /// <summary>How much the rounding of the states can move a variable, as it does 1 − X. Every run shares that error.</summary>
+    /// <summary>How far rounding in the states can move a variable such as 1 − X. Every run shares that error.</summary>
     private double Rounding(int variable, double[] point)
     {
         var bounds = new IntervalMachine(new Tape(run.Model.Arguments, [run.Model.Variables[variable].Value]), ode.Frame);

@@ -4,7 +4,7 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>Finds where a reported variable grows without bound, since a search for its extremes gives any number there.</summary>
+/// <summary>Finds where a reported variable grows without bound, so that no number is given as its extreme.</summary>
 internal sealed class PoleSearch(ProgramOde ode, Trajectory path)
 {
     private readonly Dictionary<Expr, List<Position>> zeros = [];
@@ -20,7 +20,7 @@ internal sealed class PoleSearch(ProgramOde ode, Trajectory path)
         };
     }
 
-    /// <summary>The first pole among the zeros of its divisors, or else at its extremes, where a divisor may only touch zero.</summary>
+    /// <summary>The first pole among the zeros of its divisors, or at an extreme, where one may only touch zero.</summary>
     public Position? Find(Expr variable, Position lowest, Position highest)
     {
         List<Expr> divisors = [.. ExprGraph.InOrder([variable]).Select(Divisor).OfType<Expr>().Where(d => !d.IsConstant)];
@@ -28,11 +28,13 @@ internal sealed class PoleSearch(ProgramOde ode, Trajectory path)
             return null;
 
         Func<Position, double> function = Along(variable);
-        var suspects = divisors.SelectMany(ZerosOf).Order().Concat([lowest, highest]);
-        return suspects
-            .Where(at => Soars(function, at, -1) || Soars(function, at, 1))
-            .Select(at => (Position?)at)
-            .FirstOrDefault();
+        bool IsPole(Position at) => Soars(function, at, -1) || Soars(function, at, 1);
+
+        // The peak of a runaway soars as a pole does, but the steps there are minute.
+        bool IsCalm(Position at) => path.Steps[at.Step].Width > 1e-8 * Math.Abs(path.TimeAt(at));
+
+        var suspects = divisors.SelectMany(ZerosOf).Order().Concat(new[] { lowest, highest }.Where(IsCalm));
+        return suspects.Where(IsPole).Select(at => (Position?)at).FirstOrDefault();
     }
 
     private static Expr? Divisor(Expr node) =>
@@ -59,10 +61,9 @@ internal sealed class PoleSearch(ProgramOde ode, Trajectory path)
     private bool Soars(Func<Position, double> function, Position at, int side)
     {
         double time = path.TimeAt(at);
-        double width = path.Steps[at.Step].Width;
+        double width = Math.Max(path.Steps[at.Step].Width, 1e-7 * Math.Abs(time));
         double Size(double share) => Math.Abs(function(path.PositionOf(time + side * share * width)));
 
-        // A runaway may pass in less time than a double can tell apart.
-        return width > 1e-6 * Math.Abs(time) && Size(1e-7) > 4 * Size(1e-5) && Size(1e-5) > 4 * Size(1e-3);
+        return Size(1e-7) > 4 * Size(1e-5) && Size(1e-5) > 4 * Size(1e-3);
     }
 }

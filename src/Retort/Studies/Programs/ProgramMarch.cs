@@ -11,7 +11,7 @@ internal enum TraceCare
     /// <summary>A share of the largest value that the variable has had, for a rate that loses its digits to rounding.</summary>
     OwnSize,
 
-    /// <summary>For those that start at zero, a share of the largest initial value, in case they are nothing but rounding.</summary>
+    /// <summary>For those that start at zero and may be mere rounding, a share of the largest initial value.</summary>
     CommonSize,
 }
 
@@ -37,6 +37,7 @@ internal sealed class ProgramMarch(ProgramOde ode, double tolerance, TraceCare c
         8_000_000 / ode.Initial.Length
     );
     private bool followsBreak;
+    private double centre = double.NegativeInfinity;
 
     public TraceCare Care => care;
 
@@ -84,8 +85,13 @@ internal sealed class ProgramMarch(ProgramOde ode, double tolerance, TraceCare c
             return Ending.TooLong;
         for (int i = 0; i < floors.Length && care != TraceCare.Full; i++)
             floors[i] = Math.Max(floors[i], EasedShare * Math.Abs(integrator.State[i]));
-        if (integrator.Step(stop) is not { } step)
+        if (integrator.Step(centre > integrator.Time ? centre : stop) is not { } step)
             return Ending.Stalled;
+        if (PassesCentre(step))
+        {
+            integrator.Reset(step.Start, step.First, step.Width);
+            return Ending.End;
+        }
 
         step.FollowsBreak = followsBreak;
         step.PrecedesBreak = integrator.Time == stop;
@@ -95,6 +101,18 @@ internal sealed class ProgramMarch(ProgramOde ode, double tolerance, TraceCare c
         return isMinute && ode.HasPoleAt(integrator.Time, integrator.State) ? Ending.Limit : Ending.End;
     }
 
+    /// <summary>A step over the middle of a smooth pulse may not have felt it, and is taken again so as to end there.</summary>
+    private bool PassesCentre(DenseStep step)
+    {
+        double share = ode.Centres.FirstTurn(step);
+        double clearance = Math.Min(share, 1 - share) * step.Width;
+        if (clearance <= 1e-8 * step.Width + 1e-12 * Math.Abs(step.Start))
+            return false;
+        centre = step.Start + share * step.Width;
+        return true;
+    }
+
+    /// <summary>A step over a whole pulse is right up to its edge, so it is cut there and the next one starts inside.</summary>
     private DenseStep CutAtTurn(DenseStep step, Integrator integrator)
     {
         double turn = ode.Switches.FirstTurn(step);

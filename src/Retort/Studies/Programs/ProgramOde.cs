@@ -5,7 +5,7 @@ using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-/// <summary>The differential equations of a program, in a time that always rises: t, or −t if the range runs backward.</summary>
+/// <summary>The differential equations of a program, in a time that rises: t, or −t if the range runs backward.</summary>
 /// <remarks>The range is not shifted to start at zero, since that would cost the digits of an end such as 1e-10.</remarks>
 internal sealed class ProgramOde
 {
@@ -32,7 +32,8 @@ internal sealed class ProgramOde
         Expr[] derivatives = [.. system.States.Select(state => state.Derivative)];
         Compiled = new CompiledOde(system);
         Stops = [.. Compiled.Breakpoints.Between(Frame, From, To)];
-        Switches = new SwitchWatch(system, Frame);
+        Switches = SwitchWatch.OfConditions(system, Frame);
+        Centres = SwitchWatch.OfCentres(system, Frame);
         rates = new Kernel(system.Variables, derivatives).Bind(Frame);
     }
 
@@ -55,6 +56,8 @@ internal sealed class ProgramOde
     public List<double> Stops { get; }
 
     public SwitchWatch Switches { get; }
+
+    public SwitchWatch Centres { get; }
 
     /// <summary>A time and the states as a point of the program, with its own independent variable.</summary>
     public double[] Point(double time, double[] state) => [Direction * time, .. state];

@@ -17,6 +17,7 @@ public class DifferentialProgramTests
             { "y' = if sin(t) > 0.999999 then 1 else 0;y(0) = 0;t|-20:0", 6 * Math.Acos(0.999999) },
             { "y' = if frac(t) < 0.001 then 1 else 0;y(0) = 0;t|0:3.5", 0.004 },
             { "V' = 1;y' = if abs(V - 50.3) < 1e-4 then 5000 else 0;V(0) = 0;y(0) = 0;t|0:1000", 1 },
+            { "V' = 1;y' = exp(-((V - 50.3)/1e-3)^2);V(0) = 0;y(0) = 1e-3;t|0:1000", 1e-3 * (1 + Math.Sqrt(Math.PI)) },
             { "c' = -r;y' = r;r = if c > 0 then sqrt(c) else 0;c(0) = 1;y(0) = 0;t|0:3", 1 },
         };
 
