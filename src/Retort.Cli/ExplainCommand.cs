@@ -8,7 +8,11 @@ namespace Retort.Cli;
 /// <summary><c>retort explain</c>: the derivation of a case, or the same equations as a program.</summary>
 internal sealed class ExplainCommand(Terminal terminal, CancellationToken cancellation)
 {
-    private readonly Option<string> form = new("--as") { Description = "The form to write it in.", DefaultValueFactory = _ => "text" };
+    private readonly Option<string> form = new("--as")
+    {
+        Description = "The form to write it in.",
+        DefaultValueFactory = _ => "text",
+    };
 
     /// <param name="file">The case file.</param>
     /// <param name="settings">The changes to it.</param>
@@ -16,7 +20,12 @@ internal sealed class ExplainCommand(Terminal terminal, CancellationToken cancel
     public Command Build(Argument<string> file, Option<string[]> settings, Func<ParseResult, CaseRunner> runner)
     {
         form.AcceptOnlyFromAmong("text", "latex", "python", "polymath");
-        var command = new Command("explain", "Derive the equations of a case step by step, or write them as a program.") { file, settings, form };
+        var command = new Command("explain", "Derive the equations of a case step by step, or write them as a program.")
+        {
+            file,
+            settings,
+            form,
+        };
         command.SetAction(parsed => (int)Run(runner(parsed), parsed.GetRequiredValue(form)));
         return command;
     }
@@ -26,7 +35,10 @@ internal sealed class ExplainCommand(Terminal terminal, CancellationToken cancel
         var diagnostics = new DiagnosticBag();
         diagnostics.AddRange(runner.BadSettings());
         Explanation? explanation = diagnostics.HasErrors ? null : runner.Load().Explain(diagnostics, cancellation);
-        ExitStatus status = explanation is null ? ExitStatus.WrongInput : explanation.Solutions.Count == 0 ? ExitStatus.NoSolution : ExitStatus.Solved;
+        ExitStatus status =
+            explanation is null ? ExitStatus.WrongInput
+            : explanation.Solutions.Count == 0 ? ExitStatus.NoSolution
+            : ExitStatus.Solved;
         try
         {
             // The equations are worth seeing even where they have no solution, but a program starts from that.

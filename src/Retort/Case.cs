@@ -95,13 +95,23 @@ public sealed class Case
             ?? new Outcome(Status.InvalidInput, diagnostics.InOrder());
     }
 
-    /// <summary>The case with a solution, to be explained; null if it is wrong or has no reactor, which is then reported.</summary>
+    /// <summary>
+    /// The case with a solution, to be explained; null if it is wrong or has no reactor, which is then reported.
+    /// </summary>
     internal Explanation? Explain(DiagnosticBag diagnostics, CancellationToken cancellation)
     {
         if (Derive(diagnostics) is { } model)
             return Explanation.Of(model, diagnostics, cancellation);
         if (!diagnostics.HasErrors)
-            diagnostics.Error("not-applicable", null, "There is no reactor here, and so nothing to derive: the file already states its equations.", "Solve it with 'retort run'.");
+        {
+            diagnostics.Error(
+                "not-applicable",
+                null,
+                "There is no reactor here, and so nothing to derive: the file already states its equations.",
+                "Solve it with 'retort run'."
+            );
+        }
+
         return null;
     }
 

@@ -43,11 +43,23 @@ internal abstract class Notation
 
     protected virtual string Raised(Expr basis, Expr power) => $"{Write(basis, Atom)}^{Write(power, Atom)}";
 
-    protected virtual string Function(string name, params Expr[] arguments) => name + Bracket(string.Join(", ", arguments.Select(argument => Write(argument))));
+    protected virtual string Function(string name, params Expr[] arguments) =>
+        name + Bracket(string.Join(", ", arguments.Select(argument => Write(argument))));
 
     /// <summary>What is no plain arithmetic: a choice, a table, a slope, an integral or a function.</summary>
     protected virtual (string Text, int Binding) Other(Expr expr) =>
-        (Function(expr.Op switch { Op.Lookup => "table", Op.LookupSlope => "slope_of_table", var op => op.ToString().ToLowerInvariant() }, expr.Operands), Atom);
+        (
+            Function(
+                expr.Op switch
+                {
+                    Op.Lookup => "table",
+                    Op.LookupSlope => "slope_of_table",
+                    var op => op.ToString().ToLowerInvariant(),
+                },
+                expr.Operands
+            ),
+            Atom
+        );
 
     /// <summary>The same expression without its leading minus; null if it has none.</summary>
     private static Expr? Unsigned(Expr expr) =>
@@ -55,7 +67,10 @@ internal abstract class Notation
         {
             { IsConstant: true, Value: < 0 } => -expr.Value,
             { Op: Op.Negate } => expr.Operands[0],
-            { Op: Op.Multiply or Op.Divide } when Unsigned(expr.Operands[0]) is { } rest => Expr.Apply(expr.Op, [rest, expr.Operands[1]]),
+            { Op: Op.Multiply or Op.Divide } when Unsigned(expr.Operands[0]) is { } rest => Expr.Apply(
+                expr.Op,
+                [rest, expr.Operands[1]]
+            ),
             { Op: Op.Multiply } when Unsigned(expr.Operands[1]) is { } rest => expr.Operands[0] * rest,
             _ => null,
         };
@@ -71,12 +86,26 @@ internal abstract class Notation
         return expr switch
         {
             Glyph name => (Name(name), Atom),
-            { IsConstant: true } => (Number(expr.Value), Stacks && Prose.Number(expr.Value).Contains('e', StringComparison.Ordinal) ? Product : Atom),
+            { IsConstant: true } => (
+                Number(expr.Value),
+                Stacks && Prose.Number(expr.Value).Contains('e', StringComparison.Ordinal) ? Product : Atom
+            ),
             { Op: Op.Add or Op.Subtract } => (Terms(x[0], x[1], expr.Op == Op.Add), Sum),
             { Op: Op.Multiply } => (Factors(x[0], x[1]), Product),
-            { Op: Op.Divide } => Stacks ? (Over(Write(x[0]), Write(x[1])), Power) : (Over(Write(x[0], Product), Write(x[1], Power)), Product),
+            { Op: Op.Divide } => Stacks
+                ? (Over(Write(x[0]), Write(x[1])), Power)
+                : (Over(Write(x[0], Product), Write(x[1], Power)), Product),
             { Op: Op.Power } => (Raised(x[0], x[1]), Power),
-            { Op: Op.Less or Op.LessOrEqual or Op.Equal } => (Write(x[0], Sum) + Operator(expr.Op == Op.Less ? "<" : expr.Op == Op.Equal ? "==" : "<=") + Write(x[1], Sum), Choice),
+            { Op: Op.Less or Op.LessOrEqual or Op.Equal } => (
+                Write(x[0], Sum)
+                    + Operator(
+                        expr.Op == Op.Less ? "<"
+                        : expr.Op == Op.Equal ? "=="
+                        : "<="
+                    )
+                    + Write(x[1], Sum),
+                Choice
+            ),
             _ => Other(expr),
         };
     }
@@ -97,9 +126,16 @@ internal abstract class Notation
         static Expr First(Expr expr) => expr.Op is Op.Multiply or Op.Power or Op.Divide ? First(expr.Operands[0]) : expr;
 
         // A number goes in front, as people write it.
-        (left, right) = right.IsConstant && right.Value != Units.Constants.GasConstant && !First(left).IsConstant ? (right, left) : (left, right);
+        (left, right) =
+            right.IsConstant && right.Value != Units.Constants.GasConstant && !First(left).IsConstant
+                ? (right, left)
+                : (left, right);
         string first = !Stacks && left.Op == Op.Divide ? Bracket(Write(left)) : Write(left, Product);
         string second = !Stacks && right.Op == Op.Divide ? Bracket(Write(right)) : Write(right, Product);
-        return Times(first, second, PutsNumbersIn || First(right) is { IsConstant: true, Value: not Units.Constants.GasConstant });
+        return Times(
+            first,
+            second,
+            PutsNumbersIn || First(right) is { IsConstant: true, Value: not Units.Constants.GasConstant }
+        );
     }
 }

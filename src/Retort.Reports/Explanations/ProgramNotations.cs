@@ -6,7 +6,9 @@ using Retort.Symbolics;
 
 namespace Retort.Reports;
 
-/// <summary>A notation that is run. A user's text becomes a name of ASCII letters and digits, or stays inside a comment.</summary>
+/// <summary>
+/// A notation that is run. A user's text becomes a name of ASCII letters and digits, or stays inside a comment.
+/// </summary>
 /// <param name="reserved">The names that the language, or the program round the equations, has a use for.</param>
 internal abstract class ProgramNotation(string reserved) : Notation
 {
@@ -14,11 +16,22 @@ internal abstract class ProgramNotation(string reserved) : Notation
     private readonly HashSet<string> taken = ["R", .. reserved.Split(' ')];
 
     /// <summary>One line of printable ASCII.</summary>
-    public static string Comment(string text) => string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : c is '–' or '−' ? '-' : char.IsLetter(c) ? '?' : ' '));
+    public static string Comment(string text) =>
+        string.Concat(
+            text.Select(c =>
+                c is >= ' ' and <= '~' ? c
+                : c is '–' or '−' ? '-'
+                : char.IsLetter(c) ? '?'
+                : ' '
+            )
+        );
 
     public string NewName(string wish)
     {
-        string plain = string.Concat(wish.Replace("Δ", "d", StringComparison.Ordinal).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_')).Trim('_');
+        string plain = string.Concat(
+                wish.Replace("Δ", "d", StringComparison.Ordinal).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_')
+            )
+            .Trim('_');
         string name = plain.Length > 0 && char.IsAsciiLetter(plain[0]) ? plain : "x" + plain;
         for (string stem = name, n = ""; IsWord(name) || !taken.Add(name); name = $"{stem}_{n}")
             n = Prose.Count(n == "" ? 1 : long.Parse(n, CultureInfo.InvariantCulture) + 1);
@@ -29,7 +42,8 @@ internal abstract class ProgramNotation(string reserved) : Notation
 
     protected virtual bool IsWord(string name) => false;
 
-    protected override string Name(Glyph name) => names.TryGetValue(name, out string? known) ? known : names[name] = NewName(name.ToString());
+    protected override string Name(Glyph name) =>
+        names.TryGetValue(name, out string? known) ? known : names[name] = NewName(name.ToString());
 
     // Fifteen digits drop the noise of converting units, and nothing that matters.
     protected override string Number(double value) => value == Units.Constants.GasConstant ? "R" : Prose.Number(value, 15);
@@ -37,8 +51,10 @@ internal abstract class ProgramNotation(string reserved) : Notation
 
 internal sealed class PythonNotation()
     : ProgramNotation(
-        "False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise "
-            + "return try while with yield np quad root solve_ivp exp log sqrt sin cos tan atan tanh erf abs min max print zip next integrate solve along first_where point points sum a b"
+        "False None True and as assert async await break class continue def del elif else except finally "
+            + "for from global if import in is lambda nonlocal not or pass raise "
+            + "return try while with yield np quad root solve_ivp exp log sqrt sin cos tan atan tanh erf "
+            + "abs min max print zip next integrate solve first_where point points sum a b"
     )
 {
     /// <summary>A string literal of ASCII alone.</summary>
@@ -46,7 +62,14 @@ internal sealed class PythonNotation()
     {
         var quoted = new StringBuilder("\"");
         foreach (Rune rune in text.EnumerateRunes())
-            quoted.Append(rune.Value is >= ' ' and <= '~' and not ('"' or '\\') ? rune.ToString() : "\\U" + rune.Value.ToString("x8", CultureInfo.InvariantCulture));
+        {
+            quoted.Append(
+                rune.Value is >= ' ' and <= '~' and not ('"' or '\\')
+                    ? rune.ToString()
+                    : "\\U" + rune.Value.ToString("x8", CultureInfo.InvariantCulture)
+            );
+        }
+
         return quoted.Append('"').ToString();
     }
 
@@ -57,10 +80,23 @@ internal sealed class PythonNotation()
         string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Literal))}]";
         return expr switch
         {
-            DefiniteIntegral { Operands: [var f, var from, var to] } integral => ($"quad(lambda {Name(integral.Over)}: {Write(f)}, {Write(from)}, {Write(to)})[0]", Atom),
-            { Op: Op.If, Operands: [var test, var then, var otherwise] } => ($"{Write(then, Sum)} if {Write(test, test.Op == Op.If ? Sum : Choice)} else {Write(otherwise)}", Choice),
-            { Op: Op.Lookup, Table: { } table } => ($"np.interp({Write(expr.Operands[0])}, {List(table.Points)}, {List(table.Values)})", Atom),
-            { Op: Op.LookupSlope, Table: { } table } => ($"{List(Enumerable.Range(-1, table.Points.Count + 1).Select(table.Slope))}[np.searchsorted({List(table.Points)}, {Write(expr.Operands[0])}, \"right\")]", Atom),
+            DefiniteIntegral { Operands: [var f, var from, var to] } integral => (
+                $"quad(lambda {Name(integral.Over)}: {Write(f)}, {Write(from)}, {Write(to)})[0]",
+                Atom
+            ),
+            { Op: Op.If, Operands: [var test, var then, var otherwise] } => (
+                $"{Write(then, Sum)} if {Write(test, test.Op == Op.If ? Sum : Choice)} else {Write(otherwise)}",
+                Choice
+            ),
+            { Op: Op.Lookup, Table: { } table } => (
+                $"np.interp({Write(expr.Operands[0])}, {List(table.Points)}, {List(table.Values)})",
+                Atom
+            ),
+            { Op: Op.LookupSlope, Table: { } table } => (
+                $"{List(Enumerable.Range(-1, table.Points.Count + 1).Select(table.Slope))}"
+                    + $"[np.searchsorted({List(table.Points)}, {Write(expr.Operands[0])}, \"right\")]",
+                Atom
+            ),
             { Op: Op.Ln } => (Function("log", expr.Operands), Atom),
             _ => base.Other(expr),
         };
@@ -71,7 +107,10 @@ internal sealed class PythonNotation()
 internal sealed class PolymathNotation() : ProgramNotation("d f")
 {
     private static readonly HashSet<string> Words = new(
-        "if then else and or not exp ln log log10 sqrt abs sin cos tan arctan tanh erf sign int frac round fact min max rand".Split(' '),
+        (
+            "if then else and or not exp ln log log10 sqrt abs "
+            + "sin cos tan arctan tanh erf sign int frac round fact min max rand"
+        ).Split(' '),
         StringComparer.OrdinalIgnoreCase
     );
 
@@ -82,7 +121,9 @@ internal sealed class PolymathNotation() : ProgramNotation("d f")
 
     protected override (string Text, int Binding) Other(Expr expr)
     {
-        string Choose(Expr test, Expr then, Expr otherwise) => $"if ({Write(test.Op is Op.Less or Op.LessOrEqual or Op.Equal ? test : Expr.Less(0, test))}) then ({Write(then)}) else ({Write(otherwise)})";
+        string Choose(Expr test, Expr then, Expr otherwise) =>
+            $"if ({Write(test.Op is Op.Less or Op.LessOrEqual or Op.Equal ? test : Expr.Less(0, test))}) "
+            + $"then ({Write(then)}) else ({Write(otherwise)})";
         Expr[] x = expr.Operands;
         return expr.Op switch
         {
@@ -105,6 +146,8 @@ internal sealed class PolymathNotation() : ProgramNotation("d f")
             return Expr.LessOrEqual(table.Points[i], x) * (isSlope ? bend : step + bend * (x - table.Points[i]));
         }
 
-        return Enumerable.Range(0, table.Points.Count).Aggregate(isSlope ? Expr.Zero : table.Values[0], (sum, i) => sum + From(i));
+        return Enumerable
+            .Range(0, table.Points.Count)
+            .Aggregate(isSlope ? Expr.Zero : table.Values[0], (sum, i) => sum + From(i));
     }
 }

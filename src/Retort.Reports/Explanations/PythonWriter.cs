@@ -1,13 +1,14 @@
 using Retort.Cases;
-using Retort.Reactors;
 using Retort.Diagnostics;
+using Retort.Reactors;
 using Retort.Studies;
 using Retort.Symbolics;
 
 namespace Retort.Reports;
 
 /// <summary>A case as a Python script that needs only SciPy: a function for each unit, solved in the order of the flow.</summary>
-internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(explanation, explanation.Program(isPolymath: false), new PythonNotation())
+internal sealed class PythonWriter(Explanation explanation)
+    : ProgramWriter(explanation, explanation.Program(isPolymath: false), new PythonNotation())
 {
     private const string Imports = """
         from math import atan, cos, erf, sin, tan, tanh
@@ -76,23 +77,38 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
 
         // What goes first is known only once the rest is written.
         List<string> body = [.. Lines];
-        bool Uses(string function) => body.Exists(line => line.Contains($" {function}(", StringComparison.Ordinal) || line.Contains($"({function}(", StringComparison.Ordinal));
+        bool Uses(string function) =>
+            body.Exists(line =>
+                line.Contains($" {function}(", StringComparison.Ordinal)
+                || line.Contains($"({function}(", StringComparison.Ordinal)
+            );
         Lines.Clear();
         Introduce();
         Lines.Add(Imports);
-        Lines.AddRange(new[] { ("integrate", Integrate), ("solve", Solve), ("first_where", FirstWhere) }.Where(helper => Uses(helper.Item1)).Select(helper => helper.Item2));
+        Lines.AddRange(
+            new[] { ("integrate", Integrate), ("solve", Solve), ("first_where", FirstWhere) }
+                .Where(helper => Uses(helper.Item1))
+                .Select(helper => helper.Item2)
+        );
         Lines.Add("");
         Given(formulas, System.Units.SelectMany(Unknowns).Concat(Sizing is { } sizing ? [sizing.Unknown] : []));
-        Lines.AddRange(Namer.Needed(formulas).Where(IsConstant).Select(definition => Assignment(definition.Name, definition.Formula, definition.Meaning)));
+        Lines.AddRange(
+            Namer
+                .Needed(formulas)
+                .Where(IsConstant)
+                .Select(definition => Assignment(definition.Name, definition.Formula, definition.Meaning))
+        );
         Lines.AddRange(body);
         return Text;
     }
 
     private static bool IsConstant(Definition definition) => definition.Topic == Topic.Given;
 
-    private static IEnumerable<Glyph> Variables(WorkedUnit unit) => unit.Equations.Select(equation => equation.Unknown).Prepend(unit.Independent).OfType<Glyph>();
+    private static IEnumerable<Glyph> Variables(WorkedUnit unit) =>
+        unit.Equations.Select(equation => equation.Unknown).Prepend(unit.Independent).OfType<Glyph>();
 
-    private static IEnumerable<Glyph> Unknowns(WorkedUnit unit) => Variables(unit).Append(unit.CounterFlow?.Unknown).OfType<Glyph>();
+    private static IEnumerable<Glyph> Unknowns(WorkedUnit unit) =>
+        Variables(unit).Append(unit.CounterFlow?.Unknown).OfType<Glyph>();
 
     private string List(IEnumerable<Expr> items) => string.Join(", ", items.Select(Notation.Write));
 
@@ -102,11 +118,23 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
     private void Define(IEnumerable<Expr> roots, string indent)
     {
         formulas.AddRange(roots);
-        foreach (var definition in Namer.Needed(roots).Where(definition => !IsConstant(definition) && (indent != "" || defined.Add(definition.Name))))
+        foreach (
+            var definition in Namer
+                .Needed(roots)
+                .Where(definition => !IsConstant(definition) && (indent != "" || defined.Add(definition.Name)))
+        )
+        {
             Lines.Add(indent + Assignment(definition.Name, definition.Formula, definition.Meaning));
+        }
     }
 
-    private string Function(string wish, string parameters, IEnumerable<Glyph>? unpacked, IReadOnlyList<Expr> needs, Func<string> returns)
+    private string Function(
+        string wish,
+        string parameters,
+        IEnumerable<Glyph>? unpacked,
+        IReadOnlyList<Expr> needs,
+        Func<string> returns
+    )
     {
         string name = Notation.NewName(wish);
         Lines.AddRange(["", "", $"def {name}({parameters}):"]);
@@ -116,12 +144,17 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
         return name;
     }
 
-    private string Returned(IEnumerable<WorkedEquation> equations) =>
-        $"[\n{string.Concat(equations.Select(equation => $"        {Notation.Write(equation.Right)},  # {Notation.Write(equation.Unknown)}: {ProgramNotation.Comment(equation.Purpose)}\n"))}    ]";
+    private string Returned(IEnumerable<WorkedEquation> equations) => $"[\n{string.Concat(equations.Select(Item))}    ]";
+
+    private string Item(WorkedEquation equation) =>
+        $"        {Notation.Write(equation.Right)},  "
+        + $"# {Notation.Write(equation.Unknown)}: {ProgramNotation.Comment(equation.Purpose)}\n";
 
     private void Solved(List<WorkedUnit> block)
     {
-        Dictionary<WorkedUnit, string> calls = block.Where(unit => unit.Independent is not null).ToDictionary(unit => unit, Integration);
+        Dictionary<WorkedUnit, string> calls = block
+            .Where(unit => unit.Independent is not null)
+            .ToDictionary(unit => unit, Integration);
         if (block is [{ Independent: not null, CounterFlow: null } only])
         {
             Define([.. only.Equations.Select(equation => equation.Initial!), only.End!], "");
@@ -129,7 +162,11 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
             return;
         }
 
-        List<WorkedEquation> equations = [.. block.SelectMany(unit => unit.Independent is null ? unit.Equations : []), .. Sizing is { } sizing ? [sizing] : Array.Empty<WorkedEquation>()];
+        List<WorkedEquation> equations =
+        [
+            .. block.SelectMany(unit => unit.Independent is null ? unit.Equations : []),
+            .. Sizing is { } sizing ? [sizing] : Array.Empty<WorkedEquation>(),
+        ];
         List<Glyph> unknowns = [.. equations.Select(equation => equation.Unknown), .. calls.Keys.SelectMany(Unknowns)];
         string guess = $"[{List(unknowns.Select(unknown => (Expr)Rounded(unknown.Number)))}]";
         if (calls.Count > 0)
@@ -138,17 +175,35 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
             return;
         }
 
-        string name = Function($"balances of {block[^1].Model.Name}", "point", unknowns, [.. equations.Select(equation => equation.Right)], () => Returned(equations));
+        string name = Function(
+            $"balances of {block[^1].Model.Name}",
+            "point",
+            unknowns,
+            [.. equations.Select(equation => equation.Right)],
+            () => Returned(equations)
+        );
         Lines.Add($"{Tuple(unknowns)} = solve({name}, {guess})");
     }
 
-    /// <summary>Where what leaves a tube comes back on it, its outlet is guessed and must be what the integration gives.</summary>
+    /// <summary>
+    /// Where what leaves a tube comes back on it, its outlet is guessed and must be what the integration gives.
+    /// </summary>
     private void Loop(List<WorkedEquation> equations, Dictionary<WorkedUnit, string> calls, List<Glyph> unknowns, string guess)
     {
         equations = [.. equations, .. calls.Keys.Select(unit => unit.CounterFlow).OfType<WorkedEquation>()];
         string name = Notation.NewName("loop");
-        Lines.AddRange([$"def {name}(point):", $"    global {List(unknowns)}, {string.Join(", ", calls.Keys.Select(unit => paths[unit.Model]))}", $"    {Tuple(unknowns)} = point"]);
-        Define([.. equations.Select(equation => equation.Right), .. calls.Keys.SelectMany(unit => unit.Equations.Select(equation => equation.Initial!).Append(unit.End!))], "    ");
+        Lines.AddRange([
+            $"def {name}(point):",
+            $"    global {List(unknowns)}, {string.Join(", ", calls.Keys.Select(unit => paths[unit.Model]))}",
+            $"    {Tuple(unknowns)} = point",
+        ]);
+        Define(
+            [
+                .. equations.Select(equation => equation.Right),
+                .. calls.Keys.SelectMany(unit => unit.Equations.Select(equation => equation.Initial!).Append(unit.End!)),
+            ],
+            "    "
+        );
         Lines.AddRange(calls.Select(call => $"    {paths[call.Key.Model]} = {call.Value}"));
         var misses = calls.Keys.Select(unit => $" + [*np.subtract({paths[unit.Model]}[-1], [{List(Variables(unit))}])]");
         Lines.AddRange([$"    return {Returned(equations)}{string.Concat(misses)}", "", "", $"{name}(solve({name}, {guess}))"]);
@@ -159,18 +214,35 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
     {
         string x = Notation.Write(unit.Independent!);
         List<Glyph> states = [.. unit.Equations.Select(equation => equation.Unknown)];
-        string slopes = Function($"slopes in {unit.Model.Name}", $"{x}, point", states, [.. unit.Equations.Select(equation => equation.Right)], () => Returned(unit.Equations));
+        string slopes = Function(
+            $"slopes in {unit.Model.Name}",
+            $"{x}, point",
+            states,
+            [.. unit.Equations.Select(equation => equation.Right)],
+            () => Returned(unit.Equations)
+        );
         paths[unit.Model] = Notation.NewName($"way through {unit.Model.Name}");
 
         // A target that is a plain crossing stops the run, which is given room to go well past where Retort finds it.
-        bool stops = Gap is not null && Model.Target!.Operation() is MarchToTarget && unit.Model == Model.Plant.Blocks[^1].Solvers[0].Unit && unit.Independent!.Number < Model.Target.Limit(System.Frame);
-        string? target = stops ? Function("target", $"{x}, point", states, [Gap!], () => $"{Notation.Write(Gap!)}  # {ProgramNotation.Comment(Model.Target!.Text.Text)}") : null;
+        bool stops =
+            Gap is not null
+            && Model.Target!.Operation() is MarchToTarget
+            && unit.Model == Model.Plant.Blocks[^1].Solvers[0].Unit
+            && unit.Independent!.Number < Model.Target.Limit(System.Frame);
+        string? target = stops
+            ? Function("target", $"{x}, point", states, [Gap!], () =>
+                $"{Notation.Write(Gap!)}  # {ProgramNotation.Comment(Model.Target!.Text.Text)}"
+            )
+            : null;
         Lines.AddRange(target is null ? [] : [$"{target}.terminal = True"]);
 
-        var jumps = ((MarchingSolver)Model.Plant[unit.Model]).Ode.Breakpoints.Between(System.Frame, 0, unit.Independent!.Number).SkipLast(1);
+        var jumps = ((MarchingSolver)Model.Plant[unit.Model])
+            .Ode.Breakpoints.Between(System.Frame, 0, unit.Independent!.Number)
+            .SkipLast(1);
         string ends = List([0, .. jumps.Select(jump => (Expr)jump), stops ? 2 * unit.End! : unit.End!]);
         string scales = List(unit.Equations.Select(equation => (Expr)Rounded(equation.Scale)));
-        return $"integrate({slopes}, [{ends}], [{List(unit.Equations.Select(equation => equation.Initial!))}], [{scales}]{(target is null ? "" : $", {target}")})";
+        string start = List(unit.Equations.Select(equation => equation.Initial!));
+        return $"integrate({slopes}, [{ends}], [{start}], [{scales}]{(target is null ? "" : $", {target}")})";
     }
 
     private void Print(ReportLine line, Result result)
@@ -178,7 +250,7 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
         List<Probe> probes = [.. line.Value.Leaves<Probe>()];
         if (InItsUnit(line, result) is not { } formula || !probes.TrueForAll(IsPlain))
         {
-            Lines.Add($"# {ProgramNotation.Comment($"{result.Label} is not worked out here; Retort gives {result}")}.");
+            Lines.Add(NotWorkedOut(result));
             return;
         }
 
@@ -186,11 +258,16 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
             Search(probe);
         Expr written = Namer.Write(formula);
         Define([written], "");
-        Lines.Add($"print({PythonNotation.Quoted(result.Label)}, \"=\", {Notation.Write(written)}, {PythonNotation.Quoted(result.Shown.Text)})");
+        Lines.Add(
+            $"print({PythonNotation.Quoted(result.Label)}, \"=\", "
+                + $"{Notation.Write(written)}, {PythonNotation.Quoted(result.Shown.Text)})"
+        );
     }
 
     private bool IsPlain(Probe probe) =>
-        probe.Legs is [{ Where: null or Comparison } leg] && paths.ContainsKey(leg.Unit) && !ProbeFinder.Expressions(probe).Leaves<Probe>().Any();
+        probe.Legs is [{ Where: null or Comparison } leg]
+        && paths.ContainsKey(leg.Unit)
+        && !ProbeFinder.Expressions(probe).Leaves<Probe>().Any();
 
     /// <summary>A peak, a crossing or an integral, from the points of a path.</summary>
     private void Search(Probe probe)
@@ -200,15 +277,19 @@ internal sealed class PythonWriter(Explanation explanation) : ProgramWriter(expl
         string Along(string wish, Expr formula)
         {
             Expr written = Namer.Write(formula);
-            return Function(wish, List(Variables(System.Units.Find(unit => unit.Model == leg.Unit)!)), null, [written], () => Notation.Write(written));
+            return Function(wish, List(Variables(System.Units.Find(unit => unit.Model == leg.Unit)!)), null, [written], () =>
+                Notation.Write(written)
+            );
         }
 
         string value = Along("value", leg.Value);
         string found = probe.Source.Kind switch
         {
             AggregateKind.Start => $"{value}(*{points}[0])",
-            AggregateKind.Integral => $"sum((b[0] - a[0]) * ({value}(*a) + {value}(*b)) / 2 for a, b in zip({points}, {points}[1:]))",
-            AggregateKind.At => $"first_where({points}, {Along("gap", ((Comparison)leg.Where!).Gap)}, {value}, {Along("holds", leg.Where.AsExpr())})",
+            AggregateKind.Integral =>
+                $"sum((b[0] - a[0]) * ({value}(*a) + {value}(*b)) / 2 for a, b in zip({points}, {points}[1:]))",
+            AggregateKind.At => $"first_where({points}, {Along("gap", ((Comparison)leg.Where!).Gap)}, "
+                + $"{value}, {Along("holds", leg.Where.AsExpr())})",
             AggregateKind.AtMaximum => $"{value}(*max({points}, key=lambda point: {Along("height", leg.Key)}(*point)))",
             var kind => $"np.nan{(kind == AggregateKind.Minimum ? "min" : "max")}([{value}(*point) for point in {points}])",
         };

@@ -7,17 +7,25 @@ namespace Retort.Reports;
 /// <summary>For a terminal.</summary>
 internal sealed class TextNotation : Notation
 {
-    protected override string Name(Glyph name) => Greek.Letter(name.Stem) + (name.Subscript.Length == 0 ? "" : $"_{name.Subscript}");
+    protected override string Name(Glyph name) =>
+        Greek.Letter(name.Stem) + (name.Subscript.Length == 0 ? "" : $"_{name.Subscript}");
 
     protected override string Number(double value) => value == Units.Constants.GasConstant ? "R" : base.Number(value);
 
-    protected override string Times(string left, string right, bool isBeforeNumber) => isBeforeNumber ? $"{left} × {right}" : $"{left} {right}";
+    protected override string Times(string left, string right, bool isBeforeNumber) =>
+        isBeforeNumber ? $"{left} × {right}" : $"{left} {right}";
 
     protected override (string Text, int Binding) Other(Expr expr) =>
         expr switch
         {
-            Slope { IsPartial: var partial } slope => ($"{(partial ? '∂' : 'd')}{Name(slope.Of)}/{(partial ? '∂' : 'd')}{Name(slope.By)}", Product),
-            DefiniteIntegral { Operands: [var f, var from, var to] } integral => ($"∫[{Write(from)} to {Write(to)}] {Write(f, Product)} d{Name(integral.Over)}", Product),
+            Slope { IsPartial: var partial } slope => (
+                $"{(partial ? '∂' : 'd')}{Name(slope.Of)}/{(partial ? '∂' : 'd')}{Name(slope.By)}",
+                Product
+            ),
+            DefiniteIntegral { Operands: [var f, var from, var to] } integral => (
+                $"∫[{Write(from)} to {Write(to)}] {Write(f, Product)} d{Name(integral.Over)}",
+                Product
+            ),
             _ => base.Other(expr),
         };
 }
@@ -30,29 +38,47 @@ internal sealed class LatexNotation : Notation
     /// <summary>Any text, to be set as text.</summary>
     public static string Escaped(string text) => string.Concat(text.Select(Escaped));
 
-    protected override string Name(Glyph name) => Symbol(name.Stem) + (name.Subscript.Length == 0 ? "" : $@"_{{\text{{{Escaped(name.Subscript.Replace('_', ','))}}}}}");
+    protected override string Name(Glyph name) =>
+        Symbol(name.Stem) + (name.Subscript.Length == 0 ? "" : $@"_{{\text{{{Escaped(name.Subscript.Replace('_', ','))}}}}}");
 
     protected override string Number(double value) =>
-        value == Units.Constants.GasConstant ? "R" : base.Number(value).Split('e') is [var digits, var power] ? $@"{digits} \times 10^{{{power}}}" : base.Number(value);
+        value == Units.Constants.GasConstant ? "R"
+        : base.Number(value).Split('e') is [var digits, var power] ? $@"{digits} \times 10^{{{power}}}"
+        : base.Number(value);
 
     protected override string Bracket(string text) => $@"\left({text}\right)";
 
-    protected override string Operator(string symbol) => symbol switch { "<=" => @" \le ", "==" => " = ", _ => $" {symbol} " };
+    protected override string Operator(string symbol) =>
+        symbol switch
+        {
+            "<=" => @" \le ",
+            "==" => " = ",
+            _ => $" {symbol} ",
+        };
 
-    protected override string Times(string left, string right, bool isBeforeNumber) => isBeforeNumber ? $@"{left} \cdot {right}" : $@"{left}\,{right}";
+    protected override string Times(string left, string right, bool isBeforeNumber) =>
+        isBeforeNumber ? $@"{left} \cdot {right}" : $@"{left}\,{right}";
 
     protected override string Over(string above, string below) => $@"\frac{{{above}}}{{{below}}}";
 
     protected override string Raised(Expr basis, Expr power) => $"{{{Write(basis, Atom)}}}^{{{Write(power)}}}";
 
     protected override string Function(string name, params Expr[] arguments) =>
-        name == "sqrt" ? $@"\sqrt{{{Write(arguments[0])}}}" : base.Function($@"\operatorname{{{name.Replace('_', '-')}}}", arguments);
+        name == "sqrt"
+            ? $@"\sqrt{{{Write(arguments[0])}}}"
+            : base.Function($@"\operatorname{{{name.Replace('_', '-')}}}", arguments);
 
     protected override (string Text, int Binding) Other(Expr expr) =>
         expr switch
         {
-            Slope slope when (slope.IsPartial ? @"\partial " : "d") is var d => (Over(d + Name(slope.Of), d + Name(slope.By)), Power),
-            DefiniteIntegral { Operands: [var f, var from, var to] } integral => ($@"\int_{{{Write(from)}}}^{{{Write(to)}}} {Write(f, Product)}\,d{Name(integral.Over)}", Product),
+            Slope slope when (slope.IsPartial ? @"\partial " : "d") is var d => (
+                Over(d + Name(slope.Of), d + Name(slope.By)),
+                Power
+            ),
+            DefiniteIntegral { Operands: [var f, var from, var to] } integral => (
+                $@"\int_{{{Write(from)}}}^{{{Write(to)}}} {Write(f, Product)}\,d{Name(integral.Over)}",
+                Product
+            ),
             _ => base.Other(expr),
         };
 
@@ -93,34 +119,50 @@ internal sealed class MathMLNotation : Notation
     protected override string Name(Glyph name)
     {
         string stem = $"<mi>{WebUtility.HtmlEncode(Greek.Letter(name.Stem))}</mi>";
-        return name.Subscript.Length == 0 ? stem : $"<msub>{stem}<mtext>{WebUtility.HtmlEncode(name.Subscript.Replace('_', ','))}</mtext></msub>";
+        return name.Subscript.Length == 0
+            ? stem
+            : $"<msub>{stem}<mtext>{WebUtility.HtmlEncode(name.Subscript.Replace('_', ','))}</mtext></msub>";
     }
 
     protected override string Number(double value) =>
         value == Units.Constants.GasConstant ? "<mi>R</mi>"
-        : base.Number(value).Split('e') is [var digits, var power] ? $"<mn>{digits}</mn><mo>×</mo><msup><mn>10</mn><mn>{power.Replace('-', '−')}</mn></msup>"
+        : base.Number(value).Split('e') is [var digits, var power]
+            ? $"<mn>{digits}</mn><mo>×</mo><msup><mn>10</mn><mn>{power.Replace('-', '−')}</mn></msup>"
         : $"<mn>{base.Number(value)}</mn>";
 
     protected override string Bracket(string text) => $"<mrow><mo>(</mo>{text}<mo>)</mo></mrow>";
 
-    protected override string Operator(string symbol) => $"<mo>{symbol switch { "-" => "−", "<" => "&lt;", "<=" => "≤", "==" => "=", _ => symbol }}</mo>";
+    protected override string Operator(string symbol) =>
+        $"<mo>{symbol switch { "-" => "−", "<" => "&lt;", "<=" => "≤", "==" => "=", _ => symbol }}</mo>";
 
     protected override string Minus(string text) => $"<mrow><mo>−</mo>{text}</mrow>";
 
-    protected override string Times(string left, string right, bool isBeforeNumber) => left + (isBeforeNumber ? "<mo>·</mo>" : "<mspace width=\"0.2em\"></mspace>") + right;
+    protected override string Times(string left, string right, bool isBeforeNumber) =>
+        left + (isBeforeNumber ? "<mo>·</mo>" : "<mspace width=\"0.2em\"></mspace>") + right;
 
     protected override string Over(string above, string below) => $"<mfrac><mrow>{above}</mrow><mrow>{below}</mrow></mfrac>";
 
-    protected override string Raised(Expr basis, Expr power) => $"<msup><mrow>{Write(basis, Atom)}</mrow><mrow>{Write(power)}</mrow></msup>";
+    protected override string Raised(Expr basis, Expr power) =>
+        $"<msup><mrow>{Write(basis, Atom)}</mrow><mrow>{Write(power)}</mrow></msup>";
 
     protected override string Function(string name, params Expr[] arguments) =>
-        name == "sqrt" ? $"<msqrt>{Write(arguments[0])}</msqrt>" : $"<mi>{name.Replace('_', ' ')}</mi>{Bracket(string.Join("<mo>,</mo>", arguments.Select(argument => Write(argument))))}";
+        name == "sqrt"
+            ? $"<msqrt>{Write(arguments[0])}</msqrt>"
+            : $"<mi>{name.Replace('_', ' ')}</mi>"
+                + Bracket(string.Join("<mo>,</mo>", arguments.Select(argument => Write(argument))));
 
     protected override (string Text, int Binding) Other(Expr expr) =>
         expr switch
         {
-            Slope slope when (slope.IsPartial ? "<mi>∂</mi>" : "<mi>d</mi>") is var d => (Over(d + Name(slope.Of), d + Name(slope.By)), Power),
-            DefiniteIntegral { Operands: [var f, var from, var to] } integral => ($"<msubsup><mo>∫</mo><mrow>{Write(from)}</mrow><mrow>{Write(to)}</mrow></msubsup>{Times(Write(f, Product), "<mi>d</mi>" + Name(integral.Over), false)}", Product),
+            Slope slope when (slope.IsPartial ? "<mi>∂</mi>" : "<mi>d</mi>") is var d => (
+                Over(d + Name(slope.Of), d + Name(slope.By)),
+                Power
+            ),
+            DefiniteIntegral { Operands: [var f, var from, var to] } integral => (
+                $"<msubsup><mo>∫</mo><mrow>{Write(from)}</mrow><mrow>{Write(to)}</mrow></msubsup>"
+                    + Times(Write(f, Product), "<mi>d</mi>" + Name(integral.Over), isBeforeNumber: false),
+                Product
+            ),
             _ => base.Other(expr),
         };
 }
@@ -128,9 +170,13 @@ internal sealed class MathMLNotation : Notation
 /// <summary>The Greek letters that are typed by their names.</summary>
 internal static class Greek
 {
-    private static readonly Dictionary<string, string> Letters =
-        "alpha α beta β gamma γ delta δ epsilon ε eta η theta θ kappa κ lambda λ mu μ nu ν pi π rho ρ sigma σ tau τ phi φ psi ψ omega ω Delta Δ Theta Θ"
-            .Split(' ').Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
+    private static readonly Dictionary<string, string> Letters = (
+        "alpha α beta β gamma γ delta δ epsilon ε eta η theta θ kappa κ lambda λ "
+        + "mu μ nu ν pi π rho ρ sigma σ tau τ phi φ psi ψ omega ω Delta Δ Theta Θ"
+    )
+        .Split(' ')
+        .Chunk(2)
+        .ToDictionary(pair => pair[0], pair => pair[1]);
 
     /// <summary>The letter of that name, or else the name as it is.</summary>
     public static string Letter(string name) => Letters.GetValueOrDefault(name, name);

@@ -36,7 +36,8 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             SweptInputs = model.Axes.Count,
             IsNetwork = model.Case.IsNetwork,
             HasTime = model.Case.HasTime,
-            ExplanationSource = solutions.Count == 0 ? null
+            ExplanationSource =
+                solutions.Count == 0 ? null
                 : sweep is null ? () => new Explanation(model, solutions)
                 : () => Explanation.Solved(model, new DiagnosticBag(), default),
             HeatCurveSource =

@@ -7,7 +7,8 @@ namespace Retort.Tests;
 internal static class Python
 {
     private static readonly Lazy<string?> Interpreter = new(() =>
-        new[] { "python3", "/usr/bin/python3", "python" }.FirstOrDefault(name => Start(name, "import scipy").Status == 0));
+        new[] { "python3", "/usr/bin/python3", "python" }.FirstOrDefault(name => Start(name, "import scipy").Status == 0)
+    );
 
     /// <summary>What a script prints. The test is skipped if there is no Python with SciPy.</summary>
     public static string Run(string script)
@@ -20,7 +21,12 @@ internal static class Python
 
     private static (int Status, string Output, string Error) Start(string interpreter, string script)
     {
-        var start = new ProcessStartInfo(interpreter, "-") { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(interpreter, "-")
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PYTHONUTF8"] = "1";
         try
         {

@@ -8,7 +8,9 @@ using static Retort.Symbolics.Expr;
 namespace Retort.Studies;
 
 /// <summary>The classical closed forms that apply to a solved case, each with its numbers, beside the numerical answer.</summary>
-/// <remarks>The forms are those of Levenspiel, Chemical Reaction Engineering, and Fogler, Elements of Chemical Reaction Engineering.</remarks>
+/// <remarks>
+/// The forms are those of Levenspiel, Chemical Reaction Engineering, and Fogler, Elements of Chemical Reaction Engineering.
+/// </remarks>
 internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? single)
 {
     private readonly Worked worked = new(model, frame);
@@ -22,14 +24,35 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
 
     public IEnumerable<Passage> All()
     {
-        if (model.Case is not { IsNetwork: false, Changes.Count: 0, Fluid.Compressibility: null, Units: [ReactorDefinition { Heat: null, Dispersion: null, Peclet: null, Catalyst.Deactivation: null }] } || !Inputs.IsFixed(Reactor.End.T.Substitute(leaf => leaf is Missing ? One : null)))
+        if (
+            model.Case
+                is not {
+                    IsNetwork: false,
+                    Changes.Count: 0,
+                    Fluid.Compressibility: null,
+                    Units: [ReactorDefinition { Heat: null, Dispersion: null, Peclet: null, Catalyst.Deactivation: null }]
+                }
+            || !Inputs.IsFixed(Reactor.End.T.Substitute(leaf => leaf is Missing ? One : null))
+        )
+        {
             return [];
+        }
+
         if (Reactor.Pellet is { } pellet)
-            return model.System.Reactions.Count == 1 && !model.System.IsIntensive ? ParticleForms.Of(pellet, kinetics, worked, model, frame) : [];
+        {
+            return model.System.Reactions.Count == 1 && !model.System.IsIntensive
+                ? ParticleForms.Of(pellet, kinetics, worked, model, frame)
+                : [];
+        }
+
         if (worked.SpaceTime is not { } tau)
             return [];
         if (single is null)
-            return Definition is { PressureDrop: null, RecycleRatio: null } && Reactor.Stages.Count == 1 ? new SeriesForms(model, kinetics, worked, tau).All() : [];
+        {
+            return Definition is { PressureDrop: null, RecycleRatio: null } && Reactor.Stages.Count == 1
+                ? new SeriesForms(model, kinetics, worked, tau).All()
+                : [];
+        }
 
         return kinetics.Power(single) is var (k, order) ? PowerLaw(tau, new Glyph("k", "", k), order)
             : single.Epsilon != 0 || Definition is not { PressureDrop: null, RecycleRatio: null } || Reactor.Stages.Count > 1 ? []
@@ -44,22 +67,30 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
 
     /// <summary>Where the conversion cannot be had explicitly, the time follows from it instead.</summary>
     private Passage[] Size(string law, Glyph tau, Expr formula) =>
-        X.Number is > 1e-9 and < 1 - 1e-9 && Worked.Value(formula) is > 0 and < double.PositiveInfinity ? [new Sentence(law), worked.Against(tau, formula, worked.SpaceTimeDimension)] : [];
+        X.Number is > 1e-9 and < 1 - 1e-9 && Worked.Value(formula) is > 0 and < double.PositiveInfinity
+            ? [new Sentence(law), worked.Against(tau, formula, worked.SpaceTimeDimension)]
+            : [];
 
     private Passage[] PowerLaw(Glyph tau, Glyph k, double order)
     {
-        string law = $"The rate is of order {Prose.Number(order)}: -r = k C{(order == 1 ? "" : $"^{Prose.Number(order)}")}, for {single!.Name}.";
+        string law =
+            $"The rate is of order {Prose.Number(order)}: "
+            + $"-r = k C{(order == 1 ? "" : $"^{Prose.Number(order)}")}, for {single!.Name}.";
         return Definition.PressureDrop is { } drop ? Bed(law, tau, k, order, drop)
             : Definition.RecycleRatio is { } ratio && !(IsTank && Reactor.Stages.Count == 1) ? Recycle(law, tau, k, order, ratio)
             : IsTank ? Tanks(law, tau, k, order)
-            : single.Epsilon != 0 && !(order == 0 && !Definition.IsBatch) && !(order == 1 && Definition.IsBatch) ? Expanding(law, tau, k, order)
-            : Conversion(law, order switch
-            {
-                0 => Capped(k * tau / Fed),
-                1 => 1 - Exp(-k * tau),
-                2 => k * Fed * tau / (1 + k * Fed * tau),
-                _ => 1 - Pow(Floored(1 + (order - 1) * k * Pow(Fed, order - 1) * tau), 1 / (1 - order)),
-            });
+            : single.Epsilon != 0 && !(order == 0 && !Definition.IsBatch) && !(order == 1 && Definition.IsBatch)
+                ? Expanding(law, tau, k, order)
+            : Conversion(
+                law,
+                order switch
+                {
+                    0 => Capped(k * tau / Fed),
+                    1 => 1 - Exp(-k * tau),
+                    2 => k * Fed * tau / (1 + k * Fed * tau),
+                    _ => 1 - Pow(Floored(1 + (order - 1) * k * Pow(Fed, order - 1) * tau), 1 / (1 - order)),
+                }
+            );
     }
 
     private static Expr Capped(Expr conversion) => Worked.Value(conversion) > 1 ? Min(conversion, 1) : conversion;
@@ -77,7 +108,11 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
             (1, 1, 0) => Conversion(law, k * tau / (1 + k * tau)),
             (1, _, 0) => Conversion($"{law} The space time is that of all n tanks.", 1 - Pow(1 + k * tau / count, -count)),
             (2, 1, 0) => Conversion(law, (1 + 2 * damkohler - Sqrt(1 + 4 * damkohler)) / (2 * damkohler)),
-            (_, 1, _) => Size(law, tau, X * Pow(single.Epsilon == 0 ? 1 : 1 + epsilon * X, order) / (k * Pow(Fed, order - 1) * Pow(1 - X, order))),
+            (_, 1, _) => Size(
+                law,
+                tau,
+                X * Pow(single.Epsilon == 0 ? 1 : 1 + epsilon * X, order) / (k * Pow(Fed, order - 1) * Pow(1 - X, order))
+            ),
             _ => [],
         };
     }
@@ -110,14 +145,30 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
 
     private Passage[] Bed(string law, Glyph tau, Glyph k, double order, PressureDropDefinition drop)
     {
-        if (drop.Alpha is null || single!.Epsilon != 0 || Definition.RecycleRatio is not null || double.IsNaN(worked.Of(drop.Alpha)))
+        if (
+            drop.Alpha is null
+            || single!.Epsilon != 0
+            || Definition.RecycleRatio is not null
+            || double.IsNaN(worked.Of(drop.Alpha))
+        )
+        {
             return [];
+        }
 
         Expr used = new Glyph("alpha", "", worked.Of(drop.Alpha)) * new Glyph("W", "", worked.Of(VariableKind.CatalystMass));
         var y = new Glyph("y", "", (Reactor.End.P / Reactor.Inlet.P).Evaluate(frame));
         Expr second = k * Fed * tau * (1 - used / 2);
-        Expr? conversion = order switch { 1 => 1 - Exp(-2 * k * tau * (1 - Pow(1 - used, 1.5)) / (3 * used)), 2 => second / (1 + second), _ => null };
-        Passage[] pressure = [new Sentence("The moles and the temperature do not change, so the pressure ratio y follows from alpha alone."), worked.Against(y, Sqrt(1 - used), Dimension.None)];
+        Expr? conversion = order switch
+        {
+            1 => 1 - Exp(-2 * k * tau * (1 - Pow(1 - used, 1.5)) / (3 * used)),
+            2 => second / (1 + second),
+            _ => null,
+        };
+        Passage[] pressure =
+        [
+            new Sentence("The moles and the temperature do not change, so the pressure ratio y follows from alpha alone."),
+            worked.Against(y, Sqrt(1 - used), Dimension.None),
+        ];
         return [.. pressure, .. conversion is null || Worked.Value(used) == 0 ? [] : Conversion(law, conversion)];
     }
 
@@ -128,7 +179,9 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
             return null;
 
         (Glyph m, Glyph k) = (new("M", "", -a / b), new("k", "", -b / (Fed.Number * Fed.Number)));
-        string law = $"The rate is of first order in each of two reactants: -r = k {Fed}^2 (1 - X) (M - X), where M is the excess of the second.";
+        string law =
+            $"The rate is of first order in each of two reactants: -r = k {Fed}^2 (1 - X) (M - X), "
+            + "where M is the excess of the second.";
         return Size(law, tau, IsTank ? X / (k * Fed * (1 - X) * (m - X)) : Ln((m - X) / (m * (1 - X))) / (k * Fed * (m - 1)));
     }
 
@@ -138,7 +191,9 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
             return null;
 
         (Glyph limit, Glyph k) = (new("X", "e", -a / b), new("k", "", -b / Fed.Number));
-        string law = $"The reaction is reversible and of first order: -r = k {Fed} (X_e - X), where k is the sum of both constants and X_e the conversion at equilibrium.";
+        string law =
+            $"The reaction is reversible and of first order: -r = k {Fed} (X_e - X), "
+            + "where k is the sum of both constants and X_e the conversion at equilibrium.";
         return Conversion(law, IsTank ? limit * k * tau / (1 + k * tau) : limit * (1 - Exp(-k * tau)));
     }
 
@@ -147,20 +202,40 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
         if (kinetics.Saturation(single!) is not var (fastest, dilute, inhibition, product))
             return null;
 
-        (Glyph v, Glyph k, Glyph hindrance) = (new("V", "max", fastest), new("K", "M", fastest / dilute), new("K", "P", inhibition));
+        (Glyph v, Glyph k, Glyph hindrance) = (
+            new("V", "max", fastest),
+            new("K", "M", fastest / dilute),
+            new("K", "P", inhibition)
+        );
         Expr made = single!.Ratio(product) * Fed;
-        Expr present = kinetics.Fed(product) == 0 ? 0 : new Glyph("C", Spellings.Supplied(model.System.Names[product]), kinetics.Fed(product));
+        Expr present =
+            kinetics.Fed(product) == 0
+                ? 0
+                : new Glyph("C", Spellings.Supplied(model.System.Names[product]), kinetics.Fed(product));
         bool inhibits = inhibition < 1e9 * Fed.Number;
         if (double.IsInfinity(fastest))
         {
             Expr first = new Glyph("k", "", dilute);
-            return Size("The product slows a reaction of first order: -r = k C / (1 + C_P / K_P).", tau,
-                IsTank ? (1 + (present + made * X) / hindrance) * X / (first * (1 - X)) : ((1 + (present + made) / hindrance) * Ln(1 / (1 - X)) - made * X / hindrance) / first);
+            return Size(
+                "The product slows a reaction of first order: -r = k C / (1 + C_P / K_P).",
+                tau,
+                IsTank
+                    ? (1 + (present + made * X) / hindrance) * X / (first * (1 - X))
+                    : ((1 + (present + made) / hindrance) * Ln(1 / (1 - X)) - made * X / hindrance) / first
+            );
         }
 
         Expr Apparent(Expr concentration) => inhibits ? k * (1 + concentration / hindrance) : k;
 
-        string law = inhibits ? "The rate is Michaelis–Menten with a product that competes: -r = V_max C / (K_M (1 + C_P / K_P) + C)." : "The rate is Michaelis–Menten: -r = V_max C / (K_M + C).";
-        return Size(law, tau, IsTank ? (Apparent(present + made * X) * X / (1 - X) + Fed * X) / v : (Apparent(present + made) * Ln(1 / (1 - X)) + (inhibits ? Fed - k * made / hindrance : Fed) * X) / v);
+        string law = inhibits
+            ? "The rate is Michaelis–Menten with a product that competes: -r = V_max C / (K_M (1 + C_P / K_P) + C)."
+            : "The rate is Michaelis–Menten: -r = V_max C / (K_M + C).";
+        return Size(
+            law,
+            tau,
+            IsTank
+                ? (Apparent(present + made * X) * X / (1 - X) + Fed * X) / v
+                : (Apparent(present + made) * Ln(1 / (1 - X)) + (inhibits ? Fed - k * made / hindrance : Fed) * X) / v
+        );
     }
 }

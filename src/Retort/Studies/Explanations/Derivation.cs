@@ -14,7 +14,9 @@ internal sealed class Glyph(string stem, string subscript = "", double value = d
 
     /// <summary>A name such as k_s or K_A, parted at its first underscore.</summary>
     public static Glyph Named(string name, double value = double.NaN) =>
-        name.IndexOf('_', StringComparison.Ordinal) is > 0 and var at && at + 1 < name.Length ? new(name[..at], name[(at + 1)..], value) : new(name, "", value);
+        name.IndexOf('_', StringComparison.Ordinal) is > 0 and var at && at + 1 < name.Length
+            ? new(name[..at], name[(at + 1)..], value)
+            : new(name, "", value);
 
     public override string ToString() => Subscript.Length == 0 ? Stem : $"{Stem}_{Subscript}";
 }
@@ -30,7 +32,8 @@ internal sealed class Slope(Glyph of, Glyph by, bool isPartial = false) : Expr
 }
 
 /// <summary>A definite integral, to be shown in place of the rule that computes it.</summary>
-internal sealed class DefiniteIntegral(Expr integrand, Glyph over, Expr from, Expr to) : Expr(Op.Call, [integrand, from, to], null)
+internal sealed class DefiniteIntegral(Expr integrand, Glyph over, Expr from, Expr to)
+    : Expr(Op.Call, [integrand, from, to], null)
 {
     public Glyph Over { get; } = over;
 

@@ -33,19 +33,28 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
             return study;
         }
 
-        return model.Fit is null || Attempt.Or(Fitted, diagnostics.Add) is not null ? Solved(model, diagnostics, cancellation) : new Explanation(model, []);
+        return model.Fit is null || Attempt.Or(Fitted, diagnostics.Add) is not null
+            ? Solved(model, diagnostics, cancellation)
+            : new Explanation(model, []);
     }
 
     /// <summary>Solves the case with its inputs as they stand.</summary>
     public static Explanation Solved(Model model, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
         var effort = new Effort(model.Tolerance, model.Units, cancellation);
-        List<Solution> solutions = Attempt.Or(() => new PointSolver(model).Solve(model.Inputs.Symbols.NewFrame(), effort, inDetail: true, _ => { }), diagnostics.Add) ?? [];
+        List<Solution> solutions = Attempt.Or(
+            () => new PointSolver(model).Solve(model.Inputs.Symbols.NewFrame(), effort, inDetail: true, _ => { }),
+            diagnostics.Add
+        ) ?? [];
         diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));
         return new Explanation(model, solutions);
     }
 
-    public Derivation Derive() => new Walkthrough(this, new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsMissing = true }, forProgram: false)).Walk();
+    public Derivation Derive() =>
+        new Walkthrough(
+            this,
+            new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsMissing = true }, forProgram: false)
+        ).Walk();
 
     /// <exception cref="DiagnosticException">The case needs more than a plain program can do.</exception>
     public WorkedSystem Program(bool isPolymath)
@@ -55,7 +64,8 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
             : Model.Case.Reactors.Any(reactor => (reactor.Dispersion ?? reactor.Peclet) is not null) ? "axial dispersion"
             : Model.Sheet.InTime is CourseUnit { Tubes.Count: > 0 } ? "a transient tube"
             : Model.Sheet.InTime is CourseUnit { Compressions.Count: > 0 } ? "a gas tank whose pressure changes"
-            : isPolymath && Model.Sheet.Units.Count > 1 && Model.Sheet.Units.Exists(unit => unit is MarchingUnit) ? "a tube together with other units"
+            : isPolymath && Model.Sheet.Units.Count > 1 && Model.Sheet.Units.Exists(unit => unit is MarchingUnit)
+                ? "a tube together with other units"
             : null;
         if (obstacle is not null)
         {
@@ -67,6 +77,11 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
             );
         }
 
-        return new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsIntegrals = !isPolymath, NamesChoices = isPolymath }, forProgram: true);
+        return new WorkedSystem(
+            Model,
+            Frame,
+            new Namer(Model, Frame) { ShowsIntegrals = !isPolymath, NamesChoices = isPolymath },
+            forProgram: true
+        );
     }
 }

@@ -37,10 +37,15 @@ internal sealed class Kinetics(Model model, double[] frame)
         return a > 0 && Conversions.All(x => Math.Abs(Rest(x) - a - b * x) < 1e-9 * a) ? (a, b) : null;
     }
 
-    /// <summary>The constants of −r = V C / (K (1 + C_P / K_P) + C), for one product; null if the rate is not of that form.</summary>
+    /// <summary>
+    /// The constants of −r = V C / (K (1 + C_P / K_P) + C), for one product; null if the rate is not of that form.
+    /// </summary>
     public Enzyme? Saturation(SingleReaction single)
     {
-        int product = model.System.Species.Where(i => single.Ratio(i) > 0).OrderByDescending(i => model.System.Reactions[0].Law.Formula.Leaves<Variable>().Any(v => v.IsAmount && v.Index == i)).FirstOrDefault(-1);
+        int product = model
+            .System.Species.Where(i => single.Ratio(i) > 0)
+            .OrderByDescending(i => model.System.Reactions[0].Law.Formula.Leaves<Variable>().Any(v => v.IsAmount && v.Index == i))
+            .FirstOrDefault(-1);
         double Lag(double key, double made)
         {
             double[] amounts = single.AmountsAt(0);
@@ -54,9 +59,16 @@ internal sealed class Kinetics(Model model, double[] frame)
         // C/(−r) = K/V + C/V + K C_P/(V K_P).
         double perKey = (Lag(1, 0) - Lag(0.5, 0)) / 0.5;
         (double constant, double perProduct) = (Lag(1, 0) - perKey, Lag(1, 1) - Lag(1, 0));
-        double Predicted(double x) => (1 - x) * Fed(single.Key) / (constant + perKey * (1 - x) + perProduct * (single.Theta(product) + single.Ratio(product) * x));
+        double Predicted(double x) =>
+            (1 - x)
+            * Fed(single.Key)
+            / (constant + perKey * (1 - x) + perProduct * (single.Theta(product) + single.Ratio(product) * x));
         double fastest = perKey > 1e-9 * constant ? Fed(single.Key) / perKey : double.PositiveInfinity;
-        return perKey > -1e-9 * constant && constant > 0 && perProduct > -1e-9 * constant && Conversions.All(x => Agree(Consumption(single, x), Predicted(x)))
+        return
+            perKey > -1e-9 * constant
+            && constant > 0
+            && perProduct > -1e-9 * constant
+            && Conversions.All(x => Agree(Consumption(single, x), Predicted(x)))
             ? new Enzyme(fastest, 1 / constant, constant * Fed(single.Key) / Math.Max(perProduct, 0), product)
             : null;
     }
@@ -82,13 +94,30 @@ internal sealed class Kinetics(Model model, double[] frame)
     private double Rate(int j, Place place, int species)
     {
         Expr formula = model.System.Reactions[j].Law.Formula;
-        bool isOfComposition = formula.Leaves<Variable>().All(variable => variable.Kind is <= VariableKind.PartialPressure or VariableKind.Conversion or VariableKind.Temperature or VariableKind.Pressure);
+        bool isOfComposition = formula
+            .Leaves<Variable>()
+            .All(variable =>
+                variable.Kind
+                    is <= VariableKind.PartialPressure
+                        or VariableKind.Conversion
+                        or VariableKind.Temperature
+                        or VariableKind.Pressure
+            );
         return isOfComposition ? -model.System.Reactions[j].Nu[species] * place.Localise(formula).Evaluate(frame) : double.NaN;
     }
 
     private Place At(double[] amounts)
     {
-        var stream = new ProcessStream([.. amounts.Select(amount => (Expr)amount)], origin.T, origin.P, origin.Space, origin.Amounts) { Flows = !model.Case.IsBatch };
+        var stream = new ProcessStream(
+            [.. amounts.Select(amount => (Expr)amount)],
+            origin.T,
+            origin.P,
+            origin.Space,
+            origin.Amounts
+        )
+        {
+            Flows = !model.Case.IsBatch,
+        };
         Place place = stream.At(model.System);
         if (reactor.Definition is { IsBatch: true, HoldsPressure: false } && model.Case.Fluid.IsGas)
             place.Confine(origin.Space);

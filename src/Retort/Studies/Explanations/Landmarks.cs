@@ -17,7 +17,10 @@ internal sealed class Landmarks(Model model, Namer namer)
     /// <param name="forProgram">Whether a rate that would not stop by itself is to be stopped when its reactant is gone.</param>
     public void Offer(bool forProgram)
     {
-        List<Site> sites = [.. model.Sheet.Reactors.SelectMany(reactor => reactor.Stages.Select((stage, n) => new Site(reactor, stage, n)))];
+        List<Site> sites =
+        [
+            .. model.Sheet.Reactors.SelectMany(reactor => reactor.Stages.Select((stage, n) => new Site(reactor, stage, n))),
+        ];
         foreach (var site in sites)
             Unguard(site.Reactor, site.Stage.Place.Contents ?? site.Stage.Place, forProgram);
         foreach (var site in sites)
@@ -48,7 +51,13 @@ internal sealed class Landmarks(Model model, Namer namer)
         Place place = stage.Place.Contents ?? stage.Place;
         string?[] where = [reactor.Stages.Count > 1 ? Prose.Count(n + 1) : null, model.Case.IsNetwork ? reactor.Name : null];
         void Name(Expr formula, string name, string meaning, Topic? topic = null, Expr? shown = null) =>
-            namer.Name(model.Sheet.Settle(formula), Spellings.Qualified(name, where), meaning, topic, shown is null ? null : model.Sheet.Settle(shown));
+            namer.Name(
+                model.Sheet.Settle(formula),
+                Spellings.Qualified(name, where),
+                meaning,
+                topic,
+                shown is null ? null : model.Sheet.Settle(shown)
+            );
 
         NameValues(place, where);
         NameInlet(reactor, n == 0 ? reactor.Inlet : reactor.Inlet.Leaving(reactor.Stages[n - 1].Place), Name);
@@ -56,7 +65,13 @@ internal sealed class Landmarks(Model model, Namer namer)
         {
             string number = Prose.Count(j + 1);
             Name(place[VariableKind.ReactionRate, j], $"r_{number}", reaction.Definition.Equation.Text.Text, Topic.RateLaw);
-            Name(place.Localise(reaction.Heat.At(Thermodynamics, Thermodynamics.T)), $"ΔH_{number}", $"heat of {reaction.Name}", Topic.Energy, Kirchhoff(reaction.Heat, place));
+            Name(
+                place.Localise(reaction.Heat.At(Thermodynamics, Thermodynamics.T)),
+                $"ΔH_{number}",
+                $"heat of {reaction.Name}",
+                Topic.Energy,
+                Kirchhoff(reaction.Heat, place)
+            );
         }
 
         NameMixture(place, Name);
@@ -66,14 +81,28 @@ internal sealed class Landmarks(Model model, Namer namer)
                 Name(stage.Place.Amounts[i], $"F_{species}", "outflow", Topic.Stoichiometry);
         }
 
-        Name(place.Localise(Thermodynamics.HeatCapacity), "Cp", model.Case.IsBatch || stage.Unit is HoldupUnit ? "heat capacity of the contents" : "heat capacity of the flow", Topic.Energy);
+        Name(
+            place.Localise(Thermodynamics.HeatCapacity),
+            "Cp",
+            model.Case.IsBatch || stage.Unit is HoldupUnit ? "heat capacity of the contents" : "heat capacity of the flow",
+            Topic.Energy
+        );
         Name(place[VariableKind.CoolantTemperature], "T_coolant", "coolant", Topic.Energy);
-        Name(reactor.HeatThroughWall(place, stage.Portion), reactor.Definition.IsTube ? "q" : "Q", "heat through the wall", Topic.Energy);
+        Name(
+            reactor.HeatThroughWall(place, stage.Portion),
+            reactor.Definition.IsTube ? "q" : "Q",
+            "heat through the wall",
+            Topic.Energy
+        );
         Name(stage.Portion.WallArea ?? 0, "a", "wall area in a unit of the tube");
         Name(stage.Portion.Volume, "V", "volume", Topic.Stoichiometry);
         Name(place[VariableKind.CatalystDensity], "rho_b", "catalyst mass per volume");
         Name((reactor as TubularReactor)?.CrossSection ?? 0, "A_c", "cross-section of all tubes");
-        Name((stage.Unit as MarchingUnit)?.End ?? 0, $"{(stage.Unit as MarchingUnit)?.System.Independent.Name.Split('.')[^1]}_end", "where it ends");
+        Name(
+            (stage.Unit as MarchingUnit)?.End ?? 0,
+            $"{(stage.Unit as MarchingUnit)?.System.Independent.Name.Split('.')[^1]}_end",
+            "where it ends"
+        );
     }
 
     /// <summary>Whatever the case names itself: its parameters, and the inputs that it gives as expressions.</summary>
@@ -85,7 +114,16 @@ internal sealed class Landmarks(Model model, Namer namer)
             Expr formula = model.Inputs.Binder.Bind(value).Expr;
             Expr local = model.Sheet.Settle(place.Localise(formula));
             string name = Spellings.OfPath(value.Path.Text, model.Case).ToString();
-            namer.Name(local, Spellings.Qualified(name, Inputs.IsFixed(local) ? [] : model.Inputs.IsTimed(local) ? ["now"] : where), value.Path.Text == name ? "" : value.Path.Text);
+            namer.Name(
+                local,
+                Spellings.Qualified(
+                    name,
+                    Inputs.IsFixed(local) ? []
+                        : model.Inputs.IsTimed(local) ? ["now"]
+                        : where
+                ),
+                value.Path.Text == name ? "" : value.Path.Text
+            );
         }
     }
 
@@ -104,7 +142,13 @@ internal sealed class Landmarks(Model model, Namer namer)
         foreach (var stage in reactor.Stages.Where(stage => stage.Unit is not MarchingUnit))
         {
             Expr temperature = (stage.Place.Contents ?? stage.Place).T;
-            name(inlet.HeatTo(System, temperature), "Q_feed", "heat that brings the feed to T", Topic.Energy, OverTemperature(Thermodynamics.HeatCapacity, entering, inlet.T, temperature));
+            name(
+                inlet.HeatTo(System, temperature),
+                "Q_feed",
+                "heat that brings the feed to T",
+                Topic.Energy,
+                OverTemperature(Thermodynamics.HeatCapacity, entering, inlet.T, temperature)
+            );
         }
     }
 
@@ -124,9 +168,14 @@ internal sealed class Landmarks(Model model, Namer namer)
     }
 
     private Expr? Kirchhoff(HeatOfReaction heat, Place place) =>
-        heat.Reference is not null && OverTemperature(Thermodynamics.HeatCapacityChange(heat.Nu), place, heat.Reference, place.T) is { } change ? place.Localise(heat.Value) + change : null;
+        heat.Reference is not null
+        && OverTemperature(Thermodynamics.HeatCapacityChange(heat.Nu), place, heat.Reference, place.T) is { } change
+            ? place.Localise(heat.Value) + change
+            : null;
 
-    /// <summary>An integral as such; null if what is integrated does not depend on the temperature, so that it is a product.</summary>
+    /// <summary>
+    /// An integral as such; null if what is integrated does not depend on the temperature, so that it is a product.
+    /// </summary>
     private static DefiniteIntegral? OverTemperature(Expr formula, Place place, Expr from, Expr to)
     {
         var temperature = new Glyph("theta");

@@ -22,7 +22,9 @@ internal enum Topic
 /// <param name="Meaning">What it is, in words.</param>
 internal sealed record Definition(Glyph Name, Expr Formula, Topic? Topic, string Meaning);
 
-/// <summary>Rewrites the equations that are solved with names for their parts, so that they read as a person would write them.</summary>
+/// <summary>
+/// Rewrites the equations that are solved with names for their parts, so that they read as a person would write them.
+/// </summary>
 /// <remarks>
 /// Equal formulas become one node, so a name that is offered for a formula is found wherever the derivation built the same.
 /// What only keeps a solver's trials in range is left out.
@@ -86,8 +88,14 @@ internal sealed class Namer(Model model, double[] frame)
     /// <summary>The definitions that some written expressions need, each after those that it needs itself.</summary>
     public List<Definition> Needed(IEnumerable<Expr> roots)
     {
-        IEnumerable<Glyph> Defined(IEnumerable<Expr> formulas) => formulas.Leaves<Glyph>().Where(definitions.ContainsKey).Reverse();
-        return [.. Enumerable.Reverse(Digraph.Downstream(Defined(roots), name => Defined([definitions[name].Formula]))).Select(name => definitions[name])];
+        IEnumerable<Glyph> Defined(IEnumerable<Expr> formulas) =>
+            formulas.Leaves<Glyph>().Where(definitions.ContainsKey).Reverse();
+        return
+        [
+            .. Enumerable
+                .Reverse(Digraph.Downstream(Defined(roots), name => Defined([definitions[name].Formula])))
+                .Select(name => definitions[name]),
+        ];
     }
 
     /// <summary>The inputs and unknowns that some written expressions rest on.</summary>
@@ -112,29 +120,41 @@ internal sealed class Namer(Model model, double[] frame)
     private Expr Plain(Expr node, Expr[] x) =>
         node switch
         {
-            Missing missing => ShowsMissing ? absent.TryGetValue(missing.Name, out var name) ? name : absent[missing.Name] = Glyph.Named(missing.Name) : 1,
+            Missing missing => ShowsMissing
+                ? absent.TryGetValue(missing.Name, out var name)
+                    ? name
+                    : absent[missing.Name] = Glyph.Named(missing.Name)
+                : 1,
             Symbol setting when setting.GetType() == typeof(Symbol) && IsNumerical(setting) => frame[setting.Slot],
             { Op: Op.Max } when IsTiny(x[1]) => x[0],
             { Op: Op.If } when IsNoiseTest(node.Operands[0]) => node.Operands[1].IsZero ? x[2] : x[1],
             { Op: Op.Divide } when x[0] == x[1] => 1,
             { Op: Op.Divide } when IsSumOfShares(x[1]) => x[0],
-            { Op: Op.Divide } when x[0].Op == Op.Multiply && x[0].Operands.Contains(x[1]) => x[0].Operands[x[0].Operands[0] == x[1] ? 1 : 0],
-            { Op: Op.Multiply } when x[1] is { Op: Op.Divide, Operands: [{ IsConstant: true, Value: 1 }, var divisor] } => x[0] / divisor,
- { Operands.Length: 0 } => node,
+            { Op: Op.Divide } when x[0].Op == Op.Multiply && x[0].Operands.Contains(x[1]) => x[0].Operands[
+                x[0].Operands[0] == x[1] ? 1 : 0
+            ],
+            { Op: Op.Multiply } when x[1] is { Op: Op.Divide, Operands: [{ IsConstant: true, Value: 1 }, var divisor] } => x[0]
+                / divisor,
+            { Operands.Length: 0 } => node,
             _ => node.With(x),
         };
 
     /// <summary>Whether a setting is only the solvers' own, unlike a size or the time of a change that they find.</summary>
     private bool IsNumerical(Symbol setting) =>
-        setting != model.Target?.Size.Symbol && model.Inputs.Binder.Timeline?.Changes.Any(change => change.Trigger == setting) != true;
+        setting != model.Target?.Size.Symbol
+        && model.Inputs.Binder.Timeline?.Changes.Any(change => change.Trigger == setting) != true;
 
     /// <summary>What the fractions of a split are divided by, in case a search tries some that add up to more than 1.</summary>
     private static bool IsSumOfShares(Expr node) =>
-        node is { Op: Op.Max, Operands: [var sum, { IsConstant: true, Value: 1 }] } && sum.Leaves<Symbol>().All(leaf => leaf is Input && leaf.Name.Contains(".fractions.", StringComparison.Ordinal));
+        node is { Op: Op.Max, Operands: [var sum, { IsConstant: true, Value: 1 }] }
+        && sum.Leaves<Symbol>().All(leaf => leaf is Input && leaf.Name.Contains(".fractions.", StringComparison.Ordinal));
 
     private bool IsNoiseTest(Expr condition) =>
         condition is { Op: Op.Less, Operands: [var left, var right] }
-        && ((left.Op == Op.Abs && right is { IsConstant: true, Value: > 0 and < 1e-70 }) || model.System.Species.Any(i => left.Contains(model.System.Scale(i)) || left.Contains(model.System.Resolution(i))));
+        && (
+            (left.Op == Op.Abs && right is { IsConstant: true, Value: > 0 and < 1e-70 })
+            || model.System.Species.Any(i => left.Contains(model.System.Scale(i)) || left.Contains(model.System.Resolution(i)))
+        );
 
     private Expr Intern(Expr node)
     {
@@ -142,7 +162,9 @@ internal sealed class Namer(Model model, double[] frame)
             return node;
 
         int NumberOf(object part) => numbers.TryGetValue(part, out int number) ? number : numbers[part] = numbers.Count;
-        string key = $"{node.Op} {BitConverter.DoubleToInt64Bits(node.Value)} {(node.Table is null ? -1 : NumberOf(node.Table))} {string.Join(' ', node.Operands.Select(operand => NumberOf(operand.IsConstant ? (object)operand.Value : operand)))}";
+        var operands = node.Operands.Select(operand => NumberOf(operand.IsConstant ? (object)operand.Value : operand));
+        int table = node.Table is null ? -1 : NumberOf(node.Table);
+        string key = $"{node.Op} {BitConverter.DoubleToInt64Bits(node.Value)} {table} {string.Join(' ', operands)}";
         return interned.TryAdd(key, node) ? node : interned[key];
     }
 
@@ -168,17 +190,34 @@ internal sealed class Namer(Model model, double[] frame)
     private Expr Abbreviate(Expr node, Expr formula)
     {
         // What is integrated cannot be defined outside its integral.
-        if (node is not DefiniteIntegral && formula.Leaves<Glyph>().Any(glyph => glyph.Stem == "theta" && !Symbols.ContainsKey(glyph)) && !formula.Leaves<DefiniteIntegral>().Any())
+        if (
+            node is not DefiniteIntegral
+            && formula.Leaves<Glyph>().Any(glyph => glyph.Stem == "theta" && !Symbols.ContainsKey(glyph))
+            && !formula.Leaves<DefiniteIntegral>().Any()
+        )
+        {
             return formula;
+        }
 
         bool isChoice = NamesChoices && node.Op is Op.If or Op.Min or Op.Max or Op.Lookup or Op.LookupSlope;
-        if (!offers.TryGetValue(node, out var offer) && !isChoice && Size(formula) <= (uses.GetValueOrDefault(node) > 1 ? LongestRepeated : LongestFormula))
+        if (
+            !offers.TryGetValue(node, out var offer)
+            && !isChoice
+            && Size(formula) <= (uses.GetValueOrDefault(node) > 1 ? LongestRepeated : LongestFormula)
+        )
+        {
             return formula;
+        }
 
         offer ??= new Offer(new Glyph("u", Prose.Count(++helpers)), "", null, null);
         bool isFixed = ExprGraph.InOrder([node]).TrueForAll(part => part.Op != Op.Leaf || part is Input);
         Glyph name = Unique(offer.Name, isFixed && !new[] { node }.HasCalls() ? node.Evaluate(frame) : double.NaN);
-        definitions[name] = new Definition(name, offer.Shown is null ? formula : WriteTidy(offer.Shown), isFixed ? Topic.Given : offer.Topic, offer.Meaning);
+        definitions[name] = new Definition(
+            name,
+            offer.Shown is null ? formula : WriteTidy(offer.Shown),
+            isFixed ? Topic.Given : offer.Topic,
+            offer.Meaning
+        );
         return name;
     }
 

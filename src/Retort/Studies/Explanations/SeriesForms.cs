@@ -14,12 +14,24 @@ internal sealed class SeriesForms(Model model, Kinetics kinetics, Worked worked,
         if (model.System.Reactions is not [var one, var other])
             return [];
 
-        int Only(Reaction reaction, int sign) => reaction.Nu.Count(nu => sign * nu > 0) == 1 ? Array.IndexOf(reaction.Nu, sign) : -1;
+        int Only(Reaction reaction, int sign) =>
+            reaction.Nu.Count(nu => sign * nu > 0) == 1 ? Array.IndexOf(reaction.Nu, sign) : -1;
         var (first, second) = Only(other, 1) >= 0 && Only(other, 1) == Only(one, -1) ? (other, one) : (one, other);
         (int a, int r) = (Only(first, -1), Only(first, 1));
-        bool keepsVolume = !model.Case.Fluid.IsGas || second.Nu.Sum() == 0 || model.Sheet.Reactors[0].Definition is { IsBatch: true, HoldsPressure: false };
-        return a >= 0 && r >= 0 && Only(second, -1) == r && second.Nu[a] == 0 && keepsVolume && kinetics.Fed(r) == 0 && kinetics.Fed(a) > 0
-            && kinetics.FirstOrder(first.Number - 1, a) is { } k1 && kinetics.FirstOrder(second.Number - 1, r) is { } k2
+        bool keepsVolume =
+            !model.Case.Fluid.IsGas
+            || second.Nu.Sum() == 0
+            || model.Sheet.Reactors[0].Definition is { IsBatch: true, HoldsPressure: false };
+        return
+            a >= 0
+            && r >= 0
+            && Only(second, -1) == r
+            && second.Nu[a] == 0
+            && keepsVolume
+            && kinetics.Fed(r) == 0
+            && kinetics.Fed(a) > 0
+            && kinetics.FirstOrder(first.Number - 1, a) is { } k1
+            && kinetics.FirstOrder(second.Number - 1, r) is { } k2
             ? Forms(a, r, new Glyph("k", "1", k1), new Glyph("k", "2", k2))
             : [];
     }
@@ -31,7 +43,10 @@ internal sealed class SeriesForms(Model model, Kinetics kinetics, Worked worked,
         var left = new Glyph("C", reactant, worked.Of(VariableKind.Concentration, a));
         var made = new Glyph("C", wanted, worked.Of(VariableKind.Concentration, r));
         bool isTank = model.Sheet.Reactors[0].Definition.Kind == ReactorKind.Cstr;
-        Series series = isTank ? Mixed(fed, left, k1, k2) : Math.Abs(k1.Number - k2.Number) < 1e-7 * k1.Number ? Equal(fed, left, k1) : Unequal(fed, left, k1, k2);
+        Series series =
+            isTank ? Mixed(fed, left, k1, k2)
+            : Math.Abs(k1.Number - k2.Number) < 1e-7 * k1.Number ? Equal(fed, left, k1)
+            : Unequal(fed, left, k1, k2);
 
         yield return new Sentence($"Two reactions of first order in series, through {wanted}.");
         yield return worked.Against(left, series.Left, Dimension.Concentration);
@@ -48,9 +63,16 @@ internal sealed class SeriesForms(Model model, Kinetics kinetics, Worked worked,
     }
 
     private Series Mixed(Glyph fed, Glyph left, Glyph k1, Glyph k2) =>
-        new(fed / (1 + k1 * tau), fed * k1 * tau / ((1 + k1 * tau) * (1 + k2 * tau)), left * (fed - left) / (left + k2 / k1 * (fed - left)), 1 / Sqrt(k1 * k2), fed / Pow(1 + Sqrt(k2 / k1), 2));
+        new(
+            fed / (1 + k1 * tau),
+            fed * k1 * tau / ((1 + k1 * tau) * (1 + k2 * tau)),
+            left * (fed - left) / (left + k2 / k1 * (fed - left)),
+            1 / Sqrt(k1 * k2),
+            fed / Pow(1 + Sqrt(k2 / k1), 2)
+        );
 
-    private Series Equal(Glyph fed, Glyph left, Glyph k) => new(fed * Exp(-k * tau), fed * k * tau * Exp(-k * tau), left * Ln(fed / left), 1 / k, fed / Math.E);
+    private Series Equal(Glyph fed, Glyph left, Glyph k) =>
+        new(fed * Exp(-k * tau), fed * k * tau * Exp(-k * tau), left * Ln(fed / left), 1 / k, fed / Math.E);
 
     private Series Unequal(Glyph fed, Glyph left, Glyph k1, Glyph k2) =>
         new(

@@ -26,12 +26,16 @@ public class ClosedFormTests
         "(0.4 1/min) * C_A / (1 + (0.8 L/mol) * C_P)",
     ];
 
-    public static TheoryData<string, string> LiquidCases => [.. Laws.SelectMany(law => new[] { Batch, Tank, Tube }.Select(reactor => (law, reactor)))];
+    public static TheoryData<string, string> LiquidCases =>
+        [.. Laws.SelectMany(law => new[] { Batch, Tank, Tube }.Select(reactor => (law, reactor)))];
 
     [Theory]
     [MemberData(nameof(LiquidCases))]
     public void One_reaction_in_a_liquid(string law, string reactor) =>
-        Agrees($"fluid: liquid\nreactions:\n  - equation: A + 2 B {(law.Contains(" - ") ? "<=>" : "->")} P\n    -r_A: {law}\n{reactor}");
+        Agrees(
+            $"fluid: liquid\nreactions:\n  - equation: A + 2 B {(law.Contains(" - ") ? "<=>" : "->")} P\n"
+                + $"    -r_A: {law}\n{reactor}"
+        );
 
     [Theory]
     [InlineData("(0.4 1/min) * C_A", "{type: cstr, volume: 10 L, series: 3}")]
@@ -41,14 +45,17 @@ public class ClosedFormTests
         Agrees($"fluid: liquid\nreactions:\n  - equation: A -> B\n    -r_A: {law}\n{Feed}reactor: {reactor}");
 
     public static TheoryData<string, string> GasCases =>
-    [
-        .. new[] { "0.01 mol/(L*min)", "(0.4 1/min) * C_A", "(6 L/(mol*min)) * C_A^2" }.SelectMany(law => new[]
-        {
-            GasFeed + "reactor: {type: pfr, volume: 60 L}",
-            GasFeed + "reactor: {type: cstr, volume: 60 L}",
-            "initial: {moles: {A: 2 mol, N2: 1 mol}, temperature: 500 K, pressure: 4 atm}\nreactor: {type: batch, constant: pressure}\ntime: 2 min",
-        }.Select(reactor => (law, reactor))),
-    ];
+        [
+            .. new[] { "0.01 mol/(L*min)", "(0.4 1/min) * C_A", "(6 L/(mol*min)) * C_A^2" }.SelectMany(law =>
+                new[]
+                {
+                    GasFeed + "reactor: {type: pfr, volume: 60 L}",
+                    GasFeed + "reactor: {type: cstr, volume: 60 L}",
+                    "initial: {moles: {A: 2 mol, N2: 1 mol}, temperature: 500 K, pressure: 4 atm}\n"
+                        + "reactor: {type: batch, constant: pressure}\ntime: 2 min",
+                }.Select(reactor => (law, reactor))
+            ),
+        ];
 
     [Theory]
     [MemberData(nameof(GasCases))]
@@ -59,26 +66,30 @@ public class ClosedFormTests
     [InlineData("(2 L/(kg*min)) * C_A")]
     [InlineData("(30 L^2/(mol*kg*min)) * C_A^2")]
     public void A_bed_with_pressure_drop(string law) =>
-        Agrees($"fluid: gas\nspecies: {{N2: {{}}}}\nreactions:\n  - equation: A -> B\n    -r_A: {law}\n{GasFeed}"
-            + "reactor: {type: packed-bed, catalyst: {mass: 20 kg}, pressure-drop: {alpha: 0.03 1/kg}}", forms: 2);
+        Agrees(
+            $"fluid: gas\nspecies: {{N2: {{}}}}\nreactions:\n  - equation: A -> B\n    -r_A: {law}\n{GasFeed}"
+                + "reactor: {type: packed-bed, catalyst: {mass: 20 kg}, pressure-drop: {alpha: 0.03 1/kg}}",
+            forms: 2
+        );
 
     [Theory]
-    [InlineData(0.15, Batch)]
-    [InlineData(0.15, Tank)]
-    [InlineData(0.15, Tube)]
-    [InlineData(0.4, Batch)]
-    [InlineData(0.4, Tank)]
-    public void Two_reactions_in_series(double second, string reactor) =>
-        Agrees(FormattableString.Invariant($"fluid: liquid\nspecies: {{B: {{}}}}\nreactions:\n  - {{equation: A -> R, k: 0.4 1/min}}\n  - {{equation: R -> S, k: {second} 1/min}}\n{reactor}"), forms: 3);
+    [InlineData("0.15", Batch)]
+    [InlineData("0.15", Tank)]
+    [InlineData("0.15", Tube)]
+    [InlineData("0.4", Batch)]
+    [InlineData("0.4", Tank)]
+    public void Two_reactions_in_series(string second, string reactor) => Agrees(Series(second, reactor), forms: 3);
 
     [Theory]
-    [InlineData(0.15, Tube)]
-    [InlineData(0.4, Tube)]
-    [InlineData(0.15, Tank)]
-    public void The_optimum_of_a_series_is_the_one_that_a_search_finds(double second, string reactor)
+    [InlineData("0.15", Tube)]
+    [InlineData("0.4", Tube)]
+    [InlineData("0.15", Tank)]
+    public void The_optimum_of_a_series_is_the_one_that_a_search_finds(string second, string reactor)
     {
-        string text = FormattableString.Invariant($"fluid: liquid\nspecies: {{B: {{}}}}\nreactions:\n  - {{equation: A -> R, k: 0.4 1/min}}\n  - {{equation: R -> S, k: {second} 1/min}}\n{reactor}");
-        Solution best = Solve.One(text + "\ndesign: {vary: {reactor.volume: [1 L, 500 L]}, maximize: C_R}\nreport: {tau: tau, most: C_R}");
+        string text = Series(second, reactor);
+        Solution best = Solve.One(
+            text + "\ndesign: {vary: {reactor.volume: [1 L, 500 L]}, maximize: C_R}\nreport: {tau: tau, most: C_R}"
+        );
 
         List<Equality> forms = Forms(text);
         Close.To(Worked.Value(forms[^2].Right), best["tau"], 1e-4);
@@ -93,8 +104,16 @@ public class ClosedFormTests
         Assert.DoesNotContain(outcome.ExplanationSource!().Derive().Parts, part => part.Heading == "Closed form");
     }
 
+    private static string Series(string second, string reactor) =>
+        "fluid: liquid\nspecies: {B: {}}\nreactions:\n  - {equation: A -> R, k: 0.4 1/min}\n"
+        + $"  - {{equation: R -> S, k: {second} 1/min}}\n{reactor}";
+
     private static List<Equality> Forms(string text) =>
-        [.. Assert.Single(Solve.Fully(text).ExplanationSource!().Derive().Parts, part => part.Heading == "Closed form").Passages.OfType<Equality>()];
+        [
+            .. Assert
+                .Single(Solve.Fully(text).ExplanationSource!().Derive().Parts, part => part.Heading == "Closed form")
+                .Passages.OfType<Equality>(),
+        ];
 
     private static void Agrees(string text, int forms = 1)
     {

@@ -62,7 +62,9 @@ public class ExportTests
         string path = Repository.PathOf($"examples/{example}.yaml");
         Solution solution = Solve.Fully(Case.Load(path)).Solutions[0];
 
-        string[] lines = Python.Run(CommandRun.Of("explain", path, "--as", "python").Output).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] lines = Python
+            .Run(CommandRun.Of("explain", path, "--as", "python").Output)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         // The script reads the place of a peak off a grid.
         Assert.InRange(lines.Length, Math.Max(1, solution.Results.Count - 2), solution.Results.Count);
@@ -93,7 +95,10 @@ public class ExportTests
 
         Solution run = Solve.Fully(Case.Load(folder.Write("case.pol", program))).Solutions[0];
 
-        var compared = results.Zip(Solve.Fully(Case.Load(path)).Solutions[0].Results).Where(pair => pair.First[0] != '#').ToList();
+        var compared = results
+            .Zip(Solve.Fully(Case.Load(path)).Solutions[0].Results)
+            .Where(pair => pair.First[0] != '#')
+            .ToList();
         Assert.NotEmpty(compared);
         Assert.All(compared, pair => Close.To(Shown(pair.Second), run[pair.First.Split(' ')[0]], 1e-5, 1e-12));
     }
@@ -110,7 +115,12 @@ public class ExportTests
     [Fact]
     public void A_case_without_a_solution_still_shows_its_equations()
     {
-        CommandRun run = CommandRun.Of("explain", Repository.PathOf("examples/packed-bed.yaml"), "--set", "reactor.pressure-drop.alpha=5 1/kg");
+        CommandRun run = CommandRun.Of(
+            "explain",
+            Repository.PathOf("examples/packed-bed.yaml"),
+            "--set",
+            "reactor.pressure-drop.alpha=5 1/kg"
+        );
 
         Assert.Equal(3, run.Status);
         Assert.Contains("dF_A/dW = -2 r_1", run.Output);
