@@ -62,7 +62,7 @@ internal sealed class FitText(Page page, FitResult fit)
 
         string Cell(int i, int j) =>
             j >= i ? ""
-            : fit.Correlation(i, j) is var r && double.IsFinite(r) ? FormattableString.Invariant($"{r, 7:F4}")
+            : fit.Correlation(i, j) is var r && double.IsFinite(r) ? FormattableString.Invariant($"{r,7:F4}")
             : "-";
         page.Heading("Correlations");
         page.Table(
