@@ -15,7 +15,11 @@ internal sealed class DocumentOptions
         HelpName = "FILE.html",
     };
 
-    private readonly Option<string?> plot = new("--plot") { Description = "Write the charts as one picture.", HelpName = "FILE.svg" };
+    private readonly Option<string?> plot = new("--plot")
+    {
+        Description = "Write the charts as one picture.",
+        HelpName = "FILE.svg",
+    };
 
     private readonly Option<string?> workbook = new("--xlsx")
     {
@@ -62,7 +66,12 @@ internal sealed class Documents(string? report, string? plot, string? workbook)
             () => Sheets.Of(analysis, warnings, inputs)
         );
 
-    private List<Diagnostic> Write(string title, Lazy<List<Figure>> figures, Func<List<Figure>, string> html, Func<List<Sheet>> sheets)
+    private List<Diagnostic> Write(
+        string title,
+        Lazy<List<Figure>> figures,
+        Func<List<Figure>, string> html,
+        Func<List<Sheet>> sheets
+    )
     {
         Diagnostic?[] failures =
         [

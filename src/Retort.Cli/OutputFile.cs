@@ -28,7 +28,7 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>A refusal for each file that several of the paths lead to. Each path has passed <see cref="Objection"/>.</summary>
+    /// <summary>A refusal for each file that several paths lead to. Each has passed <see cref="Objection"/>.</summary>
     public static IEnumerable<Diagnostic> Clashes(IEnumerable<string?> paths) =>
         paths
             .OfType<string>()

@@ -13,7 +13,11 @@ internal static class AnalysisCharts
 
     public static List<Figure> Of(Analysis analysis)
     {
-        IEnumerable<Chart> all = [.. Distribution(analysis.Curve), .. analysis.Methods.SelectMany(method => Of(method, analysis))];
+        IEnumerable<Chart> all =
+        [
+            .. Distribution(analysis.Curve),
+            .. analysis.Methods.SelectMany(method => Of(method, analysis)),
+        ];
         return [.. all.Where(chart => !chart.IsEmpty)];
     }
 
@@ -51,7 +55,10 @@ internal static class AnalysisCharts
 
     private static Chart Linearised(Method method, Series x, Series y, Series line)
     {
-        int[] rising = [.. Enumerable.Range(0, x.Values.Length).Where(i => double.IsFinite(y.Values[i])).OrderBy(i => x.Values[i])];
+        int[] rising =
+        [
+            .. Enumerable.Range(0, x.Values.Length).Where(i => double.IsFinite(y.Values[i])).OrderBy(i => x.Values[i]),
+        ];
         var found = method.Results.Where(result => result.Reason is null);
         return new Chart(
             Prose.Capitalised(method.Name),
@@ -60,15 +67,22 @@ internal static class AnalysisCharts
             [new Trace("", x.Values, line.Values, Mark.Line, 1).At(rising), new Trace("", x.Values, y.Values, Mark.Points)]
         )
         {
-            Note = string.Join(", ", found.Select(result => $"{result.Label} = {Prose.Number(result.Value, 4)} {result.Unit}".TrimEnd())),
+            Note = string.Join(
+                ", ",
+                found.Select(result => $"{result.Label} = {Prose.Number(result.Value, 4)} {result.Unit}".TrimEnd())
+            ),
         };
     }
 
     private static IEnumerable<Chart> Regression(Series t, Series c, Series fitted, Series run, Func<int, double, double> model)
     {
-        List<int[]> runs = [.. Enumerable.Range(0, t.Values.Length).GroupBy(row => run.Values[row]).Select(rows => rows.ToArray())];
+        List<int[]> runs =
+        [
+            .. Enumerable.Range(0, t.Values.Length).GroupBy(row => run.Values[row]).Select(rows => rows.ToArray()),
+        ];
         string NameOf(int k) => runs.Count is > 1 and <= Chart.MostColours ? $"run {Prose.Count(k + 1)}" : "";
-        List<Trace> Points(double[] x, double[] y) => [.. runs.Select((rows, k) => new Trace(NameOf(k), x, y, Mark.Points, k).At(rows))];
+        List<Trace> Points(double[] x, double[] y) =>
+            [.. runs.Select((rows, k) => new Trace(NameOf(k), x, y, Mark.Points, k).At(rows))];
         Trace Curve(int[] rows, int k)
         {
             (double start, double end) = (t.Values[rows[0]], t.Values[rows[^1]]);

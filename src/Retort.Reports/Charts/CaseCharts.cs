@@ -21,17 +21,18 @@ internal static class CaseCharts
             return first.Profile is { } plain ? ProfileCharts.OfAnyTable(plain) : [];
 
         var design = new DesignCharts(outcome, diagrams);
-        List<Figure?> figures =
+        List<Chart> profiles = [.. new ProfileCharts(outcome, diagrams).All()];
+        return
         [
             diagrams.Flowsheet() is { } graph && FlowsheetLayout.Fits(graph) ? new FlowsheetFigure(graph) : null,
             design.HeatCurves(),
             .. FrontCharts.Of(first, diagrams),
-            .. new ProfileCharts(outcome, diagrams).All(),
+            .. profiles,
             design.ConversionAgainstTemperature(),
             design.Levenspiel(),
             design.Selectivity(),
             .. PelletCharts.Of(outcome.Solutions),
+            profiles.Count == 0 && !outcome.IsNetwork && !outcome.HasTime ? design.InletAndOutlet() : null,
         ];
-        return first.Profile is null && !outcome.IsNetwork ? figures.Append(design.InletAndOutlet()) : figures;
     }
 }

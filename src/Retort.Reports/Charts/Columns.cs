@@ -11,11 +11,13 @@ internal static class Columns
     /// <summary>Its greatest magnitude, in SI.</summary>
     public static double Peak(this Column column) => column.InSI.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
 
-    /// <summary>Whether it changes within the six digits that are promised.</summary>
-    public static bool Varies(this Column column)
+    public static bool Varies(this Column column) => Vary(column.InSI);
+
+    /// <summary>Whether they differ within the six digits that are promised.</summary>
+    public static bool Vary(double[] values)
     {
-        double[] known = [.. column.InSI.Where(double.IsFinite).DefaultIfEmpty()];
-        return known.Max() - known.Min() > 1e-6 * column.Peak();
+        double[] known = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
+        return known.Max() - known.Min() > 1e-6 * known.Max(Math.Abs);
     }
 
     public static Column? Find(this Table table, string? name) => table.Columns.FirstOrDefault(column => column.Name == name);

@@ -34,7 +34,7 @@ internal sealed class DesignCharts(Outcome outcome, Diagrams diagrams)
 
     public Chart? ConversionAgainstTemperature()
     {
-        if (Only is not { SnapshotSource: null } solution || !diagrams.IsChain)
+        if (Only is not { SnapshotSource: null } solution || !diagrams.IsChain || diagrams.HasDistribution)
             return null;
         Table? path = solution.Profile ?? (solution.Streams is { RowCount: 2 } ends ? ends : null);
         if (path?.Find("T") is not { } t || path.Find(diagrams.Conversion) is not { } x || !t.Varies())
@@ -47,7 +47,11 @@ internal sealed class DesignCharts(Outcome outcome, Diagrams diagrams)
             return null;
         List<Trace> traces = isPath
             ? [Trace.Of(limit is null ? "" : "operating line", t, x)]
-            : [Trace.Of("", t, x, Mark.Guide), Trace.Of(solution.Profile is null ? "inlet and outlet" : "reactors", t, x, Mark.Points)];
+            :
+            [
+                Trace.Of("", t, x, Mark.Guide),
+                Trace.Of(solution.Profile is null ? "inlet and outlet" : "reactors", t, x, Mark.Points),
+            ];
         traces.AddRange(limit is null ? [] : [Trace.Of("equilibrium", limit["T"], limit["X"], Mark.Dashed, 1)]);
         return new Chart("Conversion against temperature", ChartAxis.Of(t), ChartAxis.Of(x), traces)
         {
@@ -60,7 +64,13 @@ internal sealed class DesignCharts(Outcome outcome, Diagrams diagrams)
         if (Only is null || diagrams.Levenspiel() is not { Areas.Count: <= Chart.MostColours } plot)
             return null;
         Trace Of(string name, List<double[]> points, Mark mark, int colour) =>
-            new(name, [.. points.Select(p => p[0])], [.. points.Select(p => p[1] > 0 ? plot.Unit.FromSI(p[1]) : double.NaN)], mark, colour);
+            new(
+                name,
+                [.. points.Select(p => p[0])],
+                [.. points.Select(p => p[1] > 0 ? plot.Unit.FromSI(p[1]) : double.NaN)],
+                mark,
+                colour
+            );
 
         List<Trace> traces =
         [
@@ -69,7 +79,8 @@ internal sealed class DesignCharts(Outcome outcome, Diagrams diagrams)
         ];
         double ceiling = plot.Unit.FromSI(plot.Areas.Max(Ceiling));
         bool isCut = traces.Exists(trace => trace.Y.Any(height => height > ceiling));
-        var height = new ChartAxis($"F_{plot.Reactant}0 / -r_{plot.Reactant}", plot.Unit.Text) { Low = 0, High = isCut ? ceiling : null };
+        string fed = plot.Reactant + (plot.Reactant.Length > 1 ? ",0" : "0");
+        var height = new ChartAxis($"F_{fed} / -r_{plot.Reactant}", plot.Unit.Text) { Low = 0, High = isCut ? ceiling : null };
         string curve = plot.Areas.Exists(area => area.Curve.Count > 0) ? " The black curve is at each tank's temperature." : "";
         return new Chart("Levenspiel plot", new ChartAxis(diagrams.Conversion!), height, traces)
         {
@@ -102,14 +113,25 @@ internal sealed class DesignCharts(Outcome outcome, Diagrams diagrams)
             return null;
         double[] places = [.. Enumerable.Range(0, outcome.Solutions.Count + 1).Select(place => (double)place)];
         Trace Of(Column flow, int k) =>
-            new(flow.Name, places, [flow.AsShown()[0], .. outcome.Solutions.Select(s => s.Streams![flow.Name].AsShown()[1])], Mark.Points, k);
+            new(
+                flow.Name,
+                places,
+                [flow.AsShown()[0], .. outcome.Solutions.Select(s => s.Streams![flow.Name].AsShown()[1])],
+                Mark.Points,
+                k
+            );
 
         string[] outlets = Only is null ? [.. outcome.Solutions.Select((_, n) => $"state {Prose.Count(n + 1)}")] : [outlet];
         List<Trace> points = [.. species.Select(Of)];
         var guides = points.Where(_ => Only is not null).Select(trace => trace with { Name = "", Mark = Mark.Guide });
         return new Chart(
             "Flows in and out",
-            new ChartAxis("") { Categories = [inlet, .. outlets], Low = -0.4, High = outlets.Length + 0.4 },
+            new ChartAxis("")
+            {
+                Categories = [inlet, .. outlets],
+                Low = -0.4,
+                High = outlets.Length + 0.4,
+            },
             new ChartAxis("molar flow", species[0].Shown.Text),
             [.. guides, .. points]
         );

@@ -6,6 +6,9 @@ namespace Retort.Reports;
 /// <summary>The data with the fitted model, the residuals, and fitted against measured.</summary>
 internal sealed class FitCharts(FitResult fit)
 {
+    // A whole formula has no room along an axis.
+    private const int LongestName = 24;
+
     private readonly Table table = fit.Residuals;
     private readonly List<FitRun> runs = fit.Curves.Runs();
 
@@ -14,7 +17,13 @@ internal sealed class FitCharts(FitResult fit)
         int first = fit.Curves.ConditionCount;
         var responses = fit.Curves.Responses.Select(
             (name, r) =>
-                new Measured(name, r, table.Columns[first + 3 * r], table.Columns[first + 3 * r + 1], table.Columns[first + 3 * r + 2])
+                new Measured(
+                    name,
+                    r,
+                    table.Columns[first + 3 * r],
+                    table.Columns[first + 3 * r + 1],
+                    table.Columns[first + 3 * r + 2]
+                )
         );
 
         // Responses in one unit share their charts, as long as each run of each can have a colour.
@@ -31,8 +40,14 @@ internal sealed class FitCharts(FitResult fit)
         double[] ends = [all.Min(), all.Max()];
         return new Chart(
             "Parity",
-            quantity with { Name = $"measured {quantity.Name}" },
-            quantity with { Name = $"fitted {quantity.Name}" },
+            quantity with
+            {
+                Name = $"measured {quantity.Name}",
+            },
+            quantity with
+            {
+                Name = $"fitted {quantity.Name}",
+            },
             [new Trace("", ends, ends, Mark.Guide), .. points]
         );
     }
@@ -47,9 +62,13 @@ internal sealed class FitCharts(FitResult fit)
 
     private IEnumerable<Chart?> Of(Measured[] responses)
     {
-        var quantity = new ChartAxis(responses is [var only] ? only.Name : "value", responses[0].Data.Shown.Text);
+        var quantity = new ChartAxis(
+            responses is [{ Name.Length: <= LongestName } only] ? only.Name : "response",
+            responses[0].Data.Shown.Text
+        );
+        bool areNamed = fit.Curves.Responses.Count() > 1;
         List<FitRun> parts = runs.Count > 0 ? runs : [new FitRun("", [.. Enumerable.Range(0, table.RowCount)], null)];
-        List<Set> sets = [.. responses.SelectMany(response => parts.Select(run => new Set(response, run, responses.Length > 1)))];
+        List<Set> sets = [.. responses.SelectMany(response => parts.Select(run => new Set(response, run, areNamed)))];
         List<Trace> Points(Func<Measured, Column> x, Func<Measured, Column> y) =>
             [.. sets.Select((set, k) => Trace.Of(set.Name, x(set.Response), y(set.Response), Mark.Points, k).At(set.Run.Rows))];
 
@@ -85,7 +104,11 @@ internal sealed class FitCharts(FitResult fit)
         if (x.Shown.Dimension != Dimension.Temperature || !isRate)
             return null;
         Trace Straightened(Trace trace) =>
-            trace with { X = [.. trace.X.Select(t => 1 / x.Shown.ToSI(t))], Y = [.. trace.Y.Select(rate => Math.Log(rate))] };
+            trace with
+            {
+                X = [.. trace.X.Select(t => 1 / x.Shown.ToSI(t))],
+                Y = [.. trace.Y.Select(rate => Math.Log(rate))],
+            };
 
         return chart with
         {

@@ -9,7 +9,8 @@ internal static class FlowsheetLayout
     private const int LongestRow = 16;
     private const int MostNodes = 80;
 
-    public static bool Fits(FlowGraph graph) => graph.Nodes.Count <= MostNodes && Rows(graph).TrueForAll(row => row.Count <= LongestRow);
+    public static bool Fits(FlowGraph graph) =>
+        graph.Nodes.Count <= MostNodes && Rows(graph).TrueForAll(row => row.Count <= LongestRow);
 
     /// <summary>The places of the nodes in each row, in the order of flow.</summary>
     public static List<List<int>> Rows(FlowGraph graph)
@@ -20,6 +21,7 @@ internal static class FlowsheetLayout
             (int kept, int merged) = (parts[edge.From], parts[edge.To!.Value]);
             parts.AsSpan().Replace(merged, kept);
         }
-        return [.. Enumerable.Range(0, parts.Length).GroupBy(node => parts[node]).Select(row => row.ToList())];
+        var rows = Enumerable.Range(0, parts.Length).GroupBy(node => parts[node]);
+        return [.. rows.OrderBy(row => row.Min(node => graph.Nodes[node].Position)).Select(row => row.ToList())];
     }
 }

@@ -29,7 +29,7 @@ internal static class FrontCharts
 
         Chart ChartOf(Column y)
         {
-            Trace At(int[] rows, int k) => Trace.Of($"t = {time.Shown.Show(time.InSI[rows[0]], 4)}", x, y, colour: k).At(rows);
+            Trace At(int[] rows, int k) => Trace.Of(Label(time, rows[0]), x, y, colour: k).At(rows);
 
             string title = $"{y.Name} along {(tube?.Key is { Length: > 0 } name ? name : "the tube")} as time goes on";
             return new Chart(title, ChartAxis.Of(x), ChartAxis.Of(y), [.. moments.Select(At)]) { IsOrdered = true };
@@ -38,6 +38,10 @@ internal static class FrontCharts
         string? key = diagrams.Concentration ?? inside.Family('C').Find(Columns.Varies)?.Name;
         return inside.Named(key, "T", "activity").Where(Columns.Varies).Select(ChartOf);
     }
+
+    /// <summary>A run starts a vanishing moment after zero.</summary>
+    private static string Label(Column time, int row) =>
+        $"t = {time.Shown.Show(time.InSI[row] < 1e-12 * time.Peak() ? 0 : time.InSI[row], 4)}";
 
     /// <summary>Round times, up to when the outlet has settled.</summary>
     private static double[] Times(Table history)

@@ -13,7 +13,12 @@ internal static class PelletCharts
         if (solutions.Count > 1)
         {
             var keys = pellet.Named(pellet.Family('C').FirstOrDefault()?.Name, "T");
-            return keys.Select(y => new Chart($"{y.Name} {where}", ChartAxis.Of(x), ChartAxis.Of(y), OfStates(solutions, y.Name)));
+            return keys.Select(y => new Chart(
+                $"{y.Name} {where}",
+                ChartAxis.Of(x),
+                ChartAxis.Of(y),
+                OfStates(solutions, y.Name)
+            ));
         }
 
         var rates = pellet.Family('r').GroupBy(rate => rate.Shown.Dimension);

@@ -12,7 +12,12 @@ internal sealed class ProfileCharts(Outcome outcome, Diagrams diagrams)
     private const double MinorShare = 0.02;
 
     private string Where =>
-        !outcome.HasTime ? (outcome.IsNetwork ? "along the reactors" : "along the reactor")
+        !outcome.HasTime
+            ? (
+                outcome.IsNetwork && outcome.Solutions[0].Profile?.RowLabels is not null
+                    ? "along the reactors"
+                    : "along the reactor"
+            )
         : outcome.Solutions[0].SnapshotSource is null ? "over time"
         : "at the outlet over time";
 
@@ -29,18 +34,21 @@ internal sealed class ProfileCharts(Outcome outcome, Diagrams diagrams)
     /// <summary>Columns of one dimension on one chart, or on two if some are far smaller than the rest.</summary>
     public static IEnumerable<Chart> Together(string quantity, string where, Column x, List<Column> columns)
     {
-        double least = MinorShare * columns.Select(Columns.Peak).DefaultIfEmpty().Max();
-        foreach (var alike in columns.Where(y => y.Peak() > 0).GroupBy(y => y.Peak() < least).OrderBy(alike => alike.Key))
-        {
-            if (!alike.Any(Columns.Varies))
-                continue;
-            List<Column> shown = [.. alike.Intersect(alike.OrderByDescending(Columns.Peak).Take(Chart.MostColours))];
-            string title = $"{Prose.Capitalised(quantity)} {where}{(alike.Key ? ": the small ones" : "")}";
-            var axis = new ChartAxis(shown is [var only] ? only.Name : quantity, shown[0].Shown.Text);
-            int ColourOf(Column y, int k) => columns.Count <= Chart.MostColours ? columns.IndexOf(y) : k;
+        List<Column> curves = Merged(columns.FindAll(y => y.Peak() > 0));
+        double least = MinorShare * curves.Select(Columns.Peak).DefaultIfEmpty().Max();
+        int ColourOf(Column y, int place) => curves.Count <= Chart.MostColours ? curves.IndexOf(y) : place;
 
-            List<Trace> traces = [.. shown.Select((y, k) => Trace.Of(shown.Count > 1 ? y.Name : "", x, y, colour: ColourOf(y, k)))];
-            yield return new Chart(title, ChartAxis.Of(x), axis, traces)
+        var sizes = curves.GroupBy(y => y.Peak() < least).OrderBy(alike => alike.Key);
+        foreach (var alike in sizes.Where(alike => alike.Any(Columns.Varies)))
+        {
+            List<Column> shown = [.. alike.Intersect(alike.OrderByDescending(Columns.Peak).Take(Chart.MostColours))];
+            bool hasLegend = columns.Count > 1;
+            yield return new Chart(
+                $"{Prose.Capitalised(quantity)} {where}{(alike.Key ? ": the small ones" : "")}",
+                ChartAxis.Of(x),
+                new ChartAxis(hasLegend ? quantity : shown[0].Name, shown[0].Shown.Text),
+                [.. shown.Select((y, k) => Trace.Of(hasLegend ? y.Name : "", x, y, colour: ColourOf(y, k)))]
+            )
             {
                 Note = shown.Count < alike.Count() ? $"The largest {shown.Count} of {alike.Count()} are shown." : null,
             };
@@ -71,6 +79,16 @@ internal sealed class ProfileCharts(Outcome outcome, Diagrams diagrams)
             : profile.Distance(rows) is { } x ? OfOne(profile, x)
             : [];
         return charts.Select(chart => outcome.Solutions.Count > 1 ? chart : WithTanks(chart, profile));
+    }
+
+    /// <summary>Equal columns would hide each other, so they become one with all their names.</summary>
+    private static List<Column> Merged(List<Column> columns)
+    {
+        static bool AreEqual(Column a, Column b) =>
+            a.InSI.Zip(b.InSI).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-7 * Math.Abs(pair.First));
+
+        var sets = columns.GroupBy(y => columns.Find(other => AreEqual(other, y)) ?? y);
+        return [.. sets.Select(same => new Column(string.Join(" = ", same.Select(y => y.Name)), same.Key.Shown, same.Key.InSI))];
     }
 
     /// <summary>A tank has one state and nothing between its inlet and its outlet, so it is a point.</summary>
@@ -115,10 +133,11 @@ internal sealed class ProfileCharts(Outcome outcome, Diagrams diagrams)
                 return unit is null ? trace : trace.At([.. own.Parts().Single(part => part.Key == unit)]);
             }
 
-            if (!outcome.Solutions.Any(solution => solution.Profile![y.Name].Varies()))
+            List<Trace> traces = [.. outcome.Solutions.Select(Of)];
+            if (!traces.Exists(trace => Columns.Vary(trace.Y)))
                 continue;
             string title = $"{(y.Name == "T" ? "Temperature" : progress)} {(unit is null or "" ? Where : $"along {unit}")}";
-            yield return new Chart(title, ChartAxis.Of(x), ChartAxis.Of(y), [.. outcome.Solutions.Select(Of)])
+            yield return new Chart(title, ChartAxis.Of(x), ChartAxis.Of(y), traces)
             {
                 Note = unit is not null && y.Name == diagrams.Conversion ? "Counted from the inlet of this reactor." : null,
             };

@@ -25,7 +25,12 @@ internal sealed class SweepCharts(Outcome outcome)
         var x = new ChartAxis(input.Label, input.Shown.Text) { IsLogarithmic = IsGeometric() };
         Chart Of(Result result, int column)
         {
-            var frame = new Chart(Prose.Capitalised($"sweep of {result.Label}"), x, new ChartAxis(result.Label, result.Shown.Text), []);
+            var frame = new Chart(
+                Prose.Capitalised($"sweep of {result.Label}"),
+                x,
+                new ChartAxis(result.Label, result.Shown.Text),
+                []
+            );
             return outcome.Branches is { } branches ? WithBranches(frame, branches, column) : WithCurves(frame, column);
         }
 
@@ -52,7 +57,11 @@ internal sealed class SweepCharts(Outcome outcome)
         var turns = outcome
             .Bifurcations.GroupBy(point => point.Kind, point => point.Solution)
             .Select(alike =>
-                TraceOf(alike.Key == BifurcationKind.Hopf ? "Hopf" : alike.Key.ToString().ToLowerInvariant(), [.. alike], column) with
+                TraceOf(
+                    alike.Key == BifurcationKind.Hopf ? "Hopf" : alike.Key.ToString().ToLowerInvariant(),
+                    [.. alike],
+                    column
+                ) with
                 {
                     Mark = Mark.Points,
                     Colour = 1 + (int)alike.Key,
@@ -93,9 +102,20 @@ internal sealed class SweepCharts(Outcome outcome)
         if (isJoined)
             yield return TraceOf(curve.Key, points, column);
         if (!isJoined || points.Count <= MostMarkers)
-            yield return TraceOf(isJoined ? "" : curve.Key, [.. points.Except(unstable)], column) with { Mark = Mark.Points };
+        {
+            yield return TraceOf(isJoined ? "" : curve.Key, [.. points.Except(unstable)], column) with
+            {
+                Mark = Mark.Points,
+            };
+        }
+
         if (unstable.Count > 0)
-            yield return TraceOf("", unstable, column) with { Mark = Mark.OpenPoints };
+        {
+            yield return TraceOf("", unstable, column) with
+            {
+                Mark = Mark.OpenPoints,
+            };
+        }
     }
 
     private Trace TraceOf(string name, List<Solution> points, int column) =>

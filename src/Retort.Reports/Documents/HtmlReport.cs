@@ -15,10 +15,19 @@ internal static class HtmlReport
     {
         var page = new HtmlPage();
         new TextReport(page, drawsPlots: false).Write(outcome);
-        return Document(outcome.Title ?? inputs.Name, Sections(page, [.. outcome.Errors, .. outcome.Warnings], figures, derivation), inputs);
+        return Document(
+            outcome.Title ?? inputs.Name,
+            Sections(page, [.. outcome.Errors, .. outcome.Warnings], figures, derivation),
+            inputs
+        );
     }
 
-    public static string Of(Analysis analysis, IReadOnlyList<Diagnostic> warnings, IReadOnlyList<Figure> figures, RunInputs inputs)
+    public static string Of(
+        Analysis analysis,
+        IReadOnlyList<Diagnostic> warnings,
+        IReadOnlyList<Figure> figures,
+        RunInputs inputs
+    )
     {
         var page = new HtmlPage();
         AnalysisText.Write(analysis, page);
@@ -61,7 +70,10 @@ internal static class HtmlReport
         if (inputs.Settings.Count > 0)
         {
             string settings = string.Join('\n', inputs.Settings.Select(setting => $"--set {setting}"));
-            body.Insert(0, $"<p>For this run, these replace what the file says:</p>\n<pre class=\"source\">{Escape(settings)}</pre>\n");
+            body.Insert(
+                0,
+                $"<p>For this run, these replace what the file says:</p>\n<pre class=\"source\">{Escape(settings)}</pre>\n"
+            );
         }
         return Section("Inputs", body.ToString());
     }

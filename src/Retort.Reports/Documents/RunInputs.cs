@@ -39,7 +39,8 @@ internal sealed record RunInputs(string Name, string Text, IReadOnlyList<string>
         return Flattened(document, "");
     }
 
-    private static string Quoted(string argument) => argument.Contains(' ', StringComparison.Ordinal) ? $"\"{argument}\"" : argument;
+    private static string Quoted(string argument) =>
+        argument.Contains(' ', StringComparison.Ordinal) ? $"\"{argument}\"" : argument;
 
     private static IEnumerable<StatedInput> Flattened(Node node, string path) =>
         node switch
@@ -50,7 +51,8 @@ internal sealed record RunInputs(string Name, string Text, IReadOnlyList<string>
             _ => [],
         };
 
-    private static QuantitySyntax? Quantity(Snippet text) => Attempt.Or(() => ExpressionParser.Parse(text, _ => false)) as QuantitySyntax;
+    private static QuantitySyntax? Quantity(Snippet text) =>
+        Attempt.Or(() => ExpressionParser.Parse(text, _ => false)) as QuantitySyntax;
 }
 
 /// <summary>One input as it is written, and as a number with a unit if it is one.</summary>

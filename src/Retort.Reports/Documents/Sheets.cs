@@ -14,11 +14,17 @@ internal static class Sheets
         IReadOnlyList<Solution> solutions = outcome.Solutions;
         IEnumerable<Sheet?> sheets =
         [
-            outcome.IsSweep ? Points("Sweep", solutions, "error", [.. solutions.Select(s => s.Error?.Problem)]) : Answers(solutions),
+            outcome.IsSweep
+                ? Points("Sweep", solutions, "error", [.. solutions.Select(s => s.Error?.Problem)])
+                : Answers(solutions),
             outcome.Fit is null ? null : Estimates(outcome.Fit),
             Stacked("Residuals", "row", [outcome.Fit?.Residuals]),
             Inputs(inputs),
-            Stacked("Profile", "unit", [.. solutions.Select(s => s.Profile == s.PelletProfile ? null : s.Profile)]),
+            Stacked(
+                "Profile",
+                "unit",
+                [.. solutions.Select(s => s is { Streams: null, PelletProfile: not null } ? null : s.Profile)]
+            ),
             Stacked("Streams", "stream", [.. solutions.Select(solution => solution.Streams)]),
             Stacked("Pellet", "", [.. solutions.Select(solution => solution.PelletProfile)]),
             Stacked("Branches", "branch", [outcome.Branches]),
@@ -30,10 +36,13 @@ internal static class Sheets
 
     public static List<Sheet> Of(Analysis analysis, IReadOnlyList<Diagnostic> warnings, RunInputs inputs)
     {
-        static object?[] Row(Finding f) => [f.Label, f.Value, f.Unit, f.StandardError, f.Interval?.Low, f.Interval?.High, f.Reason];
+        static object?[] Row(Finding f) =>
+            [f.Label, f.Value, f.Unit, f.StandardError, f.Interval?.Low, f.Interval?.High, f.Reason];
 
         object?[] headings = ["result", "value", "unit", "standard error", "95 % low", "95 % high", "undefined because"];
-        var methods = analysis.Methods.SelectMany(method => method.Results.Select(object?[] (found) => [method.Name, .. Row(found)]));
+        var methods = analysis.Methods.SelectMany(method =>
+            method.Results.Select(object?[] (found) => [method.Name, .. Row(found)])
+        );
         List<Series> columns =
         [
             .. analysis.Curve,
@@ -45,9 +54,27 @@ internal static class Sheets
         return
         [
             new("Answers", [headings, .. analysis.Results.Select(Row)]),
-            new("Methods", [["method", .. headings], .. methods]),
-            new("Curves", [[.. columns.Select(column => Heading(column.Name, column.Unit))], .. points]),
-            new("Inputs", [["command"], [inputs.Text]]),
+            new(
+                "Methods",
+                [
+                    ["method", .. headings],
+                    .. methods,
+                ]
+            ),
+            new(
+                "Curves",
+                [
+                    [.. columns.Select(column => Heading(column.Name, column.Unit))],
+                    .. points,
+                ]
+            ),
+            new(
+                "Inputs",
+                [
+                    ["command"],
+                    [inputs.Text],
+                ]
+            ),
             Notes(inputs, warnings, analysis.Notes),
         ];
     }
@@ -65,8 +92,9 @@ internal static class Sheets
         [
             ["result", .. solutions.Select((_, n) => solutions.Count > 1 ? $"state {Prose.Count(n + 1)}" : "value")],
             .. Cells(solutions[0])
-                .Select(object?[] (first, k) =>
-                    [Heading(first.Label, first.Shown.Text), .. solutions.Select(s => Cell(Cells(s).ElementAtOrDefault(k)))]
+                .Select(
+                    object?[] (first, k) =>
+                        [Heading(first.Label, first.Shown.Text), .. solutions.Select(s => Cell(Cells(s).ElementAtOrDefault(k)))]
                 ),
         ];
         if (solutions.Any(solution => solution.Kind is not null))
@@ -84,7 +112,13 @@ internal static class Sheets
             return [.. columns.Select((_, k) => cells.ElementAtOrDefault(k)?.AsShown()), point.IsStable, remarks[n]];
         }
 
-        return new Sheet(name, [[.. columns.Select(c => Heading(c.Label, c.Shown.Text)), "stable", remarkHeading], .. points.Select(Row)]);
+        return new Sheet(
+            name,
+            [
+                [.. columns.Select(c => Heading(c.Label, c.Shown.Text)), "stable", remarkHeading],
+                .. points.Select(Row),
+            ]
+        );
     }
 
     private static Sheet? TurningPoints(IReadOnlyList<Bifurcation> points) =>
@@ -101,7 +135,10 @@ internal static class Sheets
             ];
 
         object?[] headings = ["estimate", "value", "standard error", "95 % low", "95 % high", "profile low", "profile high"];
-        return new Sheet("Estimates", [headings, .. fit.Estimates.Select(Row), [], ["sum of squares", fit.SumOfSquares], ["AICc", fit.Aicc]]);
+        return new Sheet(
+            "Estimates",
+            [headings, .. fit.Estimates.Select(Row), [], ["sum of squares", fit.SumOfSquares], ["AICc", fit.Aicc]]
+        );
     }
 
     private static Sheet Inputs(RunInputs inputs) =>
@@ -109,7 +146,9 @@ internal static class Sheets
             "Inputs",
             [
                 ["input", "value", "unit", "as written"],
-                .. inputs.Entries().Select(object?[] (entry) => [entry.Path, entry.Quantity?.Number, entry.Quantity?.Unit.Text, entry.Text]),
+                .. inputs
+                    .Entries()
+                    .Select(object?[] (entry) => [entry.Path, entry.Quantity?.Number, entry.Quantity?.Unit.Text, entry.Text]),
             ]
         );
 
@@ -121,7 +160,10 @@ internal static class Sheets
         object?[] Lead(object state, object? label) =>
             [.. tables.Count > 1 ? new[] { state } : [], .. tables[0]!.RowLabels is null ? [] : new[] { label }];
 
-        List<object?[]> rows = [[.. Lead("state", labelHeading), .. tables[0]!.Columns.Select(c => Heading(c.Name, c.Shown.Text))]];
+        List<object?[]> rows =
+        [
+            [.. Lead("state", labelHeading), .. tables[0]!.Columns.Select(c => Heading(c.Name, c.Shown.Text))],
+        ];
         foreach (var (n, table) in tables.Index())
         {
             for (int row = 0; row < table!.RowCount; row++)

@@ -23,7 +23,14 @@ internal static class Xlsx
     private static void Fill(IXLWorksheet target, Sheet sheet)
     {
         if (sheet.Rows.Count > XLHelper.MaxRowNumber || sheet.Rows[0].Length > XLHelper.MaxColumnNumber)
-            throw new DiagnosticException("cannot-write", null, $"The sheet '{sheet.Name}' is too large for Excel.", "Use --csv.");
+        {
+            throw new DiagnosticException(
+                "cannot-write",
+                null,
+                $"The sheet '{sheet.Name}' is too large for Excel.",
+                "Use --csv."
+            );
+        }
 
         foreach (var (row, cells) in sheet.Rows.Index())
         {

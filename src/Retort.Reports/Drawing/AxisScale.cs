@@ -23,6 +23,7 @@ internal static class AxisScale
         axis.TicklineColor = OxyColors.Gray;
         axis.MajorTickSize = 4;
         axis.MinorTickSize = 0;
+        axis.AxisTitleDistance = 0;
         axis.LabelFormatter = value => wanted.Categories?.ElementAtOrDefault((int)Math.Round(value)) ?? Label(value);
         return axis;
     }

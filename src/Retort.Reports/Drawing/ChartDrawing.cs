@@ -51,7 +51,8 @@ internal sealed class ChartDrawing
 
     private static double Thickness(Trace trace) => trace.Mark == Mark.Guide ? 1 : 1.8;
 
-    private static MarkerType ShapeOf(Trace trace) => trace.Colour == Palette.Black ? MarkerType.Circle : Shapes[trace.Colour % Shapes.Length];
+    private static MarkerType ShapeOf(Trace trace) =>
+        trace.Colour == Palette.Black ? MarkerType.Circle : Shapes[trace.Colour % Shapes.Length];
 
     /// <summary>A long name is cut short, and never its unit.</summary>
     private static string Caption(ChartAxis axis, double room)
@@ -109,7 +110,14 @@ internal sealed class ChartDrawing
         else
         {
             ScreenPoint[] ends = [new(left, middle), new(left + SampleWidth, middle)];
-            canvas.DrawLine(ends, ColourOf(trace), Thickness(trace), Mode, trace.Mark == Mark.Dashed ? Dashes : null, LineJoin.Round);
+            canvas.DrawLine(
+                ends,
+                ColourOf(trace),
+                Thickness(trace),
+                Mode,
+                trace.Mark == Mark.Dashed ? Dashes : null,
+                LineJoin.Round
+            );
         }
     }
 
@@ -117,12 +125,13 @@ internal sealed class ChartDrawing
     {
         var model = new PlotModel
         {
-            Padding = new OxyThickness(Edge + Lettering.LineHeight, 10, 2 * Edge, 0),
+            Padding = new OxyThickness(Edge + Lettering.LineHeight + 4, 10, 2 * Edge, 0),
             PlotAreaBorderColor = OxyColors.Gray,
             DefaultFontSize = Lettering.Size,
         };
         var points = traces.SelectMany(trace => trace.Points).ToList();
-        model.Axes.Add(AxisScale.Of(chart.X, AxisPosition.Bottom, points.ConvertAll(p => p.X), isPadded: traces.Exists(IsPoints)));
+        bool isPadded = traces.Exists(IsPoints) || points.Min(p => p.X) != 0;
+        model.Axes.Add(AxisScale.Of(chart.X, AxisPosition.Bottom, points.ConvertAll(p => p.X), isPadded));
         model.Axes.Add(AxisScale.Of(chart.Y, AxisPosition.Left, points.ConvertAll(p => p.Y), isPadded: true));
         foreach (var trace in traces)
         {
@@ -145,7 +154,7 @@ internal sealed class ChartDrawing
     {
         const HorizontalAlignment Centred = HorizontalAlignment.Center;
         ScreenPoint side = new(Edge + 5, area.Center.Y);
-        string upright = Caption(chart.Y, PlotHeight);
+        string upright = Caption(chart.Y, area.Height + Lettering.LineHeight);
         canvas.DrawText(side, upright, OxyColors.Black, null, Lettering.Size, 400, -90, Centred, VerticalAlignment.Middle, null);
         canvas.Label(area.Center.X, bottom + 10, Caption(chart.X, area.Width), Centred);
         bottom += 22;
@@ -165,7 +174,9 @@ internal sealed class ChartDrawing
             MarkerFill = FillOf(trace),
             MarkerStroke = ColourOf(trace),
         };
-        series.Points.AddRange(trace.X.Zip(trace.Y, (x, y) => double.IsFinite(x + y) ? new DataPoint(x, y) : DataPoint.Undefined));
+        series.Points.AddRange(
+            trace.X.Zip(trace.Y, (x, y) => double.IsFinite(x + y) ? new DataPoint(x, y) : DataPoint.Undefined)
+        );
         return series;
     }
 

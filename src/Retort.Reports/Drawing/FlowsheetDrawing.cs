@@ -100,6 +100,14 @@ internal sealed class FlowsheetDrawing
         ScreenVector across = new(-3.5 * along.Y, 3.5 * along.X);
         ScreenPoint neck = path[^1] - along * 8;
         canvas.DrawLine([.. path[..^1], neck], OxyColors.Black, 1.2, Mode, null, LineJoin.Miter);
-        canvas.DrawPolygon([path[^1], neck + across, neck - across], OxyColors.Black, OxyColors.Undefined, 0, Mode, null, LineJoin.Miter);
+        canvas.DrawPolygon(
+            [path[^1], neck + across, neck - across],
+            OxyColors.Black,
+            OxyColors.Undefined,
+            0,
+            Mode,
+            null,
+            LineJoin.Miter
+        );
     }
 }

@@ -9,7 +9,7 @@ internal sealed record Picture(string Title, double Width, double Height, string
 
 /// <summary>What OxyPlot draws on, and what takes literal text beside that.</summary>
 /// <remarks>
-/// OxyPlot's own SVG is several times larger, and its clip paths have ids that collide when charts share a page.
+/// OxyPlot's own SVG is wordy, and its clip paths have ids that collide when charts share a page.
 /// </remarks>
 internal sealed class SvgCanvas : ClippingRenderContext
 {
@@ -26,8 +26,14 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public string Elements => svg.ToString();
 
     /// <summary>Literal text, centred vertically on its place.</summary>
-    public void Label(double x, double y, string text, HorizontalAlignment side, double size = Lettering.Size, bool isBold = false) =>
-        DrawText(new(x, y), text, OxyColors.Black, null, size, isBold ? 700 : 400, 0, side, VerticalAlignment.Middle, null);
+    public void Label(
+        double x,
+        double y,
+        string text,
+        HorizontalAlignment side,
+        double size = Lettering.Size,
+        bool isBold = false
+    ) => DrawText(new(x, y), text, OxyColors.Black, null, size, isBold ? 700 : 400, 0, side, VerticalAlignment.Middle, null);
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -57,7 +63,13 @@ internal sealed class SvgCanvas : ClippingRenderContext
         LineJoin lineJoin
     ) => Add($"<path d=\"{Path(points)}Z\"{Fill(fill)}{Stroke(stroke, thickness, dashArray)}/>");
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipse(
+        OxyRect rect,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    )
     {
         string shape = $"cx=\"{Pixels(rect.Center.X)}\" cy=\"{Pixels(rect.Center.Y)}\" r=\"{Pixels(rect.Width / 2)}\"";
         Add($"<circle {shape}{Fill(fill)}{Stroke(stroke, thickness, null)}/>");
@@ -92,7 +104,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
-        new(Lettering.Width(text ?? "", fontSize), 1.15 * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(text, fontSize), 1.15 * fontSize);
 
     protected override void SetClip(OxyRect clippingRectangle) => clip = clippingRectangle.Inflate(Bleed, Bleed);
 
@@ -107,8 +119,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         if (clip is { } box && !isClipping)
         {
-            (string x, string y, string width, string height) = (Pixels(box.Left), Pixels(box.Top), Pixels(box.Width), Pixels(box.Height));
-            svg.Append($"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" " + $"viewBox=\"{x} {y} {width} {height}\">");
+            string[] edges = [Pixels(box.Left), Pixels(box.Top), Pixels(box.Width), Pixels(box.Height)];
+            string place = $"x=\"{edges[0]}\" y=\"{edges[1]}\" width=\"{edges[2]}\" height=\"{edges[3]}\"";
+            svg.Append("<svg ").Append(place).Append(" viewBox=\"").AppendJoin(' ', edges).Append("\">");
             isClipping = true;
         }
         svg.Append(element).Append('\n');
@@ -126,7 +139,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (colour.IsInvisible() || thickness <= 0)
             return "";
         string width = thickness == 1 ? "" : $" stroke-width=\"{Pixels(thickness)}\"";
-        string pattern = dashes is null ? "" : $" stroke-dasharray=\"{string.Join(' ', dashes.Select(d => Pixels(d * thickness)))}\"";
+        string pattern = dashes is null
+            ? ""
+            : $" stroke-dasharray=\"{string.Join(' ', dashes.Select(d => Pixels(d * thickness)))}\"";
         return $" stroke=\"{Hex(colour)}\"{width}{pattern}";
     }
 

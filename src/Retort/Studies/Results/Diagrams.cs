@@ -23,6 +23,9 @@ internal sealed class Diagrams(Model model, PlantState state, Effort effort)
 
     public bool HasTube => model.Case.Reactors.Any(reactor => reactor.IsTube);
 
+    /// <summary>Whether a reactor is known by its residence times, so that its profile is no way through it.</summary>
+    public bool HasDistribution => model.Case.Reactors.Any(reactor => reactor.Distribution is not null);
+
     /// <summary>Whether a profile counts from the feed through all units, and not from the inlet of each.</summary>
     public bool IsChain => model.Sheet.Layout?.IsChain != false;
 
@@ -57,7 +60,9 @@ internal sealed class Diagrams(Model model, PlantState state, Effort effort)
 
     /// <summary>The key reactant's conversion at equilibrium against T; null unless there is one reversible reaction.</summary>
     public Table? Equilibrium(double lowest, double highest) =>
-        IsOnePass && Key is { } key ? EquilibriumLine.Of(model, state.Frame, key, lowest, highest) : null;
+        IsOnePass && model.Case.Changes.Count == 0 && Key is { } key
+            ? EquilibriumLine.Of(model, state.Frame, key, lowest, highest)
+            : null;
 
     /// <summary>The conversion, and then the overall selectivity to each product; null with only one reaction.</summary>
     public Table? Selectivities()

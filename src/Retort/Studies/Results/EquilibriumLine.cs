@@ -44,7 +44,7 @@ internal static class EquilibriumLine
         );
     }
 
-    /// <summary>Null for a semibatch and for a gas in a rigid vessel, whose amounts or pressure do not stay as they were.</summary>
+    /// <summary>Null for a semibatch, whose supply changes, and for a gas in a rigid vessel, whose pressure does.</summary>
     private static ProcessStream? Origin(Model model) =>
         model.Sheet.Layout is { } layout ? model.Sheet.Streams[layout.Fresh]
         : model.Sheet.Reactors[0] is { Definition.Kind: ReactorKind.Batch } batch

@@ -19,8 +19,7 @@ internal sealed class FitCurves(FitProblem problem, IPredictor predictor, double
     public IEnumerable<string> Responses => problem.Responses.Select(response => response.Text.Text);
 
     /// <summary>The condition along which the data fall into the fewest runs; null without conditions.</summary>
-    public int? Abscissa =>
-        ConditionCount == 0 ? null : Enumerable.Range(0, ConditionCount).MinBy(k => Grouped(k).Count);
+    public int? Abscissa => ConditionCount == 0 ? null : Enumerable.Range(0, ConditionCount).MinBy(k => Grouped(k).Count);
 
     /// <summary>Empty where the conditions are too scattered to form a few runs.</summary>
     public List<FitRun> Runs()
@@ -32,11 +31,16 @@ internal sealed class FitCurves(FitProblem problem, IPredictor predictor, double
             : groups.ConvertAll(rows => new FitRun(Label(rows[0], along), rows, Curve(rows, along)));
     }
 
+    /// <summary>A long path is known by its end.</summary>
+    private static string Brief(string path) => string.Join('.', path.Split('.').TakeLast(2));
+
     private List<int[]> Grouped(int along) =>
         [
             .. Enumerable
                 .Range(0, problem.Experiments.Count)
-                .GroupBy(row => string.Join(' ', Conditions(row).Where((_, k) => k != along).Select(BitConverter.DoubleToInt64Bits)))
+                .GroupBy(row =>
+                    string.Join(' ', Conditions(row).Where((_, k) => k != along).Select(BitConverter.DoubleToInt64Bits))
+                )
                 .Select(rows => rows.ToArray()),
         ];
 
@@ -47,8 +51,10 @@ internal sealed class FitCurves(FitProblem problem, IPredictor predictor, double
             ", ",
             problem
                 .Conditions.Index()
-                .Where(c => c.Index != along && problem.Experiments.Exists(e => e.Conditions[c.Index] != Conditions(row)[c.Index]))
-                .Select(c => $"{c.Item.Name.Text.Split('.')[^1]} = {c.Item.Unit.Show(Conditions(row)[c.Index], 5)}")
+                .Where(c =>
+                    c.Index != along && problem.Experiments.Exists(e => e.Conditions[c.Index] != Conditions(row)[c.Index])
+                )
+                .Select(c => $"{Brief(c.Item.Name.Text)} = {c.Item.Unit.Show(Conditions(row)[c.Index], 5)}")
         );
 
     private Table? Curve(int[] rows, int along)

@@ -4,7 +4,11 @@ using Retort.Reactors;
 namespace Retort.Studies;
 
 /// <summary>A feed or a piece of equipment. A mixer, and the splitter of a recycle, have no name.</summary>
-internal sealed record FlowNode(string Name, string Kind, bool IsReactor = false);
+internal sealed record FlowNode(string Name, string Kind, bool IsReactor = false)
+{
+    /// <summary>How far into the case it is written.</summary>
+    public int Position { get; init; }
+}
 
 /// <summary>A stream from one node to another, by their places; <paramref name="To"/> is null if it leaves.</summary>
 internal sealed record FlowEdge(int From, int? To, string Outlet);
@@ -21,7 +25,7 @@ internal sealed record FlowGraph(List<FlowNode> Nodes, List<FlowEdge> Edges)
 
         var inner = links.SelectMany(link => link.Sources.Select(source => Edge(source, places[MakerOf(link)])));
         return new FlowGraph(
-            firsts.ConvertAll(link => NodeOf(link, definition)),
+            firsts.ConvertAll(link => NodeOf(link, definition) with { Position = link.Span.Start }),
             [.. inner.Distinct(), .. layout.Exits.Select(exit => Edge(exit, null))]
         );
     }
@@ -45,7 +49,10 @@ internal sealed record FlowGraph(List<FlowNode> Nodes, List<FlowEdge> Edges)
             ReactorLink { Reactor: var reactor } => new(link.Name, KindOf(reactor), IsReactor: true),
             HeaterLink => new(link.Name, "heater"),
             ExchangerLink side => new(side.Exchanger.Name.Text, "exchanger"),
-            SplitLink when DividerOf(link, definition) is { } unit => new(unit.Name.Text, unit.Separates ? "separator" : "splitter"),
+            SplitLink when DividerOf(link, definition) is { } unit => new(
+                unit.Name.Text,
+                unit.Separates ? "separator" : "splitter"
+            ),
             SplitLink => new("", "splitter"),
             _ => new("", "mixer"),
         };
