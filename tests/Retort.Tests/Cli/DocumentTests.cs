@@ -55,7 +55,8 @@ public sealed class DocumentTests : IDisposable
     public void Title_and_label_stay_text(string name)
     {
         string quoted = $"'{name.Replace("'", "''", StringComparison.Ordinal)}'";
-        string text = Tube.Replace("left:", quoted + ":", StringComparison.Ordinal).Replace("C_A in mol/L", "X_A", StringComparison.Ordinal);
+        string text = Tube.Replace("left:", quoted + ":", StringComparison.Ordinal)
+            .Replace("C_A in mol/L", "X_A", StringComparison.Ordinal);
 
         WriteAll("run", folder.Write("case.yaml", $"title: {quoted}\n{text}sweep: {{reactor.volume: [1 L, 2 L]}}"));
 
@@ -74,7 +75,13 @@ public sealed class DocumentTests : IDisposable
     [InlineData("\";import")]
     public void Species_stays_text(string name)
     {
-        WriteAll("run", folder.Write("case.yaml", $"species: {{'{name}': {{}}}}\n" + Tube.Replace("{A: 3", $"{{'{name}': 1 M, A: 3", StringComparison.Ordinal)));
+        WriteAll(
+            "run",
+            folder.Write(
+                "case.yaml",
+                $"species: {{'{name}': {{}}}}\n" + Tube.Replace("{A: 3", $"{{'{name}': 1 M, A: 3", StringComparison.Ordinal)
+            )
+        );
 
         Assert.Contains(Elements(Plot, "text"), label => label.Value.Contains(name, StringComparison.Ordinal));
         Assert.Contains(Rows("Profile")[0], heading => ((string)heading!).Contains(name, StringComparison.Ordinal));
@@ -148,7 +155,13 @@ public sealed class DocumentTests : IDisposable
     [InlineData("run", "case.yaml", "--plot", "./first", "two options name it")]
     [InlineData("rtd", "line.csv", "--report", "line.csv", "it is the input")]
     [InlineData("kinetics", "line.csv", "--xlsx", "first", "two options name it")]
-    public void No_input_is_replaced_and_no_file_is_written_twice(string command, string input, string option, string path, string reason)
+    public void No_input_is_replaced_and_no_file_is_written_twice(
+        string command,
+        string input,
+        string option,
+        string path,
+        string reason
+    )
     {
         string data = folder.Write("line.csv", "x,y\n0,0\n1,2\n2,1\n");
         string file = folder.Write("case.yaml", Line);
@@ -174,7 +187,9 @@ public sealed class DocumentTests : IDisposable
     {
         Assert.Empty(Elements(Html, "script").Concat(Elements(Plot, "script")));
         using var archive = ZipFile.OpenRead(Workbook);
-        foreach (var entry in archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)))
+        foreach (
+            var entry in archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal))
+        )
         {
             using Stream sheet = entry.Open();
             Assert.DoesNotContain(XDocument.Load(sheet).Descendants(), element => element.Name.LocalName == "f");

@@ -52,7 +52,9 @@ public class ChartTests
     {
         // On a saddle the temperature falls as the coolant warms.
         static bool Falls(Trace trace) =>
-            Enumerable.Range(1, trace.X.Length - 1).Any(i => (trace.X[i] - trace.X[i - 1]) * (trace.Y[i] - trace.Y[i - 1]) < -1e-9);
+            Enumerable
+                .Range(1, trace.X.Length - 1)
+                .Any(i => (trace.X[i] - trace.X[i - 1]) * (trace.Y[i] - trace.Y[i - 1]) < -1e-9);
 
         Chart chart = Titled(Example("ignition-sweep"), "Sweep of temperature");
 
@@ -71,22 +73,52 @@ public class ChartTests
         {
             double reach = 2 * double.Parse(trace.Name.Split(' ')[2], CultureInfo.InvariantCulture);
             Assert.All(trace.Points.Where(p => Math.Abs(p.X - reach) > 0.1), point =>
-                Close.To(point.X < reach ? 3 * Math.Exp(-point.X / 2) : 0, point.Y, absolute: 3e-3));
+                Close.To(point.X < reach ? 3 * Math.Exp(-point.X / 2) : 0, point.Y, absolute: 3e-3)
+            );
         });
+    }
+
+    [Fact]
+    public void Arrhenius_plot_of_a_fit_is_in_kelvin_whatever_the_data_are_in()
+    {
+        // k doubles from 250 K to 400 K, and again to 1000 K: ln k = ln 2 · (4 − 1000 K / T) / 1.5.
+        using var folder = new ScratchFolder();
+        folder.Write("k.csv", "T (degC),k (1/min)\n-23.15,1\n126.85,2\n726.85,4\n");
+        string file = folder.Write(
+            "fit.yaml",
+            """
+            parameters: {A: 5 1/min, E: 4 kJ/mol}
+            fit: {data: k.csv, conditions: {T: T}, measured: {'arrhenius(A, E)': k}, estimate: [A, E]}
+            """
+        );
+
+        Chart chart = Titled(Solve.Fully(Case.Load(file)), "Arrhenius plot");
+
+        Assert.All(chart.Traces.SelectMany(trace => trace.Points), point =>
+            Close.To(Math.Log(2) * (4 - 1000 * point.X) / 1.5, point.Y, absolute: 1e-6)
+        );
     }
 
     [Fact]
     public void Outcome_without_a_model_gets_a_chart_of_each_variable_that_changes()
     {
         Column[] columns = [new("x", Unit.One, [0, 1, 2]), new("y", Unit.One, [0, 1, 4]), new("c", Unit.One, [5, 5, 5])];
-        var solution = new Solution { Results = [Result.Of("y", 4, Unit.One, "")], ProfileSource = new(new Table(columns, null)) };
+        var solution = new Solution
+        {
+            Results = [Result.Of("y", 4, Unit.One, "")],
+            ProfileSource = new(new Table(columns, null)),
+        };
         var outcome = new Outcome(Status.Solved, []) { Solutions = [solution] };
         var inputs = new RunInputs("square.pol", "d(y)/d(x) = 2 * x\ny(0) = 0", []);
 
         List<Figure> figures = CaseCharts.Of(outcome);
 
         Assert.Equal("y against x", Assert.Single(figures).Title);
-        Assert.Contains("<h2>Derivation</h2>\n<p>so</p>", HtmlReport.Of(outcome, figures, inputs, "<p>so</p>"), StringComparison.Ordinal);
+        Assert.Contains(
+            "<h2>Derivation</h2>\n<p>so</p>",
+            HtmlReport.Of(outcome, figures, inputs, "<p>so</p>"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(["Answers", "Inputs", "Profile", "Notes"], Sheets.Of(outcome, inputs).Select(sheet => sheet.Name));
     }
 
@@ -100,7 +132,10 @@ public class ChartTests
     {
         var chart = new Chart("", new ChartAxis(""), new ChartAxis(""), [new Trace("", [low, high], [low, high])]);
 
-        var labels = XElement.Parse(Svg.Element(Svg.Draw(chart))).Descendants().Where(element => element.Name.LocalName == "text");
+        var labels = XElement
+            .Parse(Svg.Element(Svg.Draw(chart)))
+            .Descendants()
+            .Where(element => element.Name.LocalName == "text");
 
         var axes = labels.GroupBy(label => label.Attribute("text-anchor")?.Value, label => label.Value).ToList();
         Assert.Equal(2, axes.Count);
@@ -113,7 +148,8 @@ public class ChartTests
 
     private static Outcome Example(string name) => Solve.Fully(Case.Load(Repository.PathOf($"examples/{name}.yaml")));
 
-    private static Chart Titled(Outcome outcome, string title) => (Chart)CaseCharts.Of(outcome).Single(figure => figure.Title == title);
+    private static Chart Titled(Outcome outcome, string title) =>
+        (Chart)CaseCharts.Of(outcome).Single(figure => figure.Title == title);
 
     private static Trace Named(Chart chart, string name) => chart.Traces.Single(trace => trace.Name == name);
 }

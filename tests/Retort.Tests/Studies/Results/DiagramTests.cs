@@ -27,7 +27,9 @@ public class DiagramTests
     [Fact]
     public void Levenspiel_area_of_equal_tanks_is_their_total_volume()
     {
-        var area = Assert.Single(Of(FirstOrder + "reactor: {type: cstr, volume: 1 m^3, series: 3, parallel: 2}").Levenspiel()!.Areas);
+        var area = Assert.Single(
+            Of(FirstOrder + "reactor: {type: cstr, volume: 1 m^3, series: 3, parallel: 2}").Levenspiel()!.Areas
+        );
 
         Close.To(6, AreaUnder(area.Outline));
         Close.To(6, area.Size);
@@ -72,12 +74,15 @@ public class DiagramTests
     public void Equilibrium_line_of_a_gas_that_splits_allows_for_its_expansion()
     {
         // Kp = 4 X² P / (1 − X²).
-        Table line = Of("""
-            fluid: gas
-            reactions: [{equation: A <=> 2 B, k: 1 1/s, Kp: 3 bar}]
-            feed: {temperature: 400 K, pressure: 2 bar, molar-flows: {A: 1 mol/s}}
-            reactor: {type: pfr, volume: 1 L}
-            """).Equilibrium(350, 450)!;
+        Table line = Of(
+                """
+                fluid: gas
+                reactions: [{equation: A <=> 2 B, k: 1 1/s, Kp: 3 bar}]
+                feed: {temperature: 400 K, pressure: 2 bar, molar-flows: {A: 1 mol/s}}
+                reactor: {type: pfr, volume: 1 L}
+                """
+            )
+            .Equilibrium(350, 450)!;
 
         Assert.All(line["X"].Values, x => Close.To(Math.Sqrt(3.0 / (3 + 4 * 2)), x));
     }
@@ -86,13 +91,16 @@ public class DiagramTests
     public void Selectivity_to_an_intermediate_falls_with_conversion_and_counts_its_cost()
     {
         // With k₂ = 2 k₁, R per A charged is 2 X (1 − X), and a mole of it costs half a mole of A.
-        Table table = Of("""
-            fluid: liquid
-            reactions: [{equation: A -> 2 R, k: 1 1/s}, {equation: R -> S, k: 2 1/s}]
-            initial: {concentrations: {A: 1 M}}
-            reactor: {type: batch}
-            time: 3 s
-            """).Selectivities()!;
+        Table table = Of(
+                """
+                fluid: liquid
+                reactions: [{equation: A -> 2 R, k: 1 1/s}, {equation: R -> S, k: 2 1/s}]
+                initial: {concentrations: {A: 1 M}}
+                reactor: {type: batch}
+                time: 3 s
+                """
+            )
+            .Selectivities()!;
 
         Assert.True(table.RowCount > 50);
         Assert.All(table["X_A"].Values.Zip(table["R"].Values), point => Close.To(1 - point.First, point.Second));
@@ -107,12 +115,18 @@ public class DiagramTests
 
         Assert.Equivalent(
             (string[])
-            [
-                "feed  mixer", "mixer  PFR", "PFR  separator", "separator top splitter",
-                "separator bottom out", "splitter back mixer", "splitter vent out",
-            ],
+                [
+                    "feed  mixer",
+                    "mixer  PFR",
+                    "PFR  separator",
+                    "separator top splitter",
+                    "separator bottom out",
+                    "splitter back mixer",
+                    "splitter vent out",
+                ],
             graph.Edges.Select(edge => $"{Kind(edge.From)} {edge.Outlet} {Kind(edge.To)}").ToArray(),
-            strict: true);
+            strict: true
+        );
         Assert.Equal(5, graph.Nodes.Count);
     }
 
@@ -122,7 +136,9 @@ public class DiagramTests
         // C = C0 · 2^(−t/min).
         using var folder = new ScratchFolder();
         folder.Write("runs.csv", "C0 (M),t (min),C (M)\n8,1,4\n8,2,2\n8,3,1\n4,1,2\n4,2,1\n4,4,0.25\n");
-        string file = folder.Write("fit.yaml", """
+        string file = folder.Write(
+            "fit.yaml",
+            """
             fluid: liquid
             parameters: {k: 1 1/min}
             reactions: [{equation: A -> B, -r_A: k * C_A}]
@@ -130,7 +146,8 @@ public class DiagramTests
             reactor: {type: batch}
             time: 4 min
             fit: {data: runs.csv, conditions: {initial.concentrations.A: C0, t: t}, measured: {C_A: C}, estimate: [k]}
-            """);
+            """
+        );
 
         List<FitRun> runs = Solve.Fully(Case.Load(file)).Fit!.Curves.Runs();
 
