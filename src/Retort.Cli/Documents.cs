@@ -53,7 +53,7 @@ internal sealed class Documents(string? report, string? plot, string? workbook)
         Write(
             outcome.Title ?? inputs.Name,
             new(() => CaseCharts.Of(outcome)),
-            figures => HtmlReport.Of(outcome, figures, inputs, outcome.ExplanationSource is { } explain ? DerivationWriter.AsHtml(explain().Derive()) : null),
+            figures => HtmlReport.Of(outcome, figures, inputs),
             () => Sheets.Of(outcome, inputs)
         );
 

@@ -10,9 +10,9 @@ internal static class HtmlReport
     /// <param name="outcome">A solved case.</param>
     /// <param name="figures">Its charts.</param>
     /// <param name="inputs">What was asked.</param>
-    /// <param name="derivation">Finished HTML, which is put in as it is; null for none.</param>
-    public static string Of(Outcome outcome, IReadOnlyList<Figure> figures, RunInputs inputs, string? derivation)
+    public static string Of(Outcome outcome, IReadOnlyList<Figure> figures, RunInputs inputs)
     {
+        string? derivation = outcome.ExplanationSource is { } explain ? DerivationWriter.AsHtml(explain().Derive()) : null;
         var page = new HtmlPage();
         new TextReport(page, drawsPlots: false).Write(outcome);
         return Document(

@@ -114,11 +114,7 @@ public class ChartTests
         List<Figure> figures = CaseCharts.Of(outcome);
 
         Assert.Equal("y against x", Assert.Single(figures).Title);
-        Assert.Contains(
-            "<h2>Derivation</h2>\n<p>so</p>",
-            HtmlReport.Of(outcome, figures, inputs, "<p>so</p>"),
-            StringComparison.Ordinal
-        );
+        Assert.DoesNotContain("<h2>Derivation</h2>", HtmlReport.Of(outcome, figures, inputs), StringComparison.Ordinal);
         Assert.Equal(["Answers", "Inputs", "Profile", "Notes"], Sheets.Of(outcome, inputs).Select(sheet => sheet.Name));
     }
 

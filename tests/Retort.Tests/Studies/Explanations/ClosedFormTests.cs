@@ -26,6 +26,8 @@ public class ClosedFormTests
         "(0.4 1/min) * C_A / (1 + (0.8 L/mol) * C_P)",
     ];
 
+    private static readonly string[] GasLaws = ["0.01 mol/(L*min)", "(0.4 1/min) * C_A", "(6 L/(mol*min)) * C_A^2"];
+
     public static TheoryData<string, string> LiquidCases =>
         [.. Laws.SelectMany(law => new[] { Batch, Tank, Tube }.Select(reactor => (law, reactor)))];
 
@@ -46,7 +48,7 @@ public class ClosedFormTests
 
     public static TheoryData<string, string> GasCases =>
         [
-            .. new[] { "0.01 mol/(L*min)", "(0.4 1/min) * C_A", "(6 L/(mol*min)) * C_A^2" }.SelectMany(law =>
+            .. GasLaws.SelectMany(law =>
                 new[]
                 {
                     GasFeed + "reactor: {type: pfr, volume: 60 L}",
