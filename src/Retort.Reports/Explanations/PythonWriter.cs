@@ -10,6 +10,9 @@ namespace Retort.Reports;
 internal sealed class PythonWriter(Explanation explanation)
     : ProgramWriter(explanation, explanation.Program(isPolymath: false), new PythonNotation())
 {
+    // A stop this near the start only marks a guard against dividing by zero, and Python would overflow before it.
+    private const double Negligible = 1e-100;
+
     private const string Imports = """
         from math import atan, cos, erf, sin, tan, tanh
 
@@ -238,6 +241,7 @@ internal sealed class PythonWriter(Explanation explanation)
 
         var jumps = ((MarchingSolver)Model.Plant[unit.Model])
             .Ode.Breakpoints.Between(System.Frame, 0, unit.Independent!.Number)
+            .Where(jump => jump > Negligible)
             .SkipLast(1);
         string ends = List([0, .. jumps.Select(jump => (Expr)jump), stops ? 2 * unit.End! : unit.End!]);
         string scales = List(unit.Equations.Select(equation => (Expr)Rounded(equation.Scale)));

@@ -26,7 +26,8 @@ internal sealed class ClosedForms(Model model, double[] frame, SingleReaction? s
     {
         if (
             model.Case
-                is not {
+                is not
+                {
                     IsNetwork: false,
                     Changes.Count: 0,
                     Fluid.Compressibility: null,

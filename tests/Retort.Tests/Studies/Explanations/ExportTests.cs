@@ -104,6 +104,24 @@ public class ExportTests
     }
 
     [Fact]
+    public void Segregated_flow_in_Python_matches_the_closed_form_of_three_tanks()
+    {
+        Outcome outcome = Solve.Fully(
+            """
+            fluid: liquid
+            reactions: [{equation: A -> B, k: 0.25 1/min}]
+            feed: {concentrations: {A: 1 mol/L}, volumetric-flow: 2 gal/min}
+            reactor: {type: segregated, rtd: {tanks: 3, mean: 7 min}}
+            report: {x: X_A}
+            """
+        );
+
+        string printed = Python.Run(new PythonWriter(outcome.ExplanationSource!()).Write());
+
+        Close.To(1 - Math.Pow(1 + 1.75 / 3, -3), Shown(printed.Split(" = ")[1]));
+    }
+
+    [Fact]
     public void What_a_plain_program_cannot_do_is_refused_by_name()
     {
         CommandRun run = CommandRun.Of("explain", Repository.PathOf("examples/tube-front.yaml"), "--as", "python");
