@@ -1,11 +1,14 @@
 using Retort.Diagnostics;
 using Retort.Reports;
+using Retort.Studies;
 
 namespace Retort.Cli;
 
 /// <summary><c>retort run</c> and <c>retort check</c>.</summary>
 internal sealed class CaseRunner(Terminal terminal, string file, string[] settings, bool asJson)
 {
+    private Case? loaded;
+
     public Documents Documents { get; init; } = Documents.None;
 
     public ExitStatus Check()
@@ -47,13 +50,17 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
             return Present(new Outcome(Status.InvalidInput, problems));
 
         RunInputs? inputs = Documents.AreAsked ? RunInputs.OfCase(file, settings) : null;
-        Outcome outcome = Solved(cancellation);
+        var delivery = new Delivery { KeepsSample = !asJson && !Documents.AreAsked };
+        bool streams = csvPath is not null && !profiles.AreAsked && Load().HasRows;
+        Outcome outcome = streams
+            ? StreamedRun.Solve(csvPath!, rows => Solved(delivery with { Rows = rows }, cancellation))
+            : Solved(delivery, cancellation);
         Diagnostic?[] written =
             outcome.Solutions.Count == 0
                 ? []
                 :
                 [
-                    csvPath is null ? null : WriteCsv(csvPath, outcome, profiles),
+                    csvPath is null || streams ? null : WriteCsv(csvPath, outcome, profiles),
                     casePath is null ? null : WriteCase(casePath, outcome),
                     .. inputs is null ? [] : Documents.Write(outcome, inputs),
                 ];
@@ -91,10 +98,10 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         return failure ?? OutputFile.Write(path, text => CsvReport.Write(table!, "unit", text), overwrite: true);
     }
 
-    private Outcome Solved(CancellationToken cancellation)
+    private Outcome Solved(Delivery delivery, CancellationToken cancellation)
     {
         using var progress = terminal.ShowsProgress ? new ProgressLine(terminal.Error) : null;
-        Outcome outcome = Load().Solve(progress, cancellation);
+        Outcome outcome = Load().Solve(delivery, progress, cancellation);
 
         // The profile intervals take fits of their own, which must be over, or stopped, before anything is written.
         IReadOnlyList<Estimate> estimates = outcome.Fit?.Estimates ?? [];
@@ -108,7 +115,7 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
     }
 
     public Case Load() =>
-        settings
+        loaded ??= settings
             .Select(setting => setting.Split('=', 2))
             .Where(parts => parts.Length == 2)
             .Aggregate(Case.Load(file), (sofar, parts) => sofar.With(parts[0], parts[1]));

@@ -94,13 +94,10 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
                         }
                     );
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException stop)
         {
-            return Fail(
-                asJson,
-                ExitStatus.Interrupted,
-                [Diagnostic.Error("interrupted", null, "The run was stopped, and no file was written.")]
-            );
+            string message = stop is StoppedException ? stop.Message : "The run was stopped, and no file was written.";
+            return Fail(asJson, ExitStatus.Interrupted, [Diagnostic.Error("interrupted", null, message)]);
         }
         catch (Exception fault) when (fault is not IOException && Environment.GetEnvironmentVariable("RETORT_DEBUG") is null)
         {

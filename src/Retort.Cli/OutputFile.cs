@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Retort.Cli;
 
 /// <summary>Writes a file whole or not at all, and never over the input.</summary>
-internal static class OutputFile
+internal static partial class OutputFile
 {
     private const int MostLinks = 40;
 
@@ -36,73 +37,39 @@ internal static class OutputFile
             .Where(same => same.Count() > 1)
             .Select(same => Refusal(same.First(), "two options name it"));
 
-    /// <summary>
-    /// Writes beside the target and then renames, so that an old file survives any failure. Returns that failure.
-    /// </summary>
-    public static Diagnostic? Write(string path, Action<StreamWriter> content, bool overwrite)
+    /// <summary>Returns why it is not written, if it is not.</summary>
+    public static Diagnostic? Write(string path, Action<StreamWriter> content, bool overwrite) =>
+        Guarded(path, overwrite, draft =>
+        {
+            using (var text = new StreamWriter(draft.Stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)))
+                content(text);
+            draft.KeepAs(path, overwrite);
+        });
+
+    /// <summary>The same for work that decides for itself whether to keep its draft.</summary>
+    public static Diagnostic? Guarded(string path, bool overwrite, Action<Draft> write)
     {
-        string? draft = null;
         try
         {
-            if (OpenIfNoPlainFile(path, overwrite) is { } device)
-            {
-                WriteTo(device, content);
-                return null;
-            }
-            string target = RealPath(path);
-            draft = $"{target}.{Path.GetRandomFileName()}.tmp";
-            WriteTo(File.Create(draft), content);
-            File.Move(draft, target, overwrite);
+            using var draft = new Draft(path, overwrite);
+            write(draft);
             return null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return Refusal(
-                path,
-                !overwrite && File.Exists(path)
-                    ? "it exists already"
-                    : failure.Message.Replace(draft ?? path, path, StringComparison.Ordinal).TrimEnd('.')
-            );
-        }
-        finally
-        {
-            if (File.Exists(draft))
-                File.Delete(draft);
+            string reason = DraftSuffix().Replace(failure.Message, "").TrimEnd('.');
+            return Refusal(path, !overwrite && File.Exists(path) ? "it exists already" : reason);
         }
     }
 
-    /// <summary>
-    /// A pipe or a device can only be written to, never replaced. Opening a plain file shows that it may be written.
-    /// </summary>
-    private static FileStream? OpenIfNoPlainFile(string path, bool overwrite)
-    {
-        if (!overwrite || !File.Exists(path))
-            return null;
-        var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        if (
-            !existing.CanSeek
-            || Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev"
-            || Path.GetDirectoryName(RealPath(path)) == "/dev"
-        )
-        {
-            return existing;
-        }
-
-        existing.Dispose();
-        return null;
-    }
-
-    private static void WriteTo(FileStream stream, Action<StreamWriter> content)
-    {
-        using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false));
-        content(text);
-    }
+    [GeneratedRegex(@"\.\w{8}\.\w{3}\.tmp")]
+    private static partial Regex DraftSuffix();
 
     private static Diagnostic Refusal(string path, string reason) =>
         Diagnostic.Error("cannot-write", null, $"'{path}' is not written: {reason}.", "Choose another name or folder.");
 
     /// <summary>The path with every link in it followed.</summary>
-    private static string RealPath(string path, int links = 0)
+    public static string RealPath(string path, int links = 0)
     {
         string full = Path.GetFullPath(path);
         if (Path.GetDirectoryName(full) is not { } folder)

@@ -1,3 +1,4 @@
+using System.Text;
 using Retort.Diagnostics;
 using Retort.Units;
 
@@ -11,9 +12,7 @@ namespace Retort.Reports;
 /// </remarks>
 internal static class CsvReport
 {
-    private const int Digits = 12;
-
-    public static void Write(Outcome outcome, TextWriter output)
+    public static void Write(Outcome outcome, StreamWriter output)
     {
         if (outcome is { Fit: { } fit, IsSweep: false })
         {
@@ -23,10 +22,10 @@ internal static class CsvReport
 
         bool showsStreams = outcome.IsNetwork && !outcome.HasTime;
         Func<Solution, Table?> tableOf = showsStreams ? solution => solution.Streams : solution => solution.Profile;
-        var rows = outcome.Solutions.All(solution => tableOf(solution) is not null)
-            ? Tables([.. outcome.Solutions.Select(solution => tableOf(solution)!)], showsStreams ? "stream" : "unit")
-            : Solutions(outcome.Solutions);
-        Write(rows, output);
+        if (outcome.Solutions.All(solution => tableOf(solution) is not null))
+            Write(Tables([.. outcome.Solutions.Select(solution => tableOf(solution)!)], showsStreams ? "stream" : "unit"), output);
+        else
+            new CsvRows(output.BaseStream).Write(outcome.Solutions);
     }
 
     public static void Write(Table table, string labelHeading, TextWriter output) => Write(Tables([table], labelHeading), output);
@@ -63,37 +62,13 @@ internal static class CsvReport
         }
     }
 
-    private static IEnumerable<IEnumerable<string>> Solutions(IReadOnlyList<Solution> solutions)
+    public static string Heading(string label, Unit unit) => Text(unit.Text.Length == 0 ? label : $"{label} ({unit.Text})");
+
+    public static string Number(double value)
     {
-        Solution full = solutions.FirstOrDefault(solution => solution.Error is null) ?? solutions[0];
-        List<(string Heading, Func<Solution, string> Cell)> columns =
-        [
-            .. full.Inputs.Select((input, k) => Column(input, solution => solution.Inputs.ElementAtOrDefault(k))),
-            .. full.Results.Select((result, k) => Column(result, solution => solution.Results.ElementAtOrDefault(k))),
-        ];
-        if (solutions.Any(solution => solution.IsStable is not null))
-        {
-            columns.Add(("stable", solution => solution.IsStable switch
-                    {
-                        true => "true",
-                        false => "false",
-                        null => "",
-                    }));
-        }
-
-        if (solutions.Any(solution => solution.Error is not null))
-            columns.Add(("error", solution => Text(solution.Error?.Problem ?? "")));
-        return solutions
-            .Select(solution => columns.Select(column => column.Cell(solution)))
-            .Prepend(columns.Select(column => column.Heading));
+        Span<byte> text = stackalloc byte[CsvNumber.MostBytes];
+        return Encoding.ASCII.GetString(text[..CsvNumber.Write(value, text)]);
     }
-
-    private static (string, Func<Solution, string>) Column(Result model, Func<Solution, Result?> pick) =>
-        (Heading(model.Label, model.Shown), solution => Number(model.Shown.FromSI(pick(solution)?.InSI ?? double.NaN)));
-
-    private static string Heading(string label, Unit unit) => Text(unit.Text.Length == 0 ? label : $"{label} ({unit.Text})");
-
-    public static string Number(double value) => double.IsFinite(value) ? Prose.Number(value, Digits) : "";
 
     /// <summary>
     /// A spreadsheet runs a cell that starts like a formula, so such text gets the apostrophe that marks it as text.

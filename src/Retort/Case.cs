@@ -9,7 +9,7 @@ namespace Retort;
 /// <summary>A reactor problem: what reacts, what is fed, in which reactor, and what is asked.</summary>
 /// <remarks>
 /// A case is immutable and may be solved on several threads at once. Bad input never throws:
-/// it comes back as the errors of <see cref="Check"/> and <see cref="Solve"/>.
+/// it comes back as the errors of <see cref="Check"/> and <see cref="Solve(IProgress{double}, CancellationToken)"/>.
 /// </remarks>
 public sealed class Case
 {
@@ -85,13 +85,16 @@ public sealed class Case
     /// <param name="progress">Told the share of a long run that is done, from 0 to 1, on any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public Outcome Solve(IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public Outcome Solve(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        Solve(Delivery.Whole, progress, cancellation);
+
+    internal Outcome Solve(Delivery delivery, IProgress<double>? progress, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var diagnostics = new DiagnosticBag();
         if (PrepareProgram(diagnostics) is { } model)
             return new ProgramRun(model, diagnostics, cancellation).Solve(progress);
-        return Prepare(diagnostics)?.Run(share => progress?.Report(share), cancellation)
+        return Prepare(diagnostics)?.Run(delivery, share => progress?.Report(share), cancellation)
             ?? new Outcome(Status.InvalidInput, diagnostics.InOrder());
     }
 
@@ -116,8 +119,12 @@ public sealed class Case
     }
 
     /// <summary>The data files that it reads, which no output may replace.</summary>
-    internal IReadOnlyList<string> Files =>
-        (document is null ? null : CaseReader.Read(document, new DiagnosticBag()))?.Files ?? [];
+    internal IReadOnlyList<string> Files => Definition?.Files ?? [];
+
+    /// <summary>Whether it is solved at many points, whose rows can be taken as they come.</summary>
+    internal bool HasRows => Definition?.Sweep.Count > 0;
+
+    private CaseDefinition? Definition => field ??= document is null ? null : CaseReader.Read(document, new DiagnosticBag());
 
     internal Model? Derive(DiagnosticBag diagnostics) => Prepare(diagnostics)?.Model;
 

@@ -59,7 +59,10 @@ public sealed class Outcome
 
     internal Lazy<Table?>? HeatCurveSource { get; init; }
 
-    internal bool IsSweep { get; init; }
+    internal bool IsSweep => Tally is not null;
+
+    /// <summary>Of all the points of a sweep, though <see cref="Solutions"/> may be only a sample of them.</summary>
+    internal Studies.SweepTally? Tally { get; init; }
 
     /// <summary>Null where no reactor was solved.</summary>
     internal Func<Studies.Explanation>? ExplanationSource { get; init; }

@@ -38,7 +38,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             page.Heading("Assumptions");
         foreach (string assumption in outcome.Assumptions)
             page.Sentence(assumption);
-        Checks([.. solutions.Where(solution => solution.Error is null)]);
+        Checks(outcome.Tally is { } tally ? [tally.Worst] : [.. solutions], outcome.Tally?.AuditedError);
         if (drawsPlots && solutions is [{ Profile: { } profile }] && (outcome.HasTime || !outcome.IsNetwork))
             ProfilePlot.Draw(page, profile);
     }
@@ -128,16 +128,10 @@ internal sealed class TextReport(Page page, bool drawsPlots)
     {
         IReadOnlyList<Solution> all = outcome.Solutions;
         int stride = (all.Count + MostSweepRows - 1) / MostSweepRows;
-        Points([
-            .. all.Where((_, n) => n % stride == 0 || n == all.Count - 1)
-                .Select(s => (s, s.Error is null ? s.Kind ?? "" : "failed")),
-        ]);
-        if (stride > 1)
-        {
-            page.Sentence(
-                $"This is one row in {Prose.Count(stride)} of {Prose.Count(all.Count)}. --csv and --json have them all."
-            );
-        }
+        List<Solution> shown = [.. all.Where((_, n) => n % stride == 0 || n == all.Count - 1)];
+        Points([.. shown.Select(s => (s, s.Error is null ? s.Kind ?? "" : "failed"))]);
+        if (shown.Count < outcome.Tally!.Rows)
+            page.Sentence($"These are {Prose.Count(shown.Count)} rows of {Prose.Count(outcome.Tally.Rows)}. --csv has them all.");
 
         if (outcome.Branches is null)
             return;
@@ -186,9 +180,9 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         );
     }
 
-    private void Checks(List<Solution> solved)
+    private void Checks(List<Solution> solved, double? audited)
     {
-        if (solved.TrueForAll(solution => double.IsNaN(solution.MoleClosure) && solution.Certainty == Certainty.Unique))
+        if (audited is null && solved.TrueForAll(solution => double.IsNaN(solution.MoleClosure) && solution.Certainty == Certainty.Unique))
             return;
         static string Gap(double gap) => gap < 1e-14 ? "rounding" : Prose.Number(gap, 1);
 
@@ -202,6 +196,9 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         {
             page.Sentence($"The error of the tubes is about {Gap(error)}: so much changes when they are solved half as finely.");
         }
+
+        if (audited is { } change)
+            page.Sentence($"Some points were solved again more finely, and no result changed by more than {Gap(change)} of itself.");
 
         Certainty certainty = solved.Max(solution => solution.Certainty);
         if (certainty == Certainty.Proven)

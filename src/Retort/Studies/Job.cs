@@ -30,10 +30,10 @@ internal sealed class Job(Model? model, Regression? regression, DiagnosticBag di
         return diagnostics.HasErrors ? null : job;
     }
 
-    public Outcome Run(Action<double> progress, CancellationToken cancellation)
+    public Outcome Run(Delivery delivery, Action<double> progress, CancellationToken cancellation)
     {
         if (model is { Fit: null })
-            return new Study(model, diagnostics, progress, cancellation).Run(null);
+            return new Study(model, diagnostics, progress, cancellation).Run(null, delivery);
 
         FitSubject whole = model is null ? FitSubject.Of(regression!) : FitSubject.Of(model);
         FitResult Fit()
@@ -47,6 +47,6 @@ internal sealed class Job(Model? model, Regression? regression, DiagnosticBag di
             return new Outcome(Status.NoSolution, diagnostics.InOrder());
         return model is null
             ? Study.OfFit(regression!.Binder.Case, regression.Solution(), fit, [], diagnostics)
-            : new Study(model, diagnostics, progress, cancellation).Run(fit);
+            : new Study(model, diagnostics, progress, cancellation).Run(fit, delivery);
     }
 }

@@ -9,7 +9,8 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
     private readonly Effort effort = new(model.Tolerance, model.Units, cancellation);
 
     /// <param name="fit">The fit that has given the case its values, if it has one.</param>
-    public Outcome Run(FitResult? fit)
+    /// <param name="delivery">Where the points of a sweep go.</param>
+    public Outcome Run(FitResult? fit, Delivery delivery)
     {
         if (fit is not null && model is { Axes: [], Design: null } && FitLines.NeedNoSolution(model.Report.Lines))
         {
@@ -22,7 +23,11 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             );
         }
 
-        SweepResult? sweep = model.Axes.Count > 0 ? new Sweep(model, diagnostics, effort).Run(progress) : null;
+        Sweep? grid = model.Axes.Count > 0 ? new Sweep(model, effort) : null;
+        if (grid?.Objection(delivery) is { } objection)
+            return new Outcome(Status.InvalidInput, [objection]);
+
+        SweepResult? sweep = grid?.Run(delivery, diagnostics, progress);
         List<Solution> solutions = sweep?.Solutions ?? SolveOnce();
         return new Outcome(diagnostics.HasErrors ? Status.NoSolution : Status.Solved, diagnostics.InOrder())
         {
@@ -32,7 +37,7 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             Assumptions = [.. model.Inputs.Assumptions],
             Bifurcations = sweep?.Bifurcations ?? [],
             Branches = sweep?.Branches,
-            IsSweep = sweep is not null,
+            Tally = sweep?.Tally,
             SweptInputs = model.Axes.Count,
             IsNetwork = model.Case.IsNetwork,
             HasTime = model.Case.HasTime,

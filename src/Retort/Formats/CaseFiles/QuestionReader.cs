@@ -6,7 +6,7 @@ namespace Retort.Formats;
 /// <summary>Reads what is asked: <c>report</c>, <c>sweep</c> and <c>design</c>.</summary>
 internal static class QuestionReader
 {
-    public const int MostSweepPoints = 1_000_000;
+    public const int MostSweepPoints = 1_000_000_000;
     public const int MostDesignInputs = 50;
 
     private static readonly KeySet RangeKeys = new("a range", "from", "to", "points", "spacing");

@@ -39,9 +39,6 @@ internal sealed record Varied(Snippet Name, Input Symbol, Unit Unit)
     public string Show(double value) => $"{Name} = {Unit.Show(value)}";
 }
 
-/// <summary>One input of a sweep, with its values in SI.</summary>
-internal sealed record Axis(Varied Input, double[] Values);
-
 /// <summary>What a case asks, with its dimensions checked but not yet tied to any reactor.</summary>
 internal sealed class Questions(Binder binder)
 {
@@ -118,10 +115,7 @@ internal sealed class Questions(Binder binder)
     {
         if (Varied.Bind(binder, axis.Input, axis.Values) is not var (input, values))
             return null;
-        if (axis.Points is not { } points)
-            return new Axis(input, values);
-        (double from, double to) = (values[0], values[1]);
-        if (axis.IsLogarithmic && !(from * to > 0))
+        if (axis.IsLogarithmic && !(values[0] * values[1] > 0))
         {
             throw new DiagnosticException(
                 "out-of-range",
@@ -131,12 +125,6 @@ internal sealed class Questions(Binder binder)
             );
         }
 
-        double Point(int i) =>
-            i == 0 ? from
-            : i == points - 1 ? to
-            : axis.IsLogarithmic ? from * Math.Pow(to / from, i / (points - 1.0))
-            : from + (to - from) * i / (points - 1);
-
-        return new Axis(input, [.. Enumerable.Range(0, points).Select(Point)]);
+        return new Axis(input, values, axis.Points, axis.IsLogarithmic);
     }
 }

@@ -28,6 +28,9 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
     // A double eigenvalue is split by the square root of the rounding error, which is no oscillation.
     public static bool Oscillates(Complex value) => Math.Abs(value.Imaginary) > 1e-6 * value.Magnitude;
 
+    /// <summary>Whether any state of a plant could be known to be stable or unstable.</summary>
+    public static bool MayBeTold(Plant plant) => plant.Blocks.Exists(FeedsBack);
+
     /// <summary>No upset travels against the flow, so each block adds its own eigenvalues.</summary>
     public static Stability Of(Plant plant, ReactingSystem system, double[] solved, Effort effort)
     {
@@ -35,7 +38,7 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
         List<Complex> eigenvalues = [];
         bool isTold = plant.Whole.Solvers.Any(solver => solver is TankSolver);
         bool failsSlopeTest = false;
-        foreach (var block in plant.Blocks.Where(block => FeedsBack(block, frame)))
+        foreach (var block in plant.Blocks.Where(block => FeedsBack(block) && !(block.Solvers is [var only] && only.IsIdle(frame))))
         {
             var equations = new BlockEquations(block, frame, effort);
             double[] x = [.. block.Read(frame).Select((value, i) => Inside(value, equations.Coordinates[i]))];
@@ -51,9 +54,8 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
     }
 
     /// <summary>Whether an upset can come back on itself: round a loop, in a tank, or with a counter-current coolant.</summary>
-    private static bool FeedsBack(Block block, double[] frame) =>
-        block.Solvers is not [var only]
-        || (only is TankSolver or CounterFlowSolver { Marching.Cooling: not null } && !only.IsIdle(frame));
+    private static bool FeedsBack(Block block) =>
+        block.Solvers is not [var only] || only is TankSolver or CounterFlowSolver { Marching.Cooling: not null };
 
     /// <summary>Where det(−J) is negative, an odd number of modes grow, whatever the holdups and delays are.</summary>
     private static bool FailsSlopeTest(BlockEquations equations, double[] x) =>

@@ -12,7 +12,7 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
 
     private readonly Parameter parameter = new(
         axis.Input.Symbol,
-        axis.Values.Min() > 0 && axis.Values.Max() > 20 * axis.Values.Min()
+        axis.Low > 0 && axis.High > 20 * axis.Low
     );
     private readonly StateOrder order = new(model);
     private readonly List<(BifurcationKind Kind, double[] Frame)> found = [];
@@ -29,7 +29,7 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
     /// <summary>Whether a sweep is one that has branches to follow: of one continuous input, with nothing but tanks.</summary>
     public static bool Apply(Model model) =>
         model is { Axes: [var axis], Target: null, Design: null }
-        && axis.Values.Max() > axis.Values.Min()
+        && axis.High > axis.Low
         && model.Inputs.Binder.Structural.Count == 0
         && model.Plant.Whole.IsAlgebraic
         && model.Plant.Whole.Solvers.Any(solver => solver is TankSolver { IsLinear: false });
@@ -39,8 +39,8 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
     /// </param>
     public void Trace(IReadOnlyList<double> multiple)
     {
-        double low = parameter.Coordinate(axis.Values.Min());
-        double high = parameter.Coordinate(axis.Values.Max());
+        double low = parameter.Coordinate(axis.Low);
+        double high = parameter.Coordinate(axis.High);
         var even = Enumerable.Range(0, Intervals + 1).Select(i => low + (high - low) * i / Intervals);
         var extra = multiple
             .Select(parameter.Coordinate)
@@ -80,7 +80,7 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
         Attempt.Or(() =>
         {
             double[] frame = model.Inputs.Symbols.NewFrame();
-            frame[parameter.Symbol.Slot] = Math.Clamp(parameter.Value(coordinate), axis.Values.Min(), axis.Values.Max());
+            frame[parameter.Symbol.Slot] = Math.Clamp(parameter.Value(coordinate), axis.Low, axis.High);
             model.Prepare(frame);
             return new Station(coordinate, frame, model.Plant.Solve(frame, effort).ConvertAll(state => Whole.Read(state.Frame)));
         });

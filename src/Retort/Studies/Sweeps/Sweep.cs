@@ -1,133 +1,110 @@
-using System.Collections.Concurrent;
 using Retort.Diagnostics;
-using Retort.Symbolics;
 
 namespace Retort.Studies;
 
-internal sealed record SweepResult(List<Solution> Solutions, List<Bifurcation> Bifurcations, Table? Branches);
+/// <param name="Solutions">Those of every point, or of evenly spaced ones if only a sample was asked for.</param>
+/// <param name="Tally">Of every point.</param>
+internal sealed record SweepResult(List<Solution> Solutions, SweepTally Tally)
+{
+    public List<Bifurcation> Bifurcations { get; init; } = [];
+
+    public Table? Branches { get; init; }
+}
 
 /// <summary>Solves a case at every point of a grid.</summary>
-internal sealed class Sweep(Model model, DiagnosticBag diagnostics, Effort effort)
+internal sealed class Sweep
 {
-    private readonly PointSolver solver = new(model);
-    private readonly ConcurrentDictionary<string, Lazy<PointSolver>> reshaped = [];
+    private const int SampleSize = 240;
+    private const int MostOnsets = 1000;
 
-    public SweepResult Run(Action<double> progress)
+    private readonly Model model;
+    private readonly Effort effort;
+    private readonly Axis[] axes;
+    private readonly long size;
+    private readonly Ensemble ensemble;
+    private readonly SweepResult result = new([], new SweepTally());
+
+    // The values of the first input at which the number of steady states has risen.
+    private readonly List<double> onsets = [];
+    private int statesBefore = int.MaxValue;
+
+    public Sweep(Model model, Effort effort)
     {
-        int count = model.Axes.Aggregate(1, (points, axis) => points * axis.Values.Length);
-        List<Solution>[] points = Work.Map([.. Enumerable.Range(0, count)], SolvePoint, progress, effort.Cancellation);
-        List<Solution> solutions = [.. points.SelectMany(point => point)];
-        Summarise(solutions, count);
-        if (!Bifurcations.Apply(model))
-            return new SweepResult(solutions, [], null);
-
-        var branches = new Bifurcations(model, model.Axes[0], effort);
-        int[] counts = Array.ConvertAll(points, point => point.Count);
-        branches.Trace([.. model.Axes[0].Values.Where((_, i) => counts[i] > counts[Math.Max(0, i - 1)])]);
-        return new SweepResult(
-            solutions,
-            [
-                .. branches.Points.Select(point => new Bifurcation(
-                    point.Kind,
-                    solver.Describe(Prepared(point.Frame), effort, inDetail: false)
-                )),
-            ],
-            Tables.Branches([
-                .. branches.Curves.Select(curve =>
-                    curve.ConvertAll(frame => solver.Describe(Prepared(frame), effort, inDetail: false))
-                ),
-            ])
-        );
+        (this.model, this.effort) = (model, effort);
+        axes = [.. model.Axes];
+        size = model.Axes.Aggregate(1L, (points, axis) => points * axis.Count);
+        ensemble = new Ensemble(model, [.. model.Axes.Select(axis => axis.Input)], size, InputsAt, effort);
     }
 
-    private PlantState Prepared(double[] frame)
+    /// <summary>Why the outcome cannot hold a sweep; null if it can.</summary>
+    public Diagnostic? Objection(Delivery delivery) =>
+        size > Delivery.MostKept && !delivery.KeepsSample
+            ? Diagnostic.Error(
+                "limit",
+                axes[0].Input.Name.Span,
+                $"This sweep has more than the {Prose.Count(Delivery.MostKept)} points that can be kept for JSON or a document.",
+                "Use fewer, or ask for --csv alone, which takes any number."
+            )
+            : null;
+
+    public SweepResult Run(Delivery delivery, DiagnosticBag diagnostics, Action<double> progress)
+    {
+        long stride = delivery.KeepsSample ? (size + SampleSize - 1) / SampleSize : 1;
+        delivery.Rows?.Begin(Columns(), Stability.MayBeTold(model.Plant));
+        ensemble.Run(0, size, batch => delivery.Rows?.Take(batch) + (() => Collect(batch, stride)), progress);
+        result.Tally.Report(diagnostics, axes.Length);
+        return Bifurcations.Apply(model) ? WithBranches() : result;
+    }
+
+    /// <summary>The last input varies fastest.</summary>
+    private void InputsAt(long index, Span<double> inputs)
+    {
+        for (int a = axes.Length - 1; a > 0; index /= axes[a--].Count)
+            inputs[a] = axes[a][(int)(index % axes[a].Count)];
+        inputs[0] = axes[0][(int)index];
+    }
+
+    private List<Result> Columns() =>
+        [
+            .. axes.Select(axis => Result.Of(axis.Input, double.NaN)),
+            .. model.Design?.Inputs.Select(range => Result.Of(range.Input, double.NaN)) ?? [],
+            .. model.Report.Lines.Select(line => Result.Of(line, model.Units, double.NaN, null)),
+        ];
+
+    private void Collect(Batch batch, long stride)
+    {
+        result.Tally.Add(batch);
+        long next = (batch.First + stride - 1) / stride * stride;
+        for (int point = 0; point < batch.Count; point++)
+        {
+            long index = batch.First + point;
+            if (index == next || index == size - 1)
+            {
+                result.Solutions.AddRange(batch.Solutions(point));
+                next += stride;
+            }
+
+            int states = batch.Solved(point)?.Count ?? 1;
+            if (states > statesBefore && onsets.Count < MostOnsets)
+                onsets.Add(batch.Inputs(point)[0]);
+            statesBefore = states;
+        }
+    }
+
+    private SweepResult WithBranches()
+    {
+        var branches = new Bifurcations(model, axes[0], effort);
+        branches.Trace(onsets);
+        return result with
+        {
+            Bifurcations = [.. branches.Points.Select(point => new Bifurcation(point.Kind, Describe(point.Frame)))],
+            Branches = Tables.Branches([.. branches.Curves.Select(curve => curve.ConvertAll(Describe))]),
+        };
+    }
+
+    private Solution Describe(double[] frame)
     {
         model.AdiabaticRise.Set(frame);
-        return new PlantState(frame);
-    }
-
-    /// <summary>A point that fails keeps its inputs and its reason, and never stops the rest.</summary>
-    private List<Solution> SolvePoint(int index)
-    {
-        var values = new double[model.Axes.Count];
-        for (int a = values.Length - 1; a >= 0; index /= model.Axes[a--].Values.Length)
-            values[a] = model.Axes[a].Values[index % model.Axes[a].Values.Length];
-        try
-        {
-            PointSolver shaped = ShapedFor(values);
-            double[] frame = shaped.Model.Inputs.Symbols.NewFrame();
-            foreach (var (axis, value) in shaped.Model.Axes.Zip(values))
-                frame[axis.Input.Symbol.Slot] = value;
-            return shaped.Solve(frame, effort, inDetail: false, _ => { });
-        }
-        catch (DiagnosticException failure)
-        {
-            return
-            [
-                new Solution
-                {
-                    Inputs = [.. model.Axes.Select((axis, a) => Result.Of(axis.Input, values[a]))],
-                    Error = failure.Diagnostic,
-                },
-            ];
-        }
-    }
-
-    /// <summary>An input such as the number of tanks shapes the equations, so they are derived for each of its values.</summary>
-    private PointSolver ShapedFor(double[] values)
-    {
-        HashSet<Input> structural = model.Inputs.Binder.Structural;
-        if (structural.Count == 0)
-            return solver;
-        var pinned = model
-            .Axes.Zip(values)
-            .Where(p => structural.Contains(p.First.Input.Symbol))
-            .ToDictionary(p => p.First.Input.Symbol.Name, p => p.Second);
-        return reshaped
-            .GetOrAdd(string.Join(' ', pinned.Values.Select(value => Prose.Number(value, 17))), _ => new(() =>
-                {
-                    foreach (var estimate in model.Fit?.Problem.Parameters.Select(parameter => parameter.Symbol) ?? [])
-                        pinned[estimate.Name] = model.Inputs.Symbols.Nominal[estimate.Slot];
-                    var messages = new DiagnosticBag();
-                    return new PointSolver(
-                        Model.Derive(model.Case, messages, pinned)
-                            ?? throw new DiagnosticException(messages.InOrder().First(m => m.IsError))
-                    );
-                }))
-            .Value;
-    }
-
-    /// <summary>Reports each kind of trouble once, with the first point that had it.</summary>
-    private void Summarise(List<Solution> solutions, int count)
-    {
-        string At(Solution solution) =>
-            Prose.List(solution.Inputs.Take(model.Axes.Count).Select(input => $"{input.Label} = {input}"));
-        string Often(int times) => times > 1 ? $" and {Prose.Plural(times - 1, "more point")}" : "";
-
-        foreach (
-            var kind in solutions
-                .SelectMany(s => s.Warnings.Select(warning => (Solution: s, Warning: warning)))
-                .GroupBy(w => (w.Warning.Code, w.Warning.Span))
-        )
-        {
-            var (first, warning) = kind.First();
-            diagnostics.Warning(
-                warning.Code,
-                warning.Span,
-                $"At {At(first)}{Often(kind.Count())}: {warning.Problem}",
-                warning.Remedy
-            );
-        }
-        List<Solution> failed = solutions.FindAll(solution => solution.Error is not null);
-        foreach (var kind in failed.GroupBy(solution => solution.Error!.Code))
-        {
-            Diagnostic error = kind.First().Error!;
-            string problem = $"The sweep failed at {At(kind.First())}{Often(kind.Count())}: {error.Problem}";
-            diagnostics.Add(
-                failed.Count == count
-                    ? Diagnostic.Error(error.Code, error.Span, problem, error.Remedy)
-                    : Diagnostic.Warning("points-failed", error.Span, problem, error.Remedy)
-            );
-        }
+        return ensemble.Scalar.Solver.Describe(new PlantState(frame), effort, inDetail: false);
     }
 }
