@@ -17,7 +17,7 @@ public class ArchitectureTests
         ["Cases"] = ["Units", "Symbolics"],
         ["Chemistry"] = ["Units", "Symbolics", "Cases", "Numerics"],
         ["Reactors"] = ["Units", "Symbolics", "Cases", "Numerics", "Chemistry"],
-        ["Formats"] = ["Cases"],
+        ["Formats"] = ["Units", "Cases"],
         ["Studies"] = ["Units", "Symbolics", "Cases", "Numerics", "Chemistry", "Reactors", "Compilation"],
     };
 

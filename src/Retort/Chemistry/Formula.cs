@@ -9,9 +9,9 @@ internal sealed record Formula(IReadOnlyDictionary<string, double> Atoms)
 {
     private const int DeepestNesting = 8;
 
-    // IUPAC's abridged standard atomic weights, in g/mol, with deuterium.
+    // IUPAC's abridged standard atomic weights, in g/mol, with deuterium and the electron.
     private const string AtomicWeights =
-        "H 1.008 D 2.0141 He 4.0026 Li 6.94 Be 9.0122 B 10.81 C 12.011 N 14.007 O 15.999 F 18.998 Ne 20.180 Na 22.990 "
+        "E 0.00054858 H 1.008 D 2.0141 He 4.0026 Li 6.94 Be 9.0122 B 10.81 C 12.011 N 14.007 O 15.999 F 18.998 Ne 20.180 Na 22.990 "
         + "Mg 24.305 Al 26.982 Si 28.085 P 30.974 S 32.06 Cl 35.45 Ar 39.95 K 39.098 Ca 40.078 Sc 44.956 Ti 47.867 "
         + "V 50.942 Cr 51.996 Mn 54.938 Fe 55.845 Co 58.933 Ni 58.693 Cu 63.546 Zn 65.38 Ga 69.723 Ge 72.630 As 74.922 "
         + "Se 78.971 Br 79.904 Kr 83.798 Rb 85.468 Sr 87.62 Y 88.906 Zr 91.224 Nb 92.906 Mo 95.95 Ru 101.07 Rh 102.91 "
@@ -25,8 +25,12 @@ internal sealed record Formula(IReadOnlyDictionary<string, double> Atoms)
         .Chunk(2)
         .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture));
 
-    /// <summary>In kg/mol.</summary>
-    public double MolarMass => Atoms.Sum(atom => atom.Value * Weights[atom.Key]) / 1000;
+    /// <summary>The atomic weights that a mechanism file defines for itself.</summary>
+    public IReadOnlyDictionary<string, double>? OwnWeights { get; init; }
+
+    /// <summary>In kg/mol; null if it has an element of unknown weight.</summary>
+    public double? MolarMass =>
+        Atoms.Sum(atom => atom.Value * WeightOf(atom.Key)) is var grams && double.IsFinite(grams) ? grams / 1000 : null;
 
     /// <exception cref="DiagnosticException">The text is not a formula.</exception>
     public static Formula Parse(Snippet text)
@@ -39,6 +43,9 @@ internal sealed record Formula(IReadOnlyDictionary<string, double> Atoms)
         cursor.TakeWhile(c => c is '+' or '-');
         return cursor.AtEnd && atoms.Count > 0 ? new Formula(atoms) : throw Unreadable(cursor);
     }
+
+    private double WeightOf(string element) =>
+        OwnWeights?.TryGetValue(element, out double own) == true ? own : Weights.GetValueOrDefault(element, double.NaN);
 
     private static Dictionary<string, double> Group(TextCursor cursor, int depth)
     {
@@ -64,7 +71,7 @@ internal sealed record Formula(IReadOnlyDictionary<string, double> Atoms)
         int start = cursor.Position++;
         cursor.TakeWhile(char.IsAsciiLetterLower);
         string symbol = cursor.TextFrom(start);
-        return Weights.ContainsKey(symbol)
+        return Weights.ContainsKey(symbol) && symbol != "E"
             ? new() { [symbol] = 1 }
             : throw new DiagnosticException(
                 "bad-formula",

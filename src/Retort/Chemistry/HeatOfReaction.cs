@@ -17,6 +17,8 @@ internal sealed record HeatOfReaction(double[] Nu, Expr Value, Expr? Reference)
     public static HeatOfReaction Bind(Inputs inputs, Thermodynamics thermodynamics, int index, double[] nu)
     {
         ReactionDefinition reaction = inputs.Case.Reactions[index];
+        if (reaction.Elementary is not null)
+            return FromFormation(thermodynamics, nu);
         if (reaction.Heat is { } given)
         {
             // A heat per mass is that of the species named by "per".
@@ -33,7 +35,7 @@ internal sealed record HeatOfReaction(double[] Nu, Expr Value, Expr? Reference)
         }
 
         // A user who gave some enthalpies of formation is told which are lacking; one who gave none is asked for the heat.
-        if (inputs.Case.Species.Where((_, i) => nu[i] != 0).Any(species => species.FormationEnthalpy is not null))
+        if (inputs.Case.Species.Where((_, i) => nu[i] != 0).Any(species => species.FormationEnthalpy is not null || species.Data is not null))
             return FromFormation(thermodynamics, nu);
         string names = Prose.List(reaction.Equation.Participants.Select(p => p.Species.Text).Distinct());
         return new HeatOfReaction(

@@ -17,6 +17,7 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
 {
     private readonly Dictionary<VariableKind, Func<int, Expr>> definitions = [];
     private readonly Dictionary<(VariableKind, int), Expr?> known = [];
+    private Dictionary<Expr, Expr>? shared;
     private Expr? total;
 
     /// <summary>Molar flows if the mixture flows, else moles.</summary>
@@ -79,16 +80,14 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     /// <summary>A formula in the variables of the case format, in terms of this place.</summary>
     /// <param name="formula">The formula.</param>
     /// <param name="amount">Stands in for the amount of each species, where that must be bounded.</param>
-    public Expr Localise(Expr formula, Func<int, Expr>? amount = null) =>
-        formula.Substitute(leaf =>
-            leaf switch
-            {
-                Variable { Owner: not null } foreign => Refuse(foreign.Text!, "it belongs to another place"),
-                Aggregate aggregate => Refuse(aggregate.Text, "it is known only once the case is solved"),
-                Variable variable => Lookup(variable, amount),
-                _ => null,
-            }
-        );
+    public Expr Localise(Expr formula, Func<int, Expr>? amount = null) => formula.Substitute(leaf => Meaning(leaf, amount));
+
+    /// <summary>The same, but the parts that a mechanism's formulas share stay shared. All must be defined by then.</summary>
+    public Expr LocaliseShared(Expr formula)
+    {
+        lock (system)
+            return formula.Substitute(leaf => Meaning(leaf, null), Inputs.Case.HasMechanism ? shared ??= [] : null);
+    }
 
     public Expr Lookup(Variable variable, Func<int, Expr>? amount = null) =>
         variable.Kind switch
@@ -115,7 +114,7 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
     public Expr IntrinsicRate(int j)
     {
         RateLaw law = system.Reactions[j].Law;
-        return law.At(this, Array.ConvertAll(system.Traces, trace => trace * Measure))
+        return law.At(this, i => system.Traces[i] * Measure)
             * (law.IsPerMass || IsPacked ? this[VariableKind.Activity] : One);
     }
 
@@ -125,9 +124,26 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
 
     /// <summary>Σⱼ νᵢⱼ xⱼ: what some extents or rates of the reactions make of a species.</summary>
     public Expr Formation(int species, Func<int, Expr> ofReaction) =>
-        Sum(system.Stoichiometry.Reactions.Where(j => system.Reactions[j].Nu[species] != 0), j =>
-            system.Reactions[j].Nu[species] * ofReaction(j)
-        );
+        Sum(system.Stoichiometry.Changing[species], j => system.Reactions[j].Nu[species] * ofReaction(j));
+
+    /// <summary>How fast a species is formed in a space that holds a given volume and mass of catalyst.</summary>
+    public Expr Production(int species, Expr volume, Expr mass) =>
+        system.IsDetailed
+            ? system.Strength * volume * this[VariableKind.SpeciesRate, species]
+            : Formation(species, j => Turnover(j, volume, mass));
+
+    /// <summary>Σᵢ hᵢ nᵢ for any amounts, at the temperature here.</summary>
+    public Expr Enthalpy(Func<int, Expr> amount) =>
+        Sum(system.Species, i => amount(i) is { IsZero: false } n ? n * LocaliseShared(system.Thermodynamics.Enthalpies[i]) : Zero);
+
+    private Expr? Meaning(Expr leaf, Func<int, Expr>? amount) =>
+        leaf switch
+        {
+            Variable { Owner: not null } foreign => Refuse(foreign.Text!, "it belongs to another place"),
+            Aggregate aggregate => Refuse(aggregate.Text, "it is known only once the case is solved"),
+            Variable variable => Lookup(variable, amount),
+            _ => null,
+        };
 
     private Expr OfSpecies(Variable variable, Expr amount) =>
         variable.Kind switch
@@ -178,6 +194,7 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
             VariableKind.Measure when !IsPore => !system.IsIntensive ? One
             : system.Thermodynamics.IsGas ? Total
             : Space,
+            VariableKind.TotalConcentration when Contents is null => TotalConcentration(),
             not (VariableKind.ReactionRate or VariableKind.SpeciesRate) when IsPore => variable,
             _ when Particles?.Invoke(variable) is { } formula => Localise(formula),
             VariableKind.TotalMoles when Held is not null => Sum(Held),
@@ -198,6 +215,12 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
                     || Particles is not null => One,
             _ => Inputs.Moment?.Of(variable) ?? Unavailable(variable),
         };
+
+    // At a given pressure it does not depend on the amounts, which keeps them out of the slopes of third bodies.
+    private Expr TotalConcentration() =>
+        definitions.ContainsKey(VariableKind.Space) || IsPore
+            ? Total / Space
+            : P / (Localise(system.Thermodynamics.Compressibility) * Constants.GasConstant * T);
 
     // P V = Z n R T, where Z may itself depend on P.
     private Expr GasPressure()

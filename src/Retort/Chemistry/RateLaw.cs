@@ -13,14 +13,19 @@ namespace Retort.Chemistry;
 internal sealed class RateLaw
 {
     private readonly Expr guarded;
-    private readonly int[] forwardValves;
-    private readonly int[] backwardValves;
+    private readonly int[] forwardValves = [];
+    private readonly int[] backwardValves = [];
 
-    public RateLaw(Expr formula, bool isPerMass, int[] reactants, int[] products, double[] nominal)
+    /// <summary>A law in whole powers of its reactants, which needs neither guards nor valves.</summary>
+    public RateLaw(Expr formula, SignedParts parts)
     {
-        Formula = formula;
-        IsPerMass = isPerMass;
-        (Forward, Backward) = SignedParts.Of(formula, nominal);
+        Formula = guarded = formula;
+        (Forward, Backward) = parts;
+    }
+
+    public RateLaw(Expr formula, SignedParts parts, int[] reactants, int[] products, double[] nominal)
+        : this(formula, parts)
+    {
         guarded = Guard(formula);
         forwardValves = Array.FindAll(reactants, species => NeedsValve(Forward, species, nominal));
         backwardValves = Array.FindAll(products, species => NeedsValve(Backward, species, nominal));
@@ -33,20 +38,20 @@ internal sealed class RateLaw
     public Expr Backward { get; }
 
     /// <summary>Per catalyst mass, or else per volume.</summary>
-    public bool IsPerMass { get; }
+    public bool IsPerMass { get; init; }
 
     /// <summary>The species that this reaction can use up completely, with its order in each.</summary>
     public Dictionary<int, double> Exhausts { get; } = [];
 
     /// <param name="place">Where the rate is wanted.</param>
     /// <param name="trace">For each species, the amount below which its valve closes.</param>
-    public Expr At(Place place, Expr[] trace)
+    public Expr At(Place place, Func<int, Expr> trace)
     {
-        Expr Valve(int[] species) => species.Aggregate(One, (opening, i) => Min(opening, place.Amounts[i] / trace[i]));
+        Expr Valve(int[] species) => species.Aggregate(One, (opening, i) => Min(opening, place.Amounts[i] / trace(i)));
 
         if (Exhausts.Count == 0)
-            return place.Localise(guarded);
-        Expr rate = place.Localise(guarded, i => Exhausts.ContainsKey(i) ? Max(place.Amounts[i], trace[i]) : place.Amounts[i]);
+            return place.LocaliseShared(guarded);
+        Expr rate = place.Localise(guarded, i => Exhausts.ContainsKey(i) ? Max(place.Amounts[i], trace(i)) : place.Amounts[i]);
         return Backward.IsZero
             ? rate * Valve(forwardValves)
             : Max(rate, 0) * Valve(forwardValves) + Min(rate, 0) * Valve(backwardValves);

@@ -26,11 +26,14 @@ internal sealed class RateLawBinder(Inputs inputs, Thermodynamics thermodynamics
         );
         var bound = new RateLaw(
             rate,
-            basis == Dimension.RatePerMass,
+            SignedParts.Of(rate, inputs.Symbols.Nominal),
             SpeciesOf(Equation.Left),
             SpeciesOf(Equation.Right),
             inputs.Symbols.Nominal
-        );
+        )
+        {
+            IsPerMass = basis == Dimension.RatePerMass,
+        };
         if (rate.Leaves<Variable>().FirstOrDefault(variable => variable.Kind == VariableKind.Activity) is { Text: { } activity })
         {
             inputs.Diagnostics.Warning(
@@ -164,7 +167,7 @@ internal sealed class RateLawBinder(Inputs inputs, Thermodynamics thermodynamics
     }
 
     private Expr FromSpeciesData() =>
-        inputs.Case.Species.Where((_, i) => nu[i] != 0).Any(species => species.Entropy is not null)
+        inputs.Case.Species.Where((_, i) => nu[i] != 0).Any(species => species.Entropy is not null || species.Data is not null)
             ? Exp(thermodynamics.LogPressureEquilibrium(nu))
             : throw new DiagnosticException(
                 "missing-key",

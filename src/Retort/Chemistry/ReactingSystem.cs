@@ -20,7 +20,9 @@ internal sealed class ReactingSystem
         Basis = basis;
         Names = [.. inputs.Case.Species.Select(species => species.Name.Text)];
         Thermodynamics = new Thermodynamics(inputs);
-        Reactions = [.. Enumerable.Range(0, inputs.Case.Reactions.Count).Select(j => Reaction.Bind(inputs, Thermodynamics, j))];
+        Lazy<ElementaryRates> elementary = new(() => new ElementaryRates(inputs, Thermodynamics));
+        Reactions = [.. inputs.Case.Reactions.Select((_, j) => Reaction.Bind(inputs, Thermodynamics, elementary, j))];
+        IsDetailed = inputs.Case.HasMechanism && Reactions.All(r => r.Definition.Heat is null && !r.Law.IsPerMass);
         Stoichiometry = new Stoichiometry(
             [.. Reactions.Select(r => r.Nu)],
             [.. Reactions.Select(r => !r.Law.Backward.IsZero)],
@@ -29,7 +31,7 @@ internal sealed class ReactingSystem
         Strength = inputs.Symbols.Setting("strength", Dimension.None, 1);
         scales = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"scale of {name}", Dimension.None, 1));
         resolutions = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"resolution of {name}", Dimension.None, 1));
-        traceShares = [.. Species.Select(TraceShare)];
+        traceShares = TraceShares();
         Traces = [.. Species.Select(i => traceShares[i] * basis * scales[i])];
     }
 
@@ -58,6 +60,12 @@ internal sealed class ReactingSystem
 
     public Stoichiometry Stoichiometry { get; }
 
+    /// <summary>
+    /// Whether the balances can be written by species and not by reactions, which are many more in a mechanism: all rates are
+    /// per volume, and all heats are differences of the species' enthalpies.
+    /// </summary>
+    public bool IsDetailed { get; }
+
     /// <summary>Multiplies every rate. It is 1, except while a search follows states from slow chemistry to fast.</summary>
     public Symbol Strength { get; }
 
@@ -76,7 +84,7 @@ internal sealed class ReactingSystem
 
     public IReadOnlyList<KeyReaction> KeyReactions => field ??= Stoichiometry.KeyReactions(NominalReach);
 
-    public IReadOnlyList<double[]> Conserved => field ??= Stoichiometry.Conserved();
+    public IReadOnlyList<double[]> Conserved => field ??= Inputs.Case.HasMechanism ? ConservedElements() : Stoichiometry.Conserved();
 
     /// <summary>To be called once the feeds are known, and before any reactor is built.</summary>
     public void Receive(Expr[] supply, Expr temperature)
@@ -115,7 +123,7 @@ internal sealed class ReactingSystem
     private void WarnOfIdleReactions(Expr[] supply)
     {
         double[] reach = Stoichiometry.Reach(Array.ConvertAll(supply, amount => amount.IsZero ? 0.0 : 1));
-        foreach (var reaction in Reactions)
+        foreach (var reaction in Reactions.Where(reaction => reaction.Definition.Elementary is null))
         {
             var absent = reaction.Definition.Equation.Left.FirstOrDefault(p => reach[Array.IndexOf(Names, p.Species.Text)] == 0);
             if (absent is not null)
@@ -131,10 +139,24 @@ internal sealed class ReactingSystem
     }
 
     // A reaction of order n takes trace^(1 − n) of its lifetime to use up the last trace, which is kept below 1e-9.
-    private double TraceShare(int species) =>
-        Reactions
-            .Where(reaction => reaction.Law.Exhausts.ContainsKey(species))
-            .Select(reaction => Math.Clamp(Math.Pow(1e-9, 1 / (1 - reaction.Law.Exhausts[species])), 1e-60, 1e-12))
-            .DefaultIfEmpty(0)
-            .Min();
+    private double[] TraceShares()
+    {
+        var shares = new double[Names.Length];
+        foreach (var reaction in Reactions)
+        {
+            foreach (var (species, order) in reaction.Law.Exhausts)
+            {
+                double share = Math.Clamp(Math.Pow(1e-9, 1 / (1 - order)), 1e-60, 1e-12);
+                shares[species] = shares[species] > 0 ? Math.Min(shares[species], share) : share;
+            }
+        }
+
+        return shares;
+    }
+
+    // A lumped reaction with rounded coefficients conserves its elements only nearly.
+    private List<double[]> ConservedElements() =>
+        Thermodynamics.Elements.FindAll(atoms =>
+            Stoichiometry.Reactions.All(j => Math.Abs(Stoichiometry.Changed[j].Sum(i => Reactions[j].Nu[i] * atoms[i])) < 1e-12)
+        );
 }

@@ -17,31 +17,41 @@ internal sealed record Reaction(ReactionDefinition Definition, int Number, doubl
 
     public SourceSpan Span => Definition.Equation.Text.Span;
 
-    public static Reaction Bind(Inputs inputs, Thermodynamics thermodynamics, int index)
+    public static Reaction Bind(Inputs inputs, Thermodynamics thermodynamics, Lazy<ElementaryRates> elementary, int index)
     {
         ReactionDefinition definition = inputs.Case.Reactions[index];
-        double[] nu = [.. inputs.Case.Species.Select(species => definition.Equation.Nu(species.Name.Text))];
-        if (thermodynamics.Formulas.Where((_, i) => nu[i] != 0).All(formula => formula is not null))
-            CheckElements(inputs, thermodynamics.Formulas, definition.Equation, nu);
-        else if (thermodynamics.MolarMasses.Where((_, i) => nu[i] != 0).All(Inputs.IsFixed))
-            CheckMass(inputs, thermodynamics.MolarMasses, definition.Equation, nu);
-        RateLaw law = new RateLawBinder(inputs, thermodynamics, index, nu).Bind();
+        var nu = new double[inputs.Case.Species.Count];
+        List<int> changing = [];
+        foreach (var (species, _) in definition.Equation.Participants)
+        {
+            int i = inputs.Binder.Vocabulary.SpeciesIndex(species.Text, species.Span);
+            if ((nu[i] = definition.Equation.Nu(species.Text)) != 0 && !changing.Contains(i))
+                changing.Add(i);
+        }
+
+        if (changing.All(i => thermodynamics.Formulas[i] is not null))
+            CheckElements(inputs, thermodynamics.Formulas, definition.Equation, nu, changing);
+        else if (changing.All(i => Inputs.IsFixed(thermodynamics.MolarMasses[i])))
+            CheckMass(inputs, thermodynamics.MolarMasses, definition.Equation, nu, changing);
+        RateLaw law = definition.Elementary is null
+            ? new RateLawBinder(inputs, thermodynamics, index, nu).Bind()
+            : elementary.Value.Law(definition);
         return new Reaction(definition, index + 1, nu, law, HeatOfReaction.Bind(inputs, thermodynamics, index, nu));
     }
 
-    private static void CheckElements(Inputs inputs, Formula?[] formulas, ChemicalEquation equation, double[] nu)
+    private static void CheckElements(Inputs inputs, Formula?[] formulas, ChemicalEquation equation, double[] nu, List<int> changing)
     {
         string? Imbalance(string element)
         {
-            var (left, right) = Sides(nu, i => formulas[i]!.Atoms.GetValueOrDefault(element));
+            var (left, right) = Sides(nu, changing, i => formulas[i]!.Atoms.GetValueOrDefault(element));
 
             // Coefficients such as 0.333 are allowed their rounding.
-            return Math.Abs(right - left) > 1.5e-3 * left
+            return Math.Abs(right - left) > 1.5e-3 * Math.Abs(left)
                 ? $"{element} is {Prose.Number(left)} on the left and {Prose.Number(right)} on the right"
                 : null;
         }
 
-        var elements = formulas.Where((_, i) => nu[i] != 0).SelectMany(formula => formula!.Atoms.Keys).Distinct();
+        var elements = changing.SelectMany(i => formulas[i]!.Atoms.Keys).Distinct();
         if (string.Join("; ", elements.Select(Imbalance).OfType<string>()) is { Length: > 0 } imbalances)
         {
             inputs.Diagnostics.Error(
@@ -53,11 +63,11 @@ internal sealed record Reaction(ReactionDefinition Definition, int Number, doubl
         }
     }
 
-    private static void CheckMass(Inputs inputs, Expr[] molarMasses, ChemicalEquation equation, double[] nu)
+    private static void CheckMass(Inputs inputs, Expr[] molarMasses, ChemicalEquation equation, double[] nu, List<int> changing)
     {
         string Show(double mass) => inputs.Binder.Units.Show(mass, Dimension.MolarMass);
 
-        var (left, right) = Sides(nu, i => molarMasses[i].Evaluate(inputs.Symbols.Nominal));
+        var (left, right) = Sides(nu, changing, i => molarMasses[i].Evaluate(inputs.Symbols.Nominal));
         if (Math.Abs(right - left) > Inputs.Rounding * left)
         {
             inputs.Diagnostics.Warning(
@@ -70,6 +80,6 @@ internal sealed record Reaction(ReactionDefinition Definition, int Number, doubl
     }
 
     /// <summary>How much of something the reactants hold, and the products.</summary>
-    private static (double Left, double Right) Sides(double[] nu, Func<int, double> content) =>
-        (nu.Select((n, i) => n < 0 ? -n * content(i) : 0).Sum(), nu.Select((n, i) => n > 0 ? n * content(i) : 0).Sum());
+    private static (double Left, double Right) Sides(double[] nu, List<int> changing, Func<int, double> content) =>
+        (changing.Sum(i => Math.Max(-nu[i], 0) * content(i)), changing.Sum(i => Math.Max(nu[i], 0) * content(i)));
 }

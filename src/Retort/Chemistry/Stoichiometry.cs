@@ -15,12 +15,33 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
 
     public IEnumerable<int> Reactions => Enumerable.Range(0, nu.Count);
 
+    /// <summary>For each reaction, the species that it changes.</summary>
+    public List<int>[] Changed { get; } = [.. nu.Select(NonZero)];
+
+    /// <summary>For each species, the reactions that change it.</summary>
+    public List<int>[] Changing => field ??= Transposed();
+
     /// <summary>Each reaction forward, and each reversible one backward too.</summary>
     public Direction[] Directions { get; } =
     [
         .. nu.Select((_, j) => new Direction(j, 1)),
         .. nu.Select((_, j) => new Direction(j, -1)).Where(way => mayReverse[way.Reaction]),
     ];
+
+    public static List<int> NonZero(double[] numbers)
+    {
+        List<int> places = [];
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            if (numbers[i] != 0)
+                places.Add(i);
+        }
+
+        return places;
+    }
+
+    /// <summary>Whether a reaction as written uses a species up.</summary>
+    public bool IsReactant(int species) => Changing[species].Exists(j => nu[j][species] < 0);
 
     /// <summary>
     /// Weighted sums of the amounts that no reaction changes. The species listed first each stay out of the most sums.
@@ -38,12 +59,12 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
             foreach (var (j, sign) in Directions)
             {
                 double extent = double.PositiveInfinity;
-                for (int i = 0; i < speciesCount; i++)
+                foreach (int i in Changed[j])
                     extent = sign * nu[j][i] < 0 ? Math.Min(extent, reach[i] / Math.Abs(nu[j][i])) : extent;
                 extent = double.IsPositiveInfinity(extent) ? largest : extent;
 
                 // Only a large gain counts, which ends the search and is all that a scale needs.
-                for (int i = 0; i < speciesCount; i++)
+                foreach (int i in Changed[j])
                 {
                     double made = Math.Min(sign * nu[j][i] * extent, 1e6 * largest);
                     if (made > 10 * reach[i] && made > 0)
@@ -85,6 +106,14 @@ internal sealed class Stoichiometry(IReadOnlyList<double[]> nu, IReadOnlyList<bo
 
         var reduced = Echelon.Of(Species.Select(Row), nu.Count + speciesCount, Reactions);
         return [.. reduced.Rows.Select((row, k) => new KeyReaction(reduced.Pivots[k], row[..nu.Count], row[nu.Count..]))];
+    }
+
+    private List<int>[] Transposed()
+    {
+        List<int>[] changing = [.. Species.Select(_ => new List<int>())];
+        foreach (int j in Reactions)
+            Changed[j].ForEach(i => changing[i].Add(j));
+        return changing;
     }
 }
 

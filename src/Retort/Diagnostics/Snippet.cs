@@ -25,6 +25,22 @@ internal sealed record Snippet(string Text, SourceSpan Span)
         return new Snippet(Text[start..end], SpanOf(start, end - start));
     }
 
+    /// <summary>The parts between blanks.</summary>
+    public List<Snippet> Words()
+    {
+        List<Snippet> words = [];
+        for (int start = 0, end = 0; end <= Text.Length; end++)
+        {
+            if (end < Text.Length && !char.IsWhiteSpace(Text[end]))
+                continue;
+            if (end > start)
+                words.Add(Slice(start, end));
+            start = end + 1;
+        }
+
+        return words;
+    }
+
     public override string ToString() => Text;
 
     // Quotes, escapes and folded lines make the source longer than the text, so the two are walked side by side.

@@ -10,6 +10,15 @@ internal static class Needs
     public static List<Missing> Lacks(this Expr root) =>
         [.. root.Leaves<Missing>().Where(missing => PowerOf(missing, root) != 0)];
 
+    /// <summary>Whether any of several expressions holds a stand-in that does not cancel. Shared parts are visited once.</summary>
+    public static bool AnyLacks(this IReadOnlyList<Expr> roots) =>
+        roots.Leaves<Missing>()
+            .Any(missing =>
+            {
+                Dictionary<Expr, double> powers = [];
+                return roots.Any(root => PowerOf(missing, root, powers) != 0);
+            });
+
     public static bool IsKnown(this Expr root) => root.Lacks().Count == 0;
 
     /// <summary>
@@ -26,7 +35,7 @@ internal static class Needs
         );
 
     // NaN stands for "not a plain power".
-    private static double PowerOf(Missing missing, Expr root) =>
+    private static double PowerOf(Missing missing, Expr root, Dictionary<Expr, double>? powers = null) =>
         root.Fold<double>(
             (node, x) =>
                 node.Op switch
@@ -42,7 +51,8 @@ internal static class Needs
                     Op.Less or Op.LessOrEqual or Op.Equal => 0 * Common(node, x, 0),
                     Op.If => x[0] + Common(node, x, 1),
                     _ => Array.TrueForAll(x, power => power == 0) ? 0 : double.NaN,
-                }
+                },
+            powers
         );
 
     private static double Common(Expr node, double[] powers, int first) =>

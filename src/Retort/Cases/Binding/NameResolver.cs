@@ -50,6 +50,8 @@ internal sealed class NameResolver(Binder binder)
     public Dimension RateDimension(int reaction)
     {
         ReactionDefinition definition = Case.Reactions[reaction];
+        if (definition.Elementary is not null)
+            return Dimension.RatePerVolume;
         StepDefinition? limiting = definition.Steps.FirstOrDefault(step => step.RateConstant is not null);
         Term? given = (definition.Rate ?? definition.RateConstant ?? limiting?.RateConstant) is { } value
             ? binder.Bind(value)
@@ -67,6 +69,8 @@ internal sealed class NameResolver(Binder binder)
     /// <summary>A species' net rate is per catalyst mass if all of its reactions are, and else per volume.</summary>
     public Dimension SpeciesRateDimension(int species)
     {
+        if (Case.Reactions is [.., { Elementary: not null }])
+            return Dimension.RatePerVolume;
         int[] all = [.. Enumerable.Range(0, Case.Reactions.Count)];
         int[] own = Array.FindAll(all, j => Case.Reactions[j].Equation.Nu(Case.Species[species].Name.Text) != 0);
         bool perMass = all.Length > 0 && (own.Length > 0 ? own : all).All(j => RateDimension(j) == Dimension.RatePerMass);

@@ -53,6 +53,9 @@ internal enum VariableKind
     /// <summary>See <c>Place.Measure</c>. Only Retort's own formulas use it.</summary>
     Measure,
 
+    /// <summary>The sum of all concentrations. Only Retort's own formulas use it.</summary>
+    TotalConcentration,
+
     /// <summary>The time by which changes are judged; see <see cref="Moment"/>.</summary>
     Clock,
 }

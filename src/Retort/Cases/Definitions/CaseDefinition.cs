@@ -12,12 +12,15 @@ internal sealed record CaseDefinition
 
     public required FluidDefinition Fluid { get; init; }
 
-    /// <summary>Every species: those of the equations in their order, then the inerts.</summary>
+    /// <summary>Every species: those of a mechanism file, then those of the equations in their order, then the inerts.</summary>
     public required IReadOnlyList<SpeciesDefinition> Species { get; init; }
 
     public required IReadOnlyList<Named<Value>> Parameters { get; init; }
 
     public required IReadOnlyList<ReactionDefinition> Reactions { get; init; }
+
+    /// <summary>Whether its first species and reactions are those of a mechanism file.</summary>
+    public bool HasMechanism { get; init; }
 
     public required IReadOnlyList<MixtureDefinition> Feeds { get; init; }
 

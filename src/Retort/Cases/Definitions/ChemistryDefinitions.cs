@@ -15,6 +15,9 @@ internal sealed record FluidDefinition(SourceSpan Span, bool IsGas)
 
 internal sealed record SpeciesDefinition(Snippet Name)
 {
+    /// <summary>What a file says of it. Whatever the case itself says comes first.</summary>
+    public SpeciesData? Data { get; init; }
+
     public Snippet? Formula { get; init; }
 
     public Value? MolarMass { get; init; }
@@ -73,6 +76,9 @@ internal sealed record ReactionDefinition(ChemicalEquation Equation)
     public Value? PressureEquilibrium { get; init; }
 
     public HeatOfReactionDefinition? Heat { get; init; }
+
+    /// <summary>The rate that a mechanism file gives it.</summary>
+    public ElementaryRate? Elementary { get; init; }
 
     /// <summary>A surface mechanism, from which the rate law is derived.</summary>
     public IReadOnlyList<StepDefinition> Steps { get; init; } = [];

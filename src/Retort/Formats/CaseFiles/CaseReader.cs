@@ -12,6 +12,7 @@ internal static class CaseReader
         "title",
         "fluid",
         "species",
+        "mechanism",
         "parameters",
         "reactions",
         "feed",
@@ -29,7 +30,7 @@ internal static class CaseReader
         "report"
     )
     {
-        Unsupported = ["mechanism", "uncertainty"],
+        Unsupported = ["uncertainty"],
     };
 
     private static readonly KeySet SolverKeys = new("solver", "relative-tolerance");
@@ -138,6 +139,7 @@ internal static class CaseReader
             Fluid = chemistry.Fluid,
             Species = chemistry.Species,
             Reactions = chemistry.Reactions,
+            HasMechanism = chemistry.HasMechanism,
             Parameters = root.NamedValues(root["parameters"], InputPath.Root, "k: 0.3 1/min"),
             Feeds = MixtureReader.Feeds(root),
 

@@ -3,7 +3,7 @@ using Retort.Diagnostics;
 
 namespace Retort.Formats;
 
-/// <summary>Reads <c>fluid</c>, <c>species</c> and <c>reactions</c>.</summary>
+/// <summary>Reads <c>fluid</c>, <c>species</c>, <c>mechanism</c> and <c>reactions</c>.</summary>
 internal sealed class ChemistryReader
 {
     public const int MostSpecies = 1000;
@@ -40,20 +40,29 @@ internal sealed class ChemistryReader
         this.root = root;
         Fluid = ReadFluid();
         listed = ListedSpecies().Select(ReadSpecies).DistinctBy(s => s.Name.Text).ToDictionary(s => s.Name.Text);
-        Reactions = [.. ReactionNodes().Select(ReadReaction).OfType<ReactionDefinition>()];
-        Species =
+        MechanismReader? files = root["mechanism"] is null ? null : new MechanismReader(root);
+        Mechanism? mechanism = files?.Whole();
+        HasMechanism = mechanism is not null;
+        foreach (var data in mechanism?.Species ?? [])
+            Describe(data);
+
+        List<ReactionDefinition> written = [.. ReactionNodes().Select(ReadReaction).OfType<ReactionDefinition>()];
+        List<Snippet> names =
         [
-            .. Reactions
-                .SelectMany(reaction => reaction.Equation.Participants)
-                .Select(participant =>
-                    listed.GetValueOrDefault(participant.Species.Text) ?? new SpeciesDefinition(participant.Species)
-                )
-                .Concat(listed.Values)
-                .DistinctBy(species => species.Name.Text),
+            .. (mechanism?.Species.Select(data => data.Name) ?? [])
+                .Concat(written.SelectMany(reaction => reaction.Equation.Participants).Select(term => term.Species))
+                .Concat(listed.Values.Select(species => species.Name))
+                .DistinctBy(name => name.Text),
         ];
-        if (Species.Count > MostSpecies)
+        if (names.Count - (mechanism?.Species.Count ?? 0) > MostSpecies)
             Context.Break("limit", root.Span, $"A case may have {Prose.Count(MostSpecies)} species.", null);
+        if (files is not null)
+            TakeData(files, names);
+        Reactions = [.. mechanism?.Reactions ?? [], .. written];
+        Species = names.ConvertAll(name => listed.GetValueOrDefault(name.Text) ?? new SpeciesDefinition(name));
     }
+
+    public bool HasMechanism { get; }
 
     public FluidDefinition Fluid { get; }
 
@@ -62,6 +71,26 @@ internal sealed class ChemistryReader
     public List<ReactionDefinition> Reactions { get; }
 
     private ReadContext Context => root.Context;
+
+    private void Describe(SpeciesData data) =>
+        listed[data.Name.Text] = (listed.GetValueOrDefault(data.Name.Text) ?? new SpeciesDefinition(data.Name)) with { Data = data };
+
+    private void TakeData(MechanismReader files, List<Snippet> names)
+    {
+        foreach (var data in files.DataOf(names))
+            Describe(data);
+        if (!Fluid.IsGas && !Context.IsBroken)
+            Context.Break("not-applicable", files.Span, "The data of a mechanism file are those of ideal gases.", "Write 'fluid: gas'.");
+        if (HasMechanism && Fluid.HeatCapacity is { } whole)
+        {
+            Context.Break(
+                "not-applicable",
+                whole.Span,
+                "A mechanism's equilibria follow from its own heat capacities, so one for the whole fluid cannot replace them.",
+                "Remove it."
+            );
+        }
+    }
 
     private FluidDefinition ReadFluid()
     {

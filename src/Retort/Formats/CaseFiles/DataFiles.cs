@@ -8,22 +8,38 @@ namespace Retort.Formats;
 internal sealed class DataFiles(string casePath)
 {
     private readonly Dictionary<string, Loaded> loaded = [];
+    private readonly HashSet<string> others = [];
 
-    public IEnumerable<string> Paths => loaded.Values.Select(file => file.Path);
+    public IEnumerable<string> Paths => loaded.Values.Select(file => file.Path).Concat(others);
 
-    /// <summary>Null if it cannot be read, which has been reported.</summary>
-    public DataTable? Read(Snippet name, string? sheet, ReadContext context)
-    {
-        // A name that was typed on Windows is found elsewhere too.
-        string path = Path.Combine(Path.GetDirectoryName(casePath) ?? "", name.Text.Replace('\\', '/'));
-        if (!File.Exists(path))
-        {
-            context.Break(
+    public string Folder => Path.GetDirectoryName(casePath) ?? "";
+
+    /// <summary>The path of a file. A name that was typed on Windows is found elsewhere too.</summary>
+    /// <exception cref="DiagnosticException">There is no such file.</exception>
+    public static string Locate(Snippet name, string folder) =>
+        Path.Combine(folder, name.Text.Replace('\\', '/')) is var path && File.Exists(path)
+            ? path
+            : throw new DiagnosticException(
                 "unreadable",
                 name.Span,
                 $"There is no file {path}.",
                 "Give its name relative to the folder of the case."
             );
+
+    /// <summary>Counts files that another reader has opened among those of the case.</summary>
+    public void Note(IEnumerable<string> paths) => others.UnionWith(paths);
+
+    /// <summary>Null if it cannot be read, which has been reported.</summary>
+    public DataTable? Read(Snippet name, string? sheet, ReadContext context)
+    {
+        string path;
+        try
+        {
+            path = Locate(name, Folder);
+        }
+        catch (DiagnosticException failure)
+        {
+            context.Break(failure.Diagnostic);
             return null;
         }
 

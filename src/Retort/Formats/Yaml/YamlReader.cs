@@ -14,21 +14,33 @@ internal sealed class YamlReader
     private readonly SourceText source;
     private readonly Parser parser;
     private readonly Dictionary<string, (Node Node, int Size)> anchors = [];
+    private readonly bool isCase;
     private int nodes;
 
-    private YamlReader(SourceText source)
+    private YamlReader(SourceText source, bool isCase)
     {
+        this.isCase = isCase;
         this.source = source;
         parser = new Parser(new StringReader(source.Text));
     }
 
     /// <exception cref="DiagnosticException">The text is not one YAML document.</exception>
-    public static Node Read(SourceText source)
+    public static Node Read(SourceText source) => Read(source, isCase: true);
+
+    /// <summary>The same for a file that a program wrote: it may be larger, and every comma means what YAML says.</summary>
+    public static Node ReadData(SourceText source) => Read(source, isCase: false);
+
+    private int NodeLimit => isCase ? MostNodes : 4 * MostNodes;
+
+    private string Noun => isCase ? "case" : "mechanism";
+
+    private static Node Read(SourceText source, bool isCase)
     {
-        var reader = new YamlReader(source);
+        var reader = new YamlReader(source, isCase);
         try
         {
-            YamlMistakes.CheckLines(source);
+            if (isCase)
+                YamlMistakes.CheckLines(source);
             return reader.Document();
         }
         catch (YamlException failure)
@@ -57,7 +69,7 @@ internal sealed class YamlReader
                     "yaml",
                     SpanOf(second),
                     "A second document starts here.",
-                    "Keep one case in a file."
+                    $"Keep one {Noun} in a file."
                 );
             }
 
@@ -69,12 +81,12 @@ internal sealed class YamlReader
     private Node Next(int depth)
     {
         ParsingEvent start = parser.Consume<ParsingEvent>();
-        if (depth > DeepestNesting || ++nodes > MostNodes)
+        if (depth > DeepestNesting || ++nodes > NodeLimit)
         {
             throw new DiagnosticException(
                 "limit",
                 SpanOf(start),
-                $"A case may be nested {Prose.Count(DeepestNesting)} deep and hold {Prose.Count(MostNodes)} items, "
+                $"A {Noun} may be nested {Prose.Count(DeepestNesting)} deep and hold {Prose.Count(NodeLimit)} items, "
                     + "aliases included."
             );
         }
@@ -106,12 +118,12 @@ internal sealed class YamlReader
         }
 
         nodes += anchor.Size;
-        return nodes <= MostNodes
+        return nodes <= NodeLimit
             ? anchor.Node
             : throw new DiagnosticException(
                 "limit",
                 SpanOf(alias),
-                $"Aliases expand this case beyond {Prose.Count(MostNodes)} items."
+                $"Aliases expand this {Noun} beyond {Prose.Count(NodeLimit)} items."
             );
     }
 
@@ -154,7 +166,8 @@ internal sealed class YamlReader
     private ScalarNode? Rejoin(Node first, Node second, bool inList)
     {
         if (
-            first is not ScalarNode { IsEmpty: false, Text: var head }
+            !isCase
+            || first is not ScalarNode { IsEmpty: false, Text: var head }
             || second is not ScalarNode { IsEmpty: false, Text: var tail }
         )
         {

@@ -15,7 +15,7 @@ internal sealed class EquilibriumReactor : MixedVessel
     public EquilibriumReactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
         : base(system, definition, inlet)
     {
-        List<Balance> balances = system.Reactions.Count > 0 ? Written() : FromElements();
+        List<Balance> balances = system.Reactions.Count > 0 && !Inputs.Case.HasMechanism ? Written() : FromElements();
         List<KeyReaction> keys = Reversible(balances).KeyReactions(system.NominalReach);
         List<Balance> independent = [.. keys.Select(key => balances[key.Index])];
 
@@ -83,7 +83,7 @@ internal sealed class EquilibriumReactor : MixedVessel
     {
         string[] lacking =
         [
-            .. Inputs.Case.Species.Where(species => species.Formula is null).Select(species => species.Name.Text),
+            .. Inputs.Case.Species.Where(species => species is { Formula: null, Data: null }).Select(species => species.Name.Text),
         ];
         if (!Thermodynamics.IsGas || lacking.Length > 0)
         {

@@ -85,7 +85,13 @@ internal abstract class MarchingReactor : Reactor
             Add(new State(extent, 0, rates[j], scale, 1e-6 * scale) { Purpose = MolePurpose, IsTally = true });
         }
 
-        return [.. System.Species.Select(i => parcel.Formation(i, j => rates[j]))];
+        Expr space = System.Strength * portion.Volume / System.Basis;
+        return
+        [
+            .. System.Species.Select(i =>
+                System.IsDetailed ? space * parcel[VariableKind.SpeciesRate, i] : parcel.Formation(i, j => rates[j])
+            ),
+        ];
     }
 
     /// <summary>
@@ -119,6 +125,14 @@ internal abstract class MarchingReactor : Reactor
         HeatReceived = Tally("Q", initial, received, 1e-6);
         if (System.IsIntensive)
             return HeatReceived;
+
+        // By Hess's law, the change of composition tells what a closed parcel has released.
+        if (System.IsDetailed && Definition is { Kind: not ReactorKind.Semibatch, Distribution: null, Dispersion: null, Peclet: null })
+        {
+            Expr[] enthalpies = Thermodynamics.EnthalpiesAt(System.Datum);
+            HeatReleased = Sum(System.Species, i => (Inlet.Amounts[i] - parcel.Amounts[i]) * enthalpies[i]);
+            return HeatReceived;
+        }
 
         // Sensible heat also changes because the species do, and that is counted with the heat that the reactions release.
         Expr sensible = parcel.Localise(Thermodynamics.SensibleHeat(System.Datum, Thermodynamics.T));
@@ -164,7 +178,7 @@ internal abstract class MarchingReactor : Reactor
     }
 
     private Expr Generated(Place parcel, Portion portion) =>
-        OtherHeat + HeatGenerated(parcel, j => parcel.Turnover(j, portion.Volume, portion.Mass));
+        OtherHeat + HeatGenerated(parcel, portion);
 
     /// <summary>How fast something changes with x, through the states that have their equations so far.</summary>
     protected Expr Change(Expr quantity, Unknown x) =>

@@ -38,6 +38,10 @@ internal abstract class MixedVessel(ReactingSystem system, ReactorDefinition def
             key.Extent(feed.Amounts, contents.Amounts) * contents.Localise(heats(key.Index).At(Thermodynamics, Thermodynamics.T))
         );
 
+    /// <summary>The same where every heat is a difference of the species' enthalpies.</summary>
+    protected static Expr HeatFromEnthalpies(ProcessStream feed, Place contents) =>
+        contents.Enthalpy(i => feed.Amounts[i] - contents.Amounts[i]);
+
     /// <summary>Adds a steady vessel to the reactor's energy account, and returns the heat that flows into it.</summary>
     protected Expr Account(ProcessStream feed, Place contents, Portion portion, Expr generated)
     {

@@ -179,11 +179,14 @@ internal abstract class Reactor
             );
     }
 
-    /// <summary>G = Σⱼ (−ΔHⱼ) rⱼ, for given rates or extents of the reactions.</summary>
-    protected Expr HeatGenerated(Place place, Func<int, Expr> ofReaction) =>
-        -Sum(System.Stoichiometry.Reactions, j =>
-            place.Localise(System.Reactions[j].Heat.At(Thermodynamics, Thermodynamics.T)) * ofReaction(j)
-        );
+    /// <summary>G = Σⱼ (−ΔHⱼ) rⱼ, which is −Σᵢ hᵢ rᵢ, in a portion of the reactor.</summary>
+    protected Expr HeatGenerated(Place place, Portion portion) =>
+        System.IsDetailed
+            ? -(System.Strength * portion.Volume * place.Enthalpy(i => place[VariableKind.SpeciesRate, i]))
+            : -Sum(System.Stoichiometry.Reactions, j =>
+                place.Localise(System.Reactions[j].Heat.At(Thermodynamics, Thermodynamics.T))
+                * place.Turnover(j, portion.Volume, portion.Mass)
+            );
 
     /// <summary>Gives a catalyst that ages an activity of its own, and returns it.</summary>
     protected Unknown? DefineActivity(Place place, string suffix = "")

@@ -28,18 +28,18 @@ internal sealed class StirredTanks : TankTrain
             contents.Define(VariableKind.Moles, _ => ResidenceTime(contents));
 
         Expr[] extents = [.. System.Stoichiometry.Reactions.Select(j => contents.Turnover(j, Portion.Volume, Portion.Mass))];
-        Expr generated =
-            HeatFromComposition(feed, contents, System.KeyReactions, j => System.Reactions[j].Heat)
-            + CycleHeat(feed, contents, extents);
+        Expr generated = System.IsDetailed
+            ? HeatFromEnthalpies(feed, contents)
+            : HeatFromComposition(feed, contents, System.KeyReactions, j => System.Reactions[j].Heat) + CycleHeat(feed, contents, extents);
         Expr received = Account(feed, contents, Portion, generated);
         DefineTotals(contents, extents);
 
         TankEnergy? energy = temperature is null
             ? null
-            : new(temperature, HeatGenerated(contents, j => extents[j]), feed.HeatTo(System, temperature) - received);
+            : new(temperature, HeatGenerated(contents, Portion), feed.HeatTo(System, temperature) - received);
         Balance[] ofEnergy = energy is null ? [] : [EnergyBalance(feed, contents, energy)];
         Balance[] ofJacket = jacket is null ? [] : [JacketBalance(feed, contents, jacket)];
-        Balance[] balances = [.. MoleBalances(feed, contents, flows, extents), .. ofEnergy, .. ofJacket];
+        Balance[] balances = [.. MoleBalances(feed, contents, flows), .. ofEnergy, .. ofJacket];
         Expr[] thermal = energy is null ? [] : [generated - energy.Removal, .. ofJacket.Select(balance => balance.Accumulation)];
         var unit = new TankUnit
         {
@@ -61,7 +61,7 @@ internal sealed class StirredTanks : TankTrain
     }
 
     // dNᵢ/dt = Fᵢ₀ − Fᵢ + Σⱼ νᵢⱼ rⱼ V, where Nᵢ = τ Fᵢ.
-    private IEnumerable<Balance> MoleBalances(ProcessStream feed, Place contents, Unknown[] flows, Expr[] extents) =>
+    private IEnumerable<Balance> MoleBalances(ProcessStream feed, Place contents, Unknown[] flows) =>
         Sought
             .Flows(System, flows, feed.Amounts)
             .Select(
@@ -69,7 +69,7 @@ internal sealed class StirredTanks : TankTrain
                     new Balance(
                         "mole balance",
                         flow,
-                        feed.Amounts[i] - flows[i] + contents.Formation(i, j => extents[j]),
+                        feed.Amounts[i] - flows[i] + contents.Production(i, Portion.Volume, Portion.Mass),
                         ResidenceTime(contents)
                     )
             );

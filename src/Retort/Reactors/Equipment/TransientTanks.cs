@@ -32,7 +32,7 @@ internal sealed class TransientTanks : TankTrain
         DefineSizes(contents, number);
 
         Expr[] extents = [.. System.Stoichiometry.Reactions.Select(j => contents.Turnover(j, Portion.Volume, Portion.Mass))];
-        Expr[] gains = [.. System.Species.Select(i => feed.Amounts[i] + contents.Formation(i, j => extents[j]))];
+        Expr[] gains = [.. System.Species.Select(i => feed.Amounts[i] + contents.Production(i, Portion.Volume, Portion.Mass))];
         List<State> states = [.. MoleBalances(feed, contents, composition, gains, start)];
         if (activity is not null)
             states.Add(Ageing(activity, contents));
@@ -44,7 +44,7 @@ internal sealed class TransientTanks : TankTrain
         // (Σ Nᵢ cpᵢ + W cp) dT/dt = Q + Σⱼ (−ΔHⱼ) rⱼ V − Σ Fᵢ₀ ∫cpᵢ dT + V dP/dt.
         Expr capacity = contents.Localise(Thermodynamics.HeatCapacity) + Portion.Mass * contents.Localise(Catalyst.HeatCapacity);
         Expr work = Thermodynamics.IsGas ? Portion.Volume * Trend.Of(feed.P, []) : 0;
-        Expr sources = HeatGenerated(contents, j => extents[j]) - feed.HeatTo(System, contents.T) + work;
+        Expr sources = HeatGenerated(contents, Portion) - feed.HeatTo(System, contents.T) + work;
         Expr received = Wall is null
             ? capacity * Trend.Of(contents.T, states) - sources
             : contents.Localise(Wall.HeatInto(Portion));

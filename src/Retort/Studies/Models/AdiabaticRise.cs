@@ -30,15 +30,18 @@ internal sealed class AdiabaticRise
         Symbol = system.Inputs.Symbols.Setting("adiabatic rise", Dimension.Temperature, double.NaN);
         Symbol end = system.Inputs.Symbols.Setting("T", Dimension.Temperature, 0);
         Thermodynamics thermodynamics = system.Thermodynamics;
+
+        // A mechanism can turn its species into nearly anything, so only an equilibrium reactor tells how hot it gets.
+        IReadOnlyList<Reaction> reactions = system.Inputs.Case.HasMechanism ? [] : system.Reactions;
         Expr[] terms =
         [
-            .. system.Reactions.Select(reaction =>
+            .. reactions.Select(reaction =>
                 origin.Localise(Thermodynamics.At(reaction.Heat.At(thermodynamics, Thermodynamics.T), end))
             ),
             origin.Localise(thermodynamics.SensibleHeat(origin.T, end)) / system.Basis,
         ];
         IsKnown =
-            system.Reactions.Count > 0
+            reactions.Count > 0
             && terms.Append(origin.T).All(term => term.IsKnown())
             && (isSolved || !terms.Concat(origin.Amounts).Append(origin.T).Leaves<Unknown>().Any());
         heats = new(() => new Kernel([end], terms));

@@ -20,7 +20,10 @@ internal sealed class DataCheck(Inputs inputs)
 
     public void Equations(Flowsheet sheet)
     {
-        foreach (var (purpose, expr) in sheet.Units.SelectMany(unit => unit.Equations))
+        List<Purposed> equations = [.. sheet.Units.SelectMany(unit => unit.Equations)];
+        if (!equations.ConvertAll(equation => equation.Expr).AnyLacks())
+            return;
+        foreach (var (purpose, expr) in equations)
             Require(expr, purpose);
     }
 

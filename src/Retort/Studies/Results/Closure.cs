@@ -123,7 +123,9 @@ internal sealed class Closure
         ];
 
         // The heat of one kelvin keeps the share meaningful where nothing much happens.
-        Expr gap = Share(terms, Sum(model.Sheet.Entering, place => place.Localise(thermodynamics.HeatCapacity)));
+        // A file's enthalpies jump where their ranges meet, and a gap of that size is none of the solver's making.
+        Expr jumps = thermodynamics.Mismatch * Sum(model.Sheet.Leaving.Concat(model.Sheet.Entering), place => place.Total);
+        Expr gap = Share(terms, Sum(model.Sheet.Entering, place => place.Localise(thermodynamics.HeatCapacity)) + jumps / Acceptable);
         return gap.IsKnown() && (thermodynamics.IsAdditive || !model.Case.IsNetwork) ? gap : null;
     }
 

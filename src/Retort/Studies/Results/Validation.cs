@@ -15,10 +15,12 @@ internal static class Validation
             .Whole.Solvers.Select(solver => OutsideTable(plant, solver, state, effort))
             .FirstOrDefault(fault => fault is not null);
 
+    private static bool UsesTable(IEnumerable<Expr> roots) => ExprGraph.InOrder(roots).Exists(node => node.Op == Op.Lookup);
+
     private static Diagnostic? OutsideTable(Plant plant, UnitSolver solver, PlantState state, Effort effort)
     {
         List<Purposed> equations = Tabulated.GetValue(solver.Unit, unit =>
-            [.. unit.Equations.Where(e => ExprGraph.InOrder([e.Expr]).Exists(node => node.Op == Op.Lookup))]
+            UsesTable(unit.Equations.Select(e => e.Expr)) ? [.. unit.Equations.Where(e => UsesTable([e.Expr]))] : []
         );
         Diagnostic? At(double[] frame, string where) =>
             Faults.First(equations, frame, effort.Units, where, solver.Unit.Span) is { Code: "outside-table" } fault

@@ -46,7 +46,7 @@ internal sealed class TankSolver : AlgebraicSolver
         if (IsLinear && Tank.Energy is null)
             return base.Solve(frame, effort);
         var (roots, isProven) =
-            Unknowns.Length <= MostUnknownsToProve && IsFormula
+            Unknowns.Length <= MostUnknownsToProve && IsFormula && !system.Inputs.Case.HasMechanism
                 ? Enclose(proof.Value, decoupled.Value, [], frame, effort, root => Refine(root, frame, effort))
                 : ([], false);
         if (!IsFormula && Tank.Energy is not null)

@@ -1,0 +1,45 @@
+using Retort.Diagnostics;
+
+namespace Retort.Formats;
+
+/// <summary>A keyword or a species, with what follows it between slashes, as in <c>LOW / 6e20 -1.7 2 /</c> or <c>H2O/12/</c>.</summary>
+internal sealed record ChemkinItem(Snippet Name, Snippet? Values)
+{
+    /// <exception cref="DiagnosticException">The slashes do not pair up.</exception>
+    public static List<ChemkinItem> Of(Snippet line)
+    {
+        List<ChemkinItem> items = [];
+        for (int start = 0; start < line.Text.Length;)
+        {
+            int open = line.Text.IndexOf('/', start);
+            List<Snippet> names = line.Slice(start, open < 0 ? line.Text.Length : open).Words();
+            items.AddRange(names.Select(name => new ChemkinItem(name, null)));
+            if (open < 0)
+                break;
+
+            // The unit CAL/MOLE has a slash of its own.
+            int close = line.Text.IndexOf('/', open + 1);
+            if (close >= 0 && names is [.., { Text: var name }] && name.Equals("UNITS", StringComparison.OrdinalIgnoreCase) && line.Text.AsSpan(close + 1).StartsWith("MOL", StringComparison.OrdinalIgnoreCase))
+                close = line.Text.IndexOf('/', close + 1);
+            if (close < 0 || names.Count == 0)
+                throw MechanismEquation.Wrong(line.SpanOf(open, 1), "This slash has no partner, or no name before it.", "Write it as in H2O/12.0/.");
+            items[^1] = items[^1] with { Values = line.Slice(open + 1, close) };
+            start = close + 1;
+        }
+
+        return items;
+    }
+
+    /// <summary>Its numbers, of which there must be one of some counts, if any are given.</summary>
+    /// <exception cref="DiagnosticException">There are not.</exception>
+    public List<double> Numbers(params int[] counts) =>
+        Values is not null && FortranNumbers.All(Values.Text) is { } numbers && (counts.Length == 0 || counts.Contains(numbers.Count))
+            ? numbers
+            : throw MechanismEquation.Wrong(
+                (Values is { Text.Length: > 0 } ? Values : Name).Span,
+                counts is [1]
+                    ? $"{Name} needs one number between slashes."
+                    : $"{Name} needs {$"{Prose.List(counts.Select(count => Prose.Count(count)), "or")} numbers".TrimStart()} between slashes.",
+                null
+            );
+}
