@@ -35,17 +35,25 @@ internal static class Derivatives
         return entries;
     }
 
-    private static Dictionary<int, Expr> Gradient(Expr node, Dictionary<int, Expr>[] operands)
+    /// <summary>The derivatives of a node by some numbered variables, given those of its operands.</summary>
+    public static Dictionary<int, Expr> Gradient(Expr node, Dictionary<int, Expr>[] operands)
     {
         Dictionary<int, Expr> gradient = [];
         Func<Expr[], Expr>? rule = null;
-        foreach (int column in operands.SelectMany(operand => operand.Keys).Distinct())
+        var rates = new Expr[operands.Length];
+        foreach (var operand in operands)
         {
-            rule ??= Rule(node);
-            Expr partial = rule(Array.ConvertAll(operands, operand => operand.GetValueOrDefault(column, Zero)));
-            if (!partial.IsZero)
-                gradient[column] = partial;
+            foreach (int column in operand.Keys)
+            {
+                if (gradient.ContainsKey(column))
+                    continue;
+                for (int k = 0; k < rates.Length; k++)
+                    rates[k] = operands[k].TryGetValue(column, out Expr? rate) ? rate : Zero;
+                if ((rule ??= Rule(node))(rates) is { IsZero: false } partial)
+                    gradient[column] = partial;
+            }
         }
+
         return gradient;
     }
 

@@ -41,5 +41,13 @@ internal sealed record OdeSystem(Unknown Independent, IReadOnlyList<State> State
     /// <summary>Further functions of the independent variable whose kinks and jumps must not be stepped over.</summary>
     public IReadOnlyList<Expr> Forcings { get; init; } = [];
 
+    /// <summary>Functions of the variables, at the start.</summary>
+    public Expr[] AtStart(params Expr[] functions)
+    {
+        Dictionary<Expr, Expr> known = States.ToDictionary(state => (Expr)state.Symbol, state => state.Initial);
+        known[Independent] = 0;
+        return Array.ConvertAll(functions, function => function.Substitute(_ => null, known));
+    }
+
     public int IndexOf(Unknown symbol) => States.TakeWhile(state => state.Symbol != symbol).Count();
 }

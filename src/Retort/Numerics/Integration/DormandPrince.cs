@@ -11,7 +11,7 @@ internal sealed class DormandPrince(IOdeFunction function, Tolerance tolerance) 
 
     private static readonly double[] Nodes = [0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1];
 
-    private static readonly double[][] Couplings =
+    public static readonly double[][] Couplings =
     [
         [],
         [1.0 / 5],
@@ -22,7 +22,7 @@ internal sealed class DormandPrince(IOdeFunction function, Tolerance tolerance) 
         [35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84],
     ];
 
-    private static readonly double[] ErrorWeights =
+    public static readonly double[] ErrorWeights =
     [
         71.0 / 57600,
         0,

@@ -1,3 +1,5 @@
+using Retort.Compilation;
+
 namespace Retort.Studies;
 
 /// <summary>One model at many values of some inputs, solved in batches on all cores and handed over in order.</summary>
@@ -9,7 +11,13 @@ namespace Retort.Studies;
 /// <param name="effort">The effort.</param>
 internal sealed class Ensemble(Model model, IReadOnlyList<Varied> varied, long size, PointSource source, Effort effort)
 {
+    // Fewer points than this are solved before lanes could be compiled.
+    private const int FewestForLanes = 40;
+
     public long Size => size;
+
+    /// <summary>The numbers in one vector of the lanes; null to do without them.</summary>
+    public int? Width { get; init; } = size >= FewestForLanes ? LaneProgram.NativeWidth : null;
 
     public ScalarPoints Scalar { get; } = new(model, varied, effort);
 
@@ -19,16 +27,18 @@ internal sealed class Ensemble(Model model, IReadOnlyList<Varied> varied, long s
     /// <param name="progress">Told the share that is done.</param>
     public void Run(long first, long count, Func<Batch, Action> digest, Action<double> progress)
     {
-        long each = Math.Clamp(count / (64 * Environment.ProcessorCount), 1, 64);
+        LanePoints? lanes = Width is { } width ? LanePoints.For(model, varied, size, source, width, effort) : null;
+        long each = lanes?.BatchSize ?? Math.Clamp(count / (64 * Environment.ProcessorCount), 1, 64);
         Action Solve(long number)
         {
-            long start = first + number * each;
-            var batch = new Batch(model, varied, start, (int)Math.Min(each, first + count - start), source);
-            for (int point = 0; point < batch.Count; point++)
+            long start = (first / each + number) * each;
+            (long from, long to) = (Math.Max(start, first), Math.Min(start + each, first + count));
+            var batch = new Batch(model, varied, from, (int)(to - from), source);
+            foreach (int point in lanes?.Solve(batch, start, (int)Math.Min(each, size - start)) ?? Enumerable.Range(0, batch.Count))
                 batch.Record(point, Scalar.Solve(batch.Inputs(point).ToArray()));
-            return digest(batch) + (() => progress((double)(start + batch.Count - first) / count));
+            return digest(batch) + (() => progress((double)(to - first) / count));
         }
 
-        Work.InOrder((count + each - 1) / each, Solve, effort.Cancellation);
+        Work.InOrder(count == 0 ? 0 : (first + count - 1) / each - first / each + 1, Solve, effort.Cancellation);
     }
 }

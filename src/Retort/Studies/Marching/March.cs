@@ -62,8 +62,8 @@ internal sealed class March(CompiledOde ode, double[] frame, Effort effort)
     /// <summary>The most steps of one integration, where memory allows so many.</summary>
     public const int MostSteps = 1_000_000;
 
-    // Beyond any plant, in seconds, cubic metres or kilograms.
-    private const double Horizon = 1e30;
+    /// <summary>Beyond any plant, in seconds, cubic metres or kilograms.</summary>
+    public const double Horizon = 1e30;
     private const int StepsBeforeEasing = 40_000;
 
     private readonly CompiledOde.Function function = ode.Bind(frame);

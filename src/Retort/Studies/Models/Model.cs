@@ -163,10 +163,25 @@ internal sealed class Model
         if (Schedule?.Objections(frame, varied: true).FirstOrDefault() is { } objection)
             throw new DiagnosticException(objection);
 
+        SetSettings(frame);
+    }
+
+    /// <summary>Sets what the solvers take from the inputs in a frame.</summary>
+    public void SetSettings(double[] frame)
+    {
         System.SetScales(frame, supply.Value.Evaluate(frame));
         if (Report.UsesAdiabaticRise || Sheet.Units.Exists(unit => unit is MarchingUnit { CounterFlow: not null }))
             AdiabaticRise.Set(frame);
     }
+
+    /// <summary>Those of the settings that may change with some inputs.</summary>
+    public IEnumerable<Symbol> SettingsThatFollow(IEnumerable<Symbol> inputs) =>
+        [
+            .. System.Supply.Leaves<Symbol>().Intersect(inputs).Any()
+                ? System.Species.SelectMany(i => new[] { System.Scale(i), System.Resolution(i) }).Cast<Symbol>()
+                : [],
+            .. Report.UsesAdiabaticRise ? [AdiabaticRise.Symbol] : Array.Empty<Symbol>(),
+        ];
 
     private double BindTolerance()
     {

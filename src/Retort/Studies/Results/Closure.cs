@@ -16,27 +16,38 @@ internal sealed class Closure
     private const double Acceptable = 1e-6;
 
     private readonly Model model;
-    private readonly Kernel gaps;
+    private readonly Lazy<Kernel> gaps;
+    private readonly Lazy<Expr?> energyGap;
     private readonly Kernel held;
+    private readonly Expr moleGap;
     private readonly Symbol[] heldAtStart;
-    private readonly bool checksEnergy;
     private readonly CourseUnit? course;
 
     public Closure(Model model)
     {
         this.model = model;
         course = model.Sheet.InTime as CourseUnit;
-        Expr? energy = course is null ? EnergyGap() : null;
-        checksEnergy = energy is not null;
+        energyGap = new(() => course is null ? EnergyGap() : null);
         held = new Kernel(course is null ? [] : Held());
         heldAtStart = [.. model.System.Species.Select(i => new Symbol("held", Units.Dimension.Amount, 0))];
-        gaps = new Kernel(heldAtStart, [model.Sheet.Settle(Conserved().Select(MoleGap).Aggregate(Zero, Max)), energy ?? 0]);
+        moleGap = model.Sheet.Settle(Conserved().Select(MoleGap).Aggregate(Zero, Max));
+        gaps = new(() => new Kernel(heldAtStart, [moleGap, energyGap.Value ?? 0]));
+    }
+
+    /// <summary>1 for a gap that needs no warning.</summary>
+    public static Expr Closes(Expr gap) => LessOrEqual(gap, Acceptable);
+
+    /// <summary>The gap in the mole balances as a formula, given a way to tell what was held at the start.</summary>
+    public Expr MoleGap(Func<Expr[], Expr[]> atStart)
+    {
+        Dictionary<Expr, Expr> known = heldAtStart.Cast<Expr>().Zip(atStart(course is null ? [] : Held())).ToDictionary();
+        return moleGap.Substitute(_ => null, known);
     }
 
     /// <summary>Each gap as a share of the terms of its balance. Energy is null where the case lacks the data for it.</summary>
     public (double Moles, double? Energy) Check(PlantState state, Effort effort)
     {
-        Kernel.Bound kernel = gaps.Bind(state.Frame);
+        Kernel.Bound kernel = gaps.Value.Bind(state.Frame);
         if (course is not null)
         {
             held.Evaluate(
@@ -49,7 +60,7 @@ internal sealed class Closure
         kernel.Evaluate(values);
         WarnIfOpen(state, "mole", values[0]);
         WarnIfOpen(state, "energy", values[1]);
-        return (values[0], checksEnergy ? values[1] : null);
+        return (values[0], energyGap.Value is null ? null : values[1]);
     }
 
     private void WarnIfOpen(PlantState state, string balance, double gap)

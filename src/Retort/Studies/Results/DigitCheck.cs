@@ -18,8 +18,11 @@ internal sealed class DigitCheck
 
     public DigitCheck(Model model) => suspects = [.. NetRates(model), .. Conversions(model)];
 
+    /// <summary>For each thing that could be warned of, 1 where it need not be.</summary>
+    public IEnumerable<Expr> Passed => suspects.Select(suspect => LessOrEqual(suspect.RelativeError, Promised));
+
     public IEnumerable<Diagnostic> Warnings(PlantState state) =>
-        suspects.Where(suspect => suspect.RelativeError.Evaluate(state.Frame)[0] > Promised).Select(suspect => suspect.Warning);
+        suspects.Where(suspect => suspect.Kernel.Evaluate(state.Frame)[0] > Promised).Select(suspect => suspect.Warning);
 
     /// <summary>Near equilibrium, a net rate magnifies the last digits of the amounts.</summary>
     private static IEnumerable<Suspect> NetRates(Model model)
@@ -33,7 +36,7 @@ internal sealed class DigitCheck
                where !reaction.Law.Backward.IsZero && reported.Contains(net)
                let noise = outlet.Unit is MarchingUnit or HoldupUnit ? model.Tolerance / 10 : 2 * Rounding
                select new Suspect(
-                   new Kernel(model.Sheet.Settle(noise * outlet.Place.Localise(reaction.Law.Forward) / Abs(net))),
+                   model.Sheet.Settle(noise * outlet.Place.Localise(reaction.Law.Forward) / Abs(net)),
                    NetRateWarning(reaction)
                );
     }
@@ -56,7 +59,7 @@ internal sealed class DigitCheck
             Viewpoint outlet = model.Sites.Whole.End;
             Expr conversion = model.Sheet.Settle(Abs(outlet.Formed(species) / outlet.Supplied[species]));
             yield return new Suspect(
-                new Kernel(If(Less(conversion, 5 * Rounding), 0, Rounding / conversion)),
+                If(Less(conversion, 5 * Rounding), 0, Rounding / conversion),
                 Diagnostic.Warning(
                     "tiny-conversion",
                     span,
@@ -67,5 +70,8 @@ internal sealed class DigitCheck
         }
     }
 
-    private sealed record Suspect(Kernel RelativeError, Diagnostic Warning);
+    private sealed record Suspect(Expr RelativeError, Diagnostic Warning)
+    {
+        public Kernel Kernel { get; } = new(RelativeError);
+    }
 }

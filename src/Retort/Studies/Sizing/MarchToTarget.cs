@@ -30,13 +30,15 @@ internal sealed class MarchToTarget : IOperation
 
     private int Comparisons => target.Condition.Comparisons.Length;
 
-    /// <summary>Null unless what happens along the way is independent of the size, and nothing comes after.</summary>
-    public static MarchToTarget? For(Model model, Target target) =>
+    /// <summary>Whether what happens along the way is independent of the size, and nothing comes after.</summary>
+    public static bool Applies(Model model, Target target) =>
         model.Plant.Blocks[^1].Solvers is [MarchingSolver { Marching: { CounterFlow: null, Dispersion: null } } last]
         && last.Unit == (model.Sheet.InTime ?? target.Size.Reactor.Stages[0].Unit)
-        && !last.Marching.System.States.Any(state => state.Derivative.Contains(target.Size.Symbol))
-            ? new MarchToTarget(model, target, last)
-            : null;
+        && !ExprGraph.InOrder(last.Marching.System.States.Select(state => state.Derivative)).Contains(target.Size.Symbol);
+
+    /// <summary>Null unless it <see cref="Applies"/>.</summary>
+    public static MarchToTarget? For(Model model, Target target) =>
+        Applies(model, target) ? new MarchToTarget(model, target, (MarchingSolver)model.Plant.Blocks[^1].Solvers[0]) : null;
 
     public List<PlantState> Solve(double[] frame, Effort effort) =>
         model.Plant.Solve(frame, effort, model.Plant.Blocks.Count - 1).ConvertAll(state => Finish(state, effort));

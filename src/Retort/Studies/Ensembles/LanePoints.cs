@@ -1,0 +1,152 @@
+using Retort.Compilation;
+using Retort.Symbolics;
+
+namespace Retort.Studies;
+
+/// <summary>Solves the points of an ensemble in SIMD lanes, as far as lanes can.</summary>
+internal sealed class LanePoints
+{
+    private const int SampleSize = 16;
+    private const int MostExplicitStates = 24;
+    private const int LargestBatch = 2048;
+
+    // In instructions for one step of every point: from here on, checked points cost less than they save.
+    private const double WorthEasing = 1e6;
+
+    private readonly LaneInputs inputs;
+    private readonly LaneSolver solver;
+    private readonly Easing easing;
+    private readonly Care care;
+
+    private LanePoints(Model model, LaneInputs inputs, LaneQuestion question, LaneSolver solver, long size)
+    {
+        (this.inputs, this.solver) = (inputs, solver);
+        easing = new Easing(solver, model.Tolerance);
+        int rows = size < 10_000 ? SampleSize / 2 : SampleSize;
+        double[][] sample = inputs.Of(rows, row => Spread(row, size));
+        bool isStiff = question.Ode.System.States.Count > MostExplicitStates || IsStiff(sample, rows);
+        int length = solver.Length(isStiff);
+        care =
+            model.Case.Tolerance is null && (double)size * length > WorthEasing && size > 4 * rows && question.IsSmooth
+                ? easing.Choose(sample, rows, isStiff, isThorough: size >= 10_000)
+                : new Care(isStiff, model.Tolerance, 0);
+
+        // A batch takes a second or so at most, yet is long beside its checks.
+        BatchSize = (int)Math.Clamp(Math.Min(size / 16, 10_000_000 / length), 100, LargestBatch);
+    }
+
+    /// <summary>The points that are checked together. It depends on the ensemble alone, so that the answers do.</summary>
+    public int BatchSize { get; }
+
+    /// <summary>Null if the model is for the scalar solver.</summary>
+    public static LanePoints? For(Model model, IReadOnlyList<Varied> varied, long size, PointSource source, int width, Effort effort)
+    {
+        if (varied.Any(input => model.Inputs.Binder.Structural.Contains(input.Symbol)) || LaneQuestion.LoneUnit(model) is null)
+            return null;
+        var inputs = new LaneInputs(model, varied, source);
+        if (LaneQuestion.Of(model, inputs.Symbols, inputs.Frame) is not { } question)
+            return null;
+        var solver = new LaneSolver(question, width, effort.Cancellation);
+        bool fits = question.Ode.System.States.Count <= MostExplicitStates || solver.MayBeStiff;
+        return fits ? new LanePoints(model, inputs, question, solver, size) : null;
+    }
+
+    /// <summary>Gives a batch its results, and returns the points that are left to the scalar solver.</summary>
+    /// <param name="batch">All or part of the points that are checked together.</param>
+    /// <param name="first">The first of those.</param>
+    /// <param name="rows">How many they are.</param>
+    public List<int> Solve(Batch batch, long first, int rows)
+    {
+        double[][] table = batch.Count == rows ? inputs.Of(batch) : inputs.Of(rows, row => first + row);
+        (LaneAnswers answers, batch.AuditedError) = easing.Solve(table, rows, care);
+        List<int> left = [];
+        double closure = -1;
+        for (int point = 0, row = (int)(batch.First - first); point < batch.Count; point++, row++)
+        {
+            if (answers.Doubts[row])
+            {
+                left.Add(point);
+                continue;
+            }
+
+            Span<double> results = batch.Results(point);
+            for (int k = 0; k < results.Length; k++)
+                results[k] = answers.Results[k][row];
+            closure = answers.MoleGaps[row] > closure ? answers.MoleGaps[row] : closure;
+        }
+
+        batch.MoleClosure = closure < 0 ? double.NaN : closure;
+        return left;
+    }
+
+    /// <summary>Both ends, and then steps of the golden ratio, which keep time with no axis of a grid.</summary>
+    private static long Spread(int row, long size) =>
+        row == 1 ? size - 1 : (long)(row * 0.6180339887498949 % 1 * size);
+
+    private bool IsStiff(double[][] sample, int rows)
+    {
+        const int FewSteps = 120;
+        double Steps(bool isStiff) => solver.Solve(sample, rows, new Care(isStiff, 1e-7, 1e-6)).Attempts.Average();
+
+        double explicitly = Steps(isStiff: false);
+        return explicitly > FewSteps && explicitly * solver.Length(false) > Steps(isStiff: true) * solver.Length(true);
+    }
+}
+
+/// <summary>What differs from lane to lane: the varied inputs, and the numbers that the model works out from them.</summary>
+internal sealed class LaneInputs
+{
+    private readonly Model model;
+    private readonly int given;
+    private readonly PointSource source;
+
+    public LaneInputs(Model model, IReadOnlyList<Varied> varied, PointSource source)
+    {
+        (this.model, given, this.source) = (model, varied.Count, source);
+        Symbol[] own = [.. varied.Select(input => input.Symbol)];
+        Symbols = [.. own, .. model.SettingsThatFollow(own)];
+        Frame = model.Inputs.Symbols.NewFrame();
+        model.SetSettings(Frame);
+    }
+
+    public Symbol[] Symbols { get; }
+
+    /// <summary>The values of everything else.</summary>
+    public double[] Frame { get; }
+
+    public double[][] Of(Batch batch)
+    {
+        double[][] table = Columns.Unwritten(Symbols.Length, batch.Count);
+        for (int row = 0; row < batch.Count; row++)
+            Put(table, row, batch.Inputs(row));
+        return table;
+    }
+
+    public double[][] Of(int rows, Func<int, long> indexOf)
+    {
+        double[][] table = Columns.Unwritten(Symbols.Length, rows);
+        var values = new double[given];
+        for (int row = 0; row < rows; row++)
+        {
+            source(indexOf(row), values);
+            Put(table, row, values);
+        }
+
+        return table;
+    }
+
+    private void Put(double[][] table, int row, ReadOnlySpan<double> values)
+    {
+        for (int k = 0; k < given; k++)
+            table[k][row] = values[k];
+        if (table.Length == given)
+            return;
+
+        double[] frame = [.. Frame];
+        for (int k = 0; k < given; k++)
+            frame[Symbols[k].Slot] = values[k];
+        model.SetSettings(frame);
+        for (int k = given; k < table.Length; k++)
+            table[k][row] = frame[Symbols[k].Slot];
+    }
+}
