@@ -39,7 +39,12 @@ internal sealed class LaneMachine
     {
         ref double start = ref memory[origin];
         int bytes = Math.Min(lanes, Lanes) * sizeof(double);
-        if (program.Width == Vector512<double>.Count)
+        if (program.CodeForRun() is { } compiled)
+        {
+            for (int lane = 0; lane * sizeof(double) < bytes; lane += 2 * program.Width)
+                compiled(ref memory[origin + lane]);
+        }
+        else if (program.Width == Vector512<double>.Count)
             LaneInterpreter<Vector512<double>, Simd512>.Run(program, ref start, bytes);
         else if (program.Width == Vector256<double>.Count)
             LaneInterpreter<Vector256<double>, Simd256>.Run(program, ref start, bytes);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -10,9 +11,12 @@ internal sealed class LaneProgram
 {
     private const int MostLanes = 64;
     private const int FastestCache = 28_000;
+    private const int RunsBeforeCompiling = 10_000;
 
     private readonly List<LaneInstruction> code = [];
     private readonly List<LaneRun> runs = [];
+    private int runsSoFar;
+    private LanePair? compiled;
 
     /// <param name="schedule">The code.</param>
     /// <param name="cells">How many cells it has.</param>
@@ -63,6 +67,16 @@ internal sealed class LaneProgram
     public LaneInstruction[] Code { get; }
 
     public LaneRun[] Runs { get; }
+
+    /// <summary>Counts a run, and gives machine code for it once that has paid for itself.</summary>
+    public LanePair? CodeForRun()
+    {
+        if (runsSoFar < RunsBeforeCompiling && Interlocked.Increment(ref runsSoFar) == RunsBeforeCompiling)
+            Compile();
+        return compiled;
+    }
+
+    public void Compile() => compiled = RuntimeFeature.IsDynamicCodeCompiled ? LaneCompiler.Compile(this) : null;
 
     private static int[] LastReads(LaneSchedule schedule)
     {

@@ -31,7 +31,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance)
             var care = new Care(isStiff, Loosest / 4, share);
             for (int round = 0; round < rounds && !IsExact(care); round++)
             {
-                double error = Error(solver.Solve(sample, rows, care), null, solver.Solve(sample, rows, care.Finer));
+                double error = Error(solver.Solve(sample, rows, care), null, solver.Solve(sample, rows, care.Finer()));
                 care = Scaled(care, round == 0 || error > Aim ? Aim / error : 1);
             }
 
@@ -54,7 +54,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance)
             if (audited.Count == 0)
                 return (answers, null);
 
-            double error = Error(answers, audited, solver.Solve(Columns.Rows(inputs, audited), audited.Count, care.Finer));
+            double error = Error(answers, audited, solver.Solve(Columns.Rows(inputs, audited), audited.Count, care.Finer()));
             if (error <= Allowed)
                 return (answers, error);
             care = Scaled(care with { Share = care.Share / 100 }, round == 0 ? Aim / error : 0);
