@@ -9,17 +9,14 @@ internal sealed class LaneMachine
     private const int CacheLine = 64;
 
     private readonly LaneProgram program;
-    private readonly double[] memory;
-    private readonly int origin;
+    private readonly ArraySegment<double> memory;
+    private ArraySegment<double> scratch;
 
     public LaneMachine(LaneProgram program)
     {
         this.program = program;
         Lanes = program.Lanes;
-
-        // A vector that straddles two cache lines costs twice as much to load.
-        memory = GC.AllocateArray<double>(program.Slots * Lanes + CacheLine, pinned: true);
-        origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (CacheLine - 1)) / sizeof(double);
+        memory = Aligned(program.Slots * Lanes);
         foreach (var (slot, value) in program.Constants)
             Cell(slot).Fill(value);
     }
@@ -27,28 +24,38 @@ internal sealed class LaneMachine
     public int Lanes { get; }
 
     /// <summary>All cells, each in all lanes.</summary>
-    public Span<double> Cells => memory.AsSpan(origin, program.Cells * Lanes);
-
-    public ref double this[int cell, int lane] => ref memory[origin + cell * Lanes + lane];
+    public Span<double> Cells => memory.AsSpan(0, program.Cells * Lanes);
 
     /// <summary>One cell in all lanes.</summary>
-    public Span<double> Cell(int cell) => memory.AsSpan(origin + cell * Lanes, Lanes);
+    public Span<double> Cell(int cell) => memory.AsSpan(cell * Lanes, Lanes);
 
     /// <summary>Runs the program in at least the first so many lanes.</summary>
     public void Run(int lanes)
     {
-        ref double start = ref memory[origin];
-        int bytes = Math.Min(lanes, Lanes) * sizeof(double);
+        Span<double> first = Cell(0)[..lanes];
         if (program.CodeForRun() is { } compiled)
-        {
-            for (int lane = 0; lane * sizeof(double) < bytes; lane += 2 * program.Width)
-                compiled(ref memory[origin + lane]);
-        }
+            Run(compiled, first);
         else if (program.Width == Vector512<double>.Count)
-            LaneInterpreter<Vector512<double>, Simd512>.Run(program, ref start, bytes);
+            LaneInterpreter<Vector512<double>, Simd512>.Run(program, ref first[0], lanes * sizeof(double));
         else if (program.Width == Vector256<double>.Count)
-            LaneInterpreter<Vector256<double>, Simd256>.Run(program, ref start, bytes);
+            LaneInterpreter<Vector256<double>, Simd256>.Run(program, ref first[0], lanes * sizeof(double));
         else
-            LaneInterpreter<Vector128<double>, Simd128>.Run(program, ref start, bytes);
+            LaneInterpreter<Vector128<double>, Simd128>.Run(program, ref first[0], lanes * sizeof(double));
+    }
+
+    // A vector that straddles two cache lines costs twice as much to load.
+    private static ArraySegment<double> Aligned(int length)
+    {
+        double[] array = GC.AllocateArray<double>(length + CacheLine, pinned: true);
+        return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (CacheLine - 1)) / sizeof(double), length);
+    }
+
+    private void Run(LaneCode compiled, Span<double> first)
+    {
+        if (scratch.Count == 0)
+            compiled.Scratch.AsSpan().CopyTo(scratch = Aligned(compiled.Scratch.Length));
+        ref double room = ref scratch.AsSpan()[0];
+        for (int lane = 0; lane < first.Length; lane += 2 * program.Width)
+            compiled.Run(ref first[lane], ref room);
     }
 }

@@ -100,7 +100,7 @@ internal sealed class LaneMarch
                 var from = new LaneImage(before, machine.Lanes, lane);
                 var to = new LaneImage(machine.Cells, machine.Lanes, lane);
                 if (lookout.IsDone(rows[lane], from, to) && to[signal] == 0)
-                    machine[signal, lane] = LaneStep.Arrived;
+                    machine.Cell(signal)[lane] = LaneStep.Arrived;
             }
         }
 

@@ -92,26 +92,29 @@ internal static class LaneOperations<T, TSimd>
         }
     }
 
-    /// <summary>2ⁿ × 2ᶠ with |f| ≤ ½, the second by a Chebyshev fit that is good to the last bits.</summary>
+    /// <summary>2ⁿ × 2ᶠ with |f| ≤ ½, the second by a Chebyshev fit that is good to 10⁻¹³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T PowerOfTwo(T x)
     {
         T rounded = TSimd.Add(x, TSimd.Of(Rounder + ExponentBias));
         T f = TSimd.Subtract(x, TSimd.Subtract(rounded, TSimd.Of(Rounder + ExponentBias)));
-        T sum = TSimd.MultiplyAdd(f, TSimd.Of(7.070977866508138e-09), TSimd.Of(1.0205905413765595e-07));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(1.3215451633221434e-06));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(1.5252672924850737e-05));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(0.00015403530424776529));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(0.0013333558200794592));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(0.009618129107618665));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(0.05550410866465167));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(0.24022650695910075));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(0.6931471805599462));
-        sum = TSimd.MultiplyAdd(f, sum, TSimd.Of(1));
+        T square = TSimd.Multiply(f, f);
+        T odd = Quartic(square, 1.0203121063391729e-07, 1.525268684626772e-05, 0.0013333558179043112, 0.055504108664760424, 0.6931471805599453);
+        T even = Quartic(square, 1.3255224878668817e-06, 0.00015403455852453838, 0.009618129159402558, 0.2402265069581299, 1);
+        T sum = TSimd.MultiplyAdd(f, odd, even);
 
         // The least and the greatest exponent stand for zero and infinity.
         T exponent = TSimd.Min(TSimd.Max(rounded, TSimd.Of(Rounder)), TSimd.Of(Rounder + 2 * ExponentBias + 1));
         return TSimd.Multiply(sum, TSimd.ShiftLeft(exponent, 52));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Quartic(T x, double a4, double a3, double a2, double a1, double a0)
+    {
+        T sum = TSimd.MultiplyAdd(x, TSimd.Of(a4), TSimd.Of(a3));
+        sum = TSimd.MultiplyAdd(x, sum, TSimd.Of(a2));
+        sum = TSimd.MultiplyAdd(x, sum, TSimd.Of(a1));
+        return TSimd.MultiplyAdd(x, sum, TSimd.Of(a0));
     }
 
     /// <summary>The bits of a positive number, read as an integer, are nearly linear in its logarithm.</summary>

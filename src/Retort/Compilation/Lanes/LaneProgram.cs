@@ -16,7 +16,7 @@ internal sealed class LaneProgram
     private readonly List<LaneInstruction> code = [];
     private readonly List<LaneRun> runs = [];
     private int runsSoFar;
-    private LanePair? compiled;
+    private LaneCode? compiled;
 
     /// <param name="schedule">The code.</param>
     /// <param name="cells">How many cells it has.</param>
@@ -69,7 +69,7 @@ internal sealed class LaneProgram
     public LaneRun[] Runs { get; }
 
     /// <summary>Counts a run, and gives machine code for it once that has paid for itself.</summary>
-    public LanePair? CodeForRun()
+    public LaneCode? CodeForRun()
     {
         if (runsSoFar < RunsBeforeCompiling && Interlocked.Increment(ref runsSoFar) == RunsBeforeCompiling)
             Compile();

@@ -4,7 +4,7 @@ namespace Retort.Compilation;
 /// <remarks>It stands in for a width in <see cref="LaneOperations{T, TSimd}"/>, which then spell themselves out.</remarks>
 internal readonly record struct VectorCode(VectorCode.Term Root) : ISimd<VectorCode>
 {
-    public static VectorCode Of(double value) => new(new Term("Create", []) { Constant = value });
+    public static VectorCode Of(double value) => new(new Term("", []) { Constant = value });
 
     public static VectorCode Add(VectorCode a, VectorCode b) => Call("op_Addition", a, b);
 

@@ -113,7 +113,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance)
             before = values[row];
         }
 
-        return [least, greatest, steepest];
+        return [least, greatest, steepest, rows[Math.Max(0, rows.BinarySearch(steepest) - 1)]];
     }
 
     private bool IsExact(Care care) => care.Tolerance <= tolerance;
