@@ -9,13 +9,13 @@ namespace Retort.Studies;
 /// </remarks>
 /// <param name="solver">The solver.</param>
 /// <param name="tolerance">That of a single run, at which nothing needs checking.</param>
-internal sealed class Easing(LaneSolver solver, double tolerance)
+/// <param name="loosest">The most that is ever allowed, however little the checked points mind.</param>
+internal sealed class Easing(LaneSolver solver, double tolerance, double loosest)
 {
     /// <summary>The greatest error that a checked point may have.</summary>
     public const double Allowed = 6e-7;
 
-    private const double Aim = 2.5e-7;
-    private const double Loosest = 1e-5;
+    private const double Aim = 3.5e-7;
     private const int AuditSpacing = 128;
     private const int MostResultsAudited = 12;
 
@@ -28,7 +28,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance)
     {
         Care Tuned(double share, int rounds)
         {
-            var care = new Care(isStiff, Loosest / 4, share);
+            var care = new Care(isStiff, loosest, share);
             for (int round = 0; round < rounds && !IsExact(care); round++)
             {
                 double error = Error(solver.Solve(sample, rows, care), null, solver.Solve(sample, rows, care.Finer()));
@@ -40,7 +40,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance)
 
         return isThorough
             ? new[] { Tuned(1e-2, 3), Tuned(1e-5, 3), Tuned(1e-8, 3) }.MinBy(care => solver.Solve(sample, rows, care).Attempts.Sum())!
-            : Tuned(1e-7, 1);
+            : Tuned(1e-6, 1);
     }
 
     /// <summary>Solves a batch, and again with more care until its checked points agree.</summary>
@@ -119,7 +119,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance)
     private bool IsExact(Care care) => care.Tolerance <= tolerance;
 
     private Care Scaled(Care care, double factor) =>
-        Math.Min(care.Tolerance * factor, Loosest) is var eased && eased > tolerance
+        Math.Min(care.Tolerance * factor, loosest) is var eased && eased > tolerance
             ? care with { Tolerance = eased }
             : new Care(care.IsStiff, tolerance, 0);
 }

@@ -21,7 +21,8 @@ internal sealed class LanePoints
     private LanePoints(Model model, LaneInputs inputs, LaneQuestion question, LaneSolver solver, long size)
     {
         (this.inputs, this.solver) = (inputs, solver);
-        easing = new Easing(solver, model.Tolerance);
+        // The worst errors of a mechanism's step are those of radicals, which die away at once.
+        easing = new Easing(solver, model.Tolerance, loosest: model.Case.HasMechanism ? 1e-4 : 1e-5);
         int rows = size < 10_000 ? SampleSize / 2 : SampleSize;
         double[][] sample = inputs.Of(rows, row => Spread(row, size));
         bool isStiff = question.Ode.System.States.Count > MostExplicitStates || IsStiff(sample, rows);

@@ -11,7 +11,7 @@ namespace Retort.Studies;
 internal sealed record Care(bool IsStiff, double Tolerance, double Share)
 {
     /// <summary>So much finer that the difference of the answers is the error of the coarser.</summary>
-    public Care Finer() => this with { Tolerance = Tolerance / 16, Share = Share / 16 };
+    public Care Finer() => this with { Tolerance = Tolerance / 10, Share = Share / 16 };
 }
 
 /// <summary>What lanes have found, with a row for each case.</summary>
