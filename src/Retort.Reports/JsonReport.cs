@@ -71,6 +71,8 @@ internal sealed class JsonReport(Utf8JsonWriter json)
         if (solution.ErrorEstimate is not null)
             Number("error-estimate", solution.ErrorEstimate);
         Table("extremes", solution.Extremes);
+        if (solution.Sensitivities is { } sensitivities)
+            Sensitivities(sensitivities);
         if (!outcome.IsSweep && !outcome.IsFitAlone && !outcome.IsProgram)
             Details(solution);
         json.WriteEndObject();
@@ -81,6 +83,24 @@ internal sealed class JsonReport(Utf8JsonWriter json)
         if (solution.Inputs.Count > 0)
             Results("inputs", solution.Inputs);
         Results("results", solution.Results);
+    }
+
+    private void Sensitivities(Table table)
+    {
+        json.WriteStartObject("sensitivities");
+        foreach (var result in table.Columns)
+        {
+            List(result.Name, SensitivityReport.Ranked(table, result), influence =>
+            {
+                json.WriteStartObject();
+                json.WriteNumber("reaction", influence.Reaction);
+                json.WriteString("equation", influence.Equation);
+                Number("value", influence.Value);
+                json.WriteEndObject();
+            });
+        }
+
+        json.WriteEndObject();
     }
 
     private void Details(Solution solution)

@@ -35,6 +35,12 @@ public sealed class Solution
     public Table? Streams => StreamSource?.Value;
 
     /// <summary>
+    /// d ln y / d ln k, with a column for each result y that the case names under <c>sensitivity</c> and a row for each
+    /// reaction, in their order and labelled by their equations. Null if it names none.
+    /// </summary>
+    public Table? Sensitivities { get; internal set; }
+
+    /// <summary>
     /// For a transient with tubes, the estimated error of their outlets as a share of each quantity's size; else null.
     /// </summary>
     public double? ErrorEstimate { get; internal init; }

@@ -57,6 +57,9 @@ public sealed class Column
 
     internal double[] InSI { get; }
 
+    /// <summary>The species of which it is the amount, the concentration or the mole fraction; else null.</summary>
+    internal string? Species { get; init; }
+
     /// <summary>Its numbers in any unit of its dimension; "" for a pure number.</summary>
     /// <exception cref="ArgumentException">The text is not a unit of that dimension.</exception>
     public IReadOnlyList<double> In(string unit) => Array.ConvertAll(InSI, Result.Convert(unit, Given).FromSI);

@@ -8,6 +8,7 @@ internal static class CaseCharts
         IEnumerable<Figure?> all =
         [
             .. outcome.Fit is { } fit ? new FitCharts(fit).All() : [],
+            .. SensitivityReport.Charts(outcome.Solutions),
             .. outcome.IsSweep ? new SweepCharts(outcome).All() : OfSolutions(outcome),
         ];
         return [.. all.OfType<Figure>().Where(figure => figure is not Chart { IsEmpty: true })];

@@ -26,6 +26,7 @@ internal static class Sheets
                 [.. solutions.Select(s => s is { Streams: null, PelletProfile: not null } ? null : s.Profile)]
             ),
             Stacked("Streams", "stream", [.. solutions.Select(solution => solution.Streams)]),
+            Stacked("Sensitivities", "reaction", [.. solutions.Select(solution => solution.Sensitivities)]),
             Stacked("Pellet", "", [.. solutions.Select(solution => solution.PelletProfile)]),
             Stacked("Branches", "branch", [outcome.Branches]),
             TurningPoints(outcome.Bifurcations),

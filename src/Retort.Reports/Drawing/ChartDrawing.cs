@@ -123,9 +123,11 @@ internal sealed class ChartDrawing
 
     private void Plot()
     {
+        string[] rows = [.. chart.Y.Categories?.Select(name => Lettering.Shortened(name, Width / 2)) ?? []];
+        double beside = rows.Length > 0 ? rows.Max(name => Lettering.Width(name)) : Lettering.LineHeight;
         var model = new PlotModel
         {
-            Padding = new OxyThickness(Edge + Lettering.LineHeight + 4, 10, 2 * Edge, 0),
+            Padding = new OxyThickness(Edge + beside + 4, 10, 2 * Edge, 0),
             PlotAreaBorderColor = OxyColors.Gray,
             DefaultFontSize = Lettering.Size,
         };
@@ -133,6 +135,8 @@ internal sealed class ChartDrawing
         bool isPadded = traces.Exists(IsPoints) || points.Min(p => p.X) != 0;
         model.Axes.Add(AxisScale.Of(chart.X, AxisPosition.Bottom, points.ConvertAll(p => p.X), isPadded));
         model.Axes.Add(AxisScale.Of(chart.Y, AxisPosition.Left, points.ConvertAll(p => p.Y), isPadded: true));
+        if (rows.Length > 0)
+            model.Axes[1].LabelFormatter = _ => "";
         foreach (var trace in traces)
         {
             model.Series.Add(SeriesOf(trace));
@@ -146,6 +150,8 @@ internal sealed class ChartDrawing
         // OxyPlot would draw its failure in place of the chart.
         if (model.GetLastPlotException() is { } failure)
             throw new InvalidOperationException($"The chart '{chart.Title}' cannot be drawn.", failure);
+        foreach (var (k, name) in rows.Index())
+            canvas.Label(model.PlotArea.Left - 6, model.Axes[1].Transform(k), name, HorizontalAlignment.Right);
         bottom += PlotHeight;
         Captions(model.PlotArea);
     }

@@ -26,6 +26,7 @@ internal sealed class TextNotation : Notation
                 $"∫[{Write(from)} to {Write(to)}] {Write(f, Product)} d{Name(integral.Over)}",
                 Product
             ),
+            Summation sum => ($"Σ_{Name(sum.Index)} {Write(sum.Operands[0], Product)}", Sum),
             _ => base.Other(expr),
         };
 }
@@ -79,6 +80,7 @@ internal sealed class LatexNotation : Notation
                 $@"\int_{{{Write(from)}}}^{{{Write(to)}}} {Write(f, Product)}\,d{Name(integral.Over)}",
                 Product
             ),
+            Summation sum => ($@"\sum_{{{Name(sum.Index)}}} {Write(sum.Operands[0], Product)}", Sum),
             _ => base.Other(expr),
         };
 
@@ -163,6 +165,7 @@ internal sealed class MathMLNotation : Notation
                     + Times(Write(f, Product), "<mi>d</mi>" + Name(integral.Over), isBeforeNumber: false),
                 Product
             ),
+            Summation sum => ($"<munder><mo>∑</mo>{Name(sum.Index)}</munder>{Write(sum.Operands[0], Product)}", Sum),
             _ => base.Other(expr),
         };
 }

@@ -31,6 +31,8 @@ internal sealed class TextReport(Page page, bool drawsPlots)
             Sweep(outcome);
         else
             Answers(solutions);
+        if (solutions[0].Sensitivities is not null)
+            SensitivityReport.Write(page, solutions);
         WriteFit(outcome);
         if (solutions[0].Streams is not null && !outcome.IsSweep)
             Details(solutions);
@@ -107,6 +109,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
 
     private void Streams(List<StreamRow> streams)
     {
+        var main = new MainSpecies([.. streams.Select(stream => stream.Table).Distinct()]);
         var variables = streams[0]
             .Table.Columns.Select(
                 string[] (column, k) =>
@@ -118,10 +121,12 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         page.Table(
             [
                 ["", .. streams.Select(stream => stream.Name)],
-                .. variables,
+                .. variables.Where((_, k) => main.Shows(streams[0].Table.Columns[k])),
             ],
             hasHeader: true
         );
+        if (main.Note is { } note)
+            page.Sentence(note);
     }
 
     private void Sweep(Outcome outcome)

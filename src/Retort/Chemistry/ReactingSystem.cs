@@ -29,6 +29,12 @@ internal sealed class ReactingSystem
             Names.Length
         );
         Strength = inputs.Symbols.Setting("strength", Dimension.None, 1);
+        Multipliers =
+        [
+            .. Reactions
+                .Where(_ => inputs.Case.Sensitivity.Count > 0)
+                .Select(reaction => inputs.Symbols.Input($"f_{Prose.Count(reaction.Number)}", Dimension.None, 1, isVaried: true)),
+        ];
         scales = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"scale of {name}", Dimension.None, 1));
         resolutions = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"resolution of {name}", Dimension.None, 1));
         traceShares = TraceShares();
@@ -69,6 +75,9 @@ internal sealed class ReactingSystem
     /// <summary>Multiplies every rate. It is 1, except while a search follows states from slow chemistry to fast.</summary>
     public Symbol Strength { get; }
 
+    /// <summary>A factor of 1 on each reaction's rate, both ways. There are none unless sensitivities are asked for.</summary>
+    public Input[] Multipliers { get; }
+
     /// <summary>For each species, the amount at which it counts as used up; zero if no reaction can use it up.</summary>
     public Expr[] Traces { get; }
 
@@ -85,6 +94,12 @@ internal sealed class ReactingSystem
     public IReadOnlyList<KeyReaction> KeyReactions => field ??= Stoichiometry.KeyReactions(NominalReach);
 
     public IReadOnlyList<double[]> Conserved => field ??= Inputs.Case.HasMechanism ? ConservedElements() : Stoichiometry.Conserved();
+
+    /// <summary>Whether a species has a conversion worth showing. In a mechanism nearly all are reactants, but few are supplied.</summary>
+    public bool IsSuppliedReactant(int species) =>
+        Inputs.Case.HasMechanism
+            ? !Supply[species].IsZero && Stoichiometry.Changing[species].Count > 0
+            : Stoichiometry.IsReactant(species);
 
     /// <summary>To be called once the feeds are known, and before any reactor is built.</summary>
     public void Receive(Expr[] supply, Expr temperature)

@@ -53,6 +53,15 @@ internal sealed class PointSolver
         ];
     }
 
+    /// <summary>The results in SI at the solution nearest to a solved frame, whose inputs have changed a little; else null.</summary>
+    public double[]? Follow(double[] frame, Effort effort)
+    {
+        if (operation.Follow(frame, effort) is not { } state)
+            return null;
+        review?.Run(state, effort, false);
+        return answers.Values(state, effort);
+    }
+
     public Solution Describe(PlantState state, Effort effort, bool inDetail, List<string>? notes = null)
     {
         List<string> remarks = review?.Run(state, effort, inDetail) ?? [];
@@ -71,6 +80,7 @@ internal sealed class PointSolver
             state.Warnings.AddRange([
                 .. Runaway.Warnings(Model.Plant, state, effort),
                 .. catalyst?.Warnings(state, effort) ?? [],
+                .. Model.System.Thermodynamics.HasPolynomials ? DataRange.Warnings(Model, state) : [],
             ]);
         }
 

@@ -12,7 +12,7 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
     /// <param name="delivery">Where the points of a sweep go.</param>
     public Outcome Run(FitResult? fit, Delivery delivery)
     {
-        if (fit is not null && model is { Axes: [], Design: null } && FitLines.NeedNoSolution(model.Report.Lines))
+        if (fit is not null && model is { Axes: [], Design: null, Sensitivity: null } && FitLines.NeedNoSolution(model.Report.Lines))
         {
             return OfFit(
                 model.Case,
@@ -78,7 +78,7 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
                     frame,
                     effort with
                     {
-                        Progress = model.Design is null ? progress : null,
+                        Progress = model is { Design: null, Sensitivity: null } ? progress : null,
                     },
                     inDetail: true,
                     progress
@@ -86,6 +86,8 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             diagnostics.Add
         ) ?? [];
         diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));
+        foreach (var (n, solution) in solutions.Index())
+            solution.Sensitivities = model.Sensitivity?.Of(solution, effort, diagnostics, done => progress((n + done) / solutions.Count));
         progress(1);
         return solutions;
     }

@@ -10,16 +10,22 @@ internal static class Needs
     public static List<Missing> Lacks(this Expr root) =>
         [.. root.Leaves<Missing>().Where(missing => PowerOf(missing, root) != 0)];
 
-    /// <summary>Whether any of several expressions holds a stand-in that does not cancel. Shared parts are visited once.</summary>
-    public static bool AnyLacks(this IReadOnlyList<Expr> roots) =>
-        roots.Leaves<Missing>()
-            .Any(missing =>
-            {
-                Dictionary<Expr, double> powers = [];
-                return roots.Any(root => PowerOf(missing, root, powers) != 0);
-            });
+    
 
     public static bool IsKnown(this Expr root) => root.Lacks().Count == 0;
+
+    /// <summary>Those of several expressions that are not known. Shared parts are visited once.</summary>
+    public static HashSet<Expr> Lacking(this IReadOnlyList<Expr> roots)
+    {
+        HashSet<Expr> lacking = [];
+        foreach (var missing in roots.Leaves<Missing>())
+        {
+            Dictionary<Expr, double> powers = [];
+            lacking.UnionWith(roots.Where(root => !lacking.Contains(root) && PowerOf(missing, root, powers) != 0));
+        }
+
+        return lacking;
+    }
 
     /// <summary>
     /// A factor of value 1 that lacks just what an expression lacks, for a symbol that is computed from that expression.

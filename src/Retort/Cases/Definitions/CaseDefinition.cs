@@ -19,6 +19,9 @@ internal sealed record CaseDefinition
 
     public required IReadOnlyList<ReactionDefinition> Reactions { get; init; }
 
+    /// <summary>The labels of the results whose sensitivity to every rate constant is asked for.</summary>
+    public IReadOnlyList<Snippet> Sensitivity { get; init; } = [];
+
     /// <summary>Whether its first species and reactions are those of a mechanism file.</summary>
     public bool HasMechanism { get; init; }
 

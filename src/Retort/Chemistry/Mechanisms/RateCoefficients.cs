@@ -8,6 +8,12 @@ namespace Retort.Chemistry;
 /// <remarks>The forms are those of Kee, Rupley, Meeks and Miller (1996), CHEMKIN-III, SAND96-8216, and of Cantera.</remarks>
 internal sealed class RateCoefficients(TemperatureTerms terms)
 {
+    /// <summary>Down to this temperature, no factor of a rate overflows. Few data reach below 200 K.</summary>
+    public const double Coldest = 150;
+
+    /// <summary>How large the argument of an exponential may be there, if it is to stand as a factor of its own.</summary>
+    public const double LargestExponent = 620;
+
     // Stands in for zero under a logarithm.
     private const double Tiny = 1e-300;
 
@@ -16,22 +22,35 @@ internal sealed class RateCoefficients(TemperatureTerms terms)
     private readonly Expr logPressure = Ln(Thermodynamics.P);
     private readonly Dictionary<(double, double), Expr> ramps = [];
 
-    /// <summary>k × exp(<paramref name="shift"/>) as one exponential, so that neither factor can overflow alone.</summary>
-    public Expr Of(Arrhenius k, Expr shift) =>
-        k.A == 0 || (k is { B: 0, Theta: 0 } && shift.IsZero) ? k.A : Math.Sign(k.A) * Exp(Log(k) + shift);
+    /// <summary>The part of a rate constant that needs no third body, which for a falloff is 1.</summary>
+    public Expr Of(RateCoefficient k) =>
+        k is Arrhenius plain && Math.Abs(plain.B * Math.Log(Coldest)) + Math.Abs(plain.Theta / Coldest) < LargestExponent
+            ? plain.A * Exp(plain.B * terms.Log - plain.Theta * terms.Inverse)
+            : Shifted(k, 0);
+
+    /// <summary>The same times exp(<paramref name="shift"/>), as one exponential so that neither can overflow alone.</summary>
+    public Expr Shifted(RateCoefficient k, Expr shift) =>
+        k switch
+        {
+            Arrhenius { A: 0 } => 0,
+            Arrhenius plain => Math.Sign(plain.A) * Exp(Log(plain) + shift),
+            PressureTable table => Exp(Log(table) + shift),
+            Chebyshev fit => Exp(Log(fit) + shift),
+            _ => Exp(shift),
+        };
 
     public Expr Of(Falloff k, Expr thirdBody)
     {
         if (k.Low.A == 0 || k.High.A == 0)
             return 0;
         var ratio = new Arrhenius(k.Low.A / k.High.A, k.Low.B - k.High.B, k.Low.Theta - k.High.Theta);
-        Expr reduced = Of(ratio, 0) * thirdBody;
+        Expr reduced = Of(ratio) * thirdBody;
         Expr logF = k.Broadening is null ? 0 : LogBroadening(k.Broadening, Ln(Max(reduced, Tiny)));
-        return (k.IsActivated ? Of(k.Low, logF) : Of(k.High, logF) * reduced) / (1 + reduced);
+        return (k.IsActivated ? Shifted(k.Low, logF) : Shifted(k.High, logF) * reduced) / (1 + reduced);
     }
 
     /// <summary>ln k, as a weighted mean over the levels. At a fixed pressure that leaves one Arrhenius expression.</summary>
-    public Expr Log(PressureTable k)
+    private Expr Log(PressureTable k)
     {
         Expr Passed(int level) =>
             level < 0 ? 1
@@ -48,14 +67,14 @@ internal sealed class RateCoefficients(TemperatureTerms terms)
             if (level.Terms is [{ A: > 0 } only])
                 (logA, b, theta) = (logA + weight * Math.Log(only.A), b + weight * only.B, theta + weight * only.Theta);
             else
-                ofSums += weight * Ln(Max(Sum(level.Terms, term => Of(term, 0)), Tiny));
+                ofSums += weight * Ln(Max(Sum<Arrhenius>(level.Terms, Of), Tiny));
         }
 
         return logA + b * terms.Log - theta * terms.Inverse + ofSums;
     }
 
     /// <summary>ln k.</summary>
-    public Expr Log(Chebyshev k)
+    private Expr Log(Chebyshev k)
     {
         Expr[] ofT = Polynomials(terms.Inverse, 1 / k.Temperatures[0], 1 / k.Temperatures[1], k.Coefficients.Length);
         Expr[] ofP = Polynomials(logPressure, Math.Log(k.Pressures[0]), Math.Log(k.Pressures[1]), k.Coefficients[0].Length);

@@ -27,7 +27,8 @@ internal static class CaseReader
         "sweep",
         "fit",
         "solver",
-        "report"
+        "report",
+        "sensitivity"
     )
     {
         Unsupported = ["uncertainty"],
@@ -153,6 +154,7 @@ internal static class CaseReader
             Fit = FitReader.Read(root),
             Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),
             Report = QuestionReader.Report(root),
+            Sensitivity = QuestionReader.Sensitivity(root),
             Inputs = new InputIndex(root.Context.Values),
             Files = [.. root.Context.Files.Paths],
         };

@@ -34,6 +34,15 @@ internal static class QuestionReader
         return lines;
     }
 
+    public static List<Snippet> Sensitivity(Section root)
+    {
+        if (root["sweep"] is not null || root["uncertainty"] is not null)
+            root.Forbid("it is found at one set of inputs", "sensitivity");
+        if (root["reactor"] is null && root["network"] is null)
+            root.Forbid("there is no reactor", "sensitivity");
+        return [.. root.Texts("sensitivity").DistinctBy(label => label.Text)];
+    }
+
     public static List<SweepAxis> Sweep(Section root)
     {
         var entries = Section.NamedEntries(root["sweep"], root.Context, "feed.temperature: {from: 300 K, to: 400 K, points: 11}");

@@ -11,7 +11,8 @@ internal sealed record MechanismEquation(ChemicalEquation Equation, string? Coll
 {
     public const string AnySpecies = "M";
 
-    private static readonly string[] Arrows = ["<=>", "=>", "="];
+    // A name may hold an equals sign, so one between blanks is preferred.
+    private static readonly string[] Arrows = ["<=>", "=>", " = ", "="];
 
     public SourceSpan Span => Equation.Text.Span;
 

@@ -15,7 +15,8 @@ internal sealed class EquilibriumReactor : MixedVessel
     public EquilibriumReactor(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
         : base(system, definition, inlet)
     {
-        List<Balance> balances = system.Reactions.Count > 0 && !Inputs.Case.HasMechanism ? Written() : FromElements();
+        bool isDetailed = Inputs.Case.HasMechanism;
+        List<Balance> balances = system.Reactions.Count > 0 && !isDetailed ? Written() : FromElements();
         List<KeyReaction> keys = Reversible(balances).KeyReactions(system.NominalReach);
         List<Balance> independent = [.. keys.Select(key => balances[key.Index])];
 
@@ -25,7 +26,7 @@ internal sealed class EquilibriumReactor : MixedVessel
         Unknown[] flows = NewAmounts();
         Place contents = inlet.Becoming(system, [.. flows], noise: 1e-100);
         Unknown? temperature = DefineTemperatures(contents, portion, "");
-        Expr generated = HeatFromComposition(inlet, contents, keys, j => balances[j].Heat);
+        Expr generated = isDetailed ? HeatFromEnthalpies(inlet, contents) : HeatFromComposition(inlet, contents, keys, j => balances[j].Heat);
         Expr received = Account(inlet, contents, portion, generated);
         contents.Define(VariableKind.Heat, received);
         contents.Define(VariableKind.Volume, Inputs.Case.IsNetwork ? Zero : portion.Volume);
@@ -46,9 +47,16 @@ internal sealed class EquilibriumReactor : MixedVessel
             Inflows = inlet.Amounts,
             Reactions = Reversible(independent),
             Affinities = [.. independent.Union(balances).Select(b => new Purposed(b.Purpose, contents.Localise(b.Affinity)))],
+            Gibbs = isDetailed ? new LeastGibbs(Thermodynamics.Elements, Potentials(contents)) : null,
             EnergyBalance = temperature is null ? null : generated + received - inlet.HeatTo(system, temperature),
         };
         Stages.Add(new Stage(unit, contents, portion with { Volume = 0, Mass = 0 }));
+    }
+
+    private Expr[] Potentials(Place contents)
+    {
+        Expr pressure = Ln(contents.P / Units.Constants.StandardPressure);
+        return [.. System.Species.Select(i => contents.LocaliseShared(Thermodynamics.Gibbs(i)) + pressure)];
     }
 
     private Stoichiometry Reversible(List<Balance> balances) =>
@@ -96,13 +104,10 @@ internal sealed class EquilibriumReactor : MixedVessel
                     : "Write the reversible reactions of the liquid, each with its K."
             );
         }
-        if (!Thermodynamics.IsGas || Thermodynamics.Formulas.Contains(null))
+        // A mechanism has too many species to write such a change for each. It is solved for the potentials of its elements.
+        if (!Thermodynamics.IsGas || Thermodynamics.Formulas.Contains(null) || Inputs.Case.HasMechanism)
             return [];
-        var elements = Thermodynamics.Formulas.SelectMany(formula => formula!.Atoms.Keys).Distinct();
-        var content = elements.Select(element =>
-            Array.ConvertAll(Thermodynamics.Formulas, f => f!.Atoms.GetValueOrDefault(element))
-        );
-        return [.. Echelon.Of(content, System.Names.Length).NullSpace().Select(Change)];
+        return [.. Echelon.Of(Thermodynamics.Elements, System.Names.Length).NullSpace().Select(Change)];
 
         Balance Change(double[] nu)
         {

@@ -169,9 +169,19 @@ internal sealed class EquilibriumUnit : UnitModel
     /// </summary>
     public required IReadOnlyList<Purposed> Affinities { get; init; }
 
+    /// <summary>Set for a mechanism, in place of the reactions and their affinities.</summary>
+    public LeastGibbs? Gibbs { get; init; }
+
     /// <summary>Heat left over, which falls as the last unknown, the temperature, rises. Null if isothermal.</summary>
     public Expr? EnergyBalance { get; init; }
 
     public override IEnumerable<Purposed> Equations =>
-        Affinities.Append(new Purposed($"the energy balance of {Name}", EnergyBalance ?? 0));
+        Affinities
+            .Concat(Gibbs?.Potentials.Select(potential => new Purposed("the Gibbs energy", potential)) ?? [])
+            .Concat(Gibbs is null ? [] : Inflows.Select(flow => new Purposed($"the feed of {Name}", flow)))
+            .Append(new Purposed($"the energy balance of {Name}", EnergyBalance ?? 0));
 }
+
+/// <param name="Elements">For each element, how many atoms of it each species has.</param>
+/// <param name="Potentials">μ/RT of each pure species, at the temperature and the pressure of the mixture.</param>
+internal sealed record LeastGibbs(List<double[]> Elements, Expr[] Potentials);

@@ -20,6 +20,9 @@ internal sealed class Course
     private readonly Dictionary<Expr, Expr> started = [];
     private readonly HashSet<Expr> open = [];
 
+    // The parts that are settled already. The balances of a mechanism share nearly all of theirs.
+    private readonly Dictionary<Expr, Expr> shared = [];
+
     public Course(ReactingSystem system, Flowsheet sheet)
     {
         this.system = system;
@@ -82,7 +85,8 @@ internal sealed class Course
                     Trend trend => Once(settled, trend, () => TrendOf(trend.Unknown)),
                     _ when solved.TryGetValue(leaf, out var formula) => Once(settled, leaf, () => Settle(formula)),
                     _ => null,
-                }
+                },
+                system.Inputs.Case.HasMechanism ? shared : null
             );
         }
     }

@@ -40,6 +40,14 @@ internal sealed class DefiniteIntegral(Expr integrand, Glyph over, Expr from, Ex
     public override Expr With(Expr[] operands) => new DefiniteIntegral(operands[0], Over, operands[1], operands[2]);
 }
 
+/// <summary>A sum over an index, to be shown where its terms are too many to write out.</summary>
+internal sealed class Summation(Glyph index, Expr term) : Expr(Op.Call, [term], null)
+{
+    public Glyph Index { get; } = index;
+
+    public override Expr With(Expr[] operands) => new Summation(Index, operands[0]);
+}
+
 /// <summary>A worked solution, in no particular notation.</summary>
 internal sealed record Derivation(string Title, IReadOnlyList<Part> Parts);
 

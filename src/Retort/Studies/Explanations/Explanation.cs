@@ -8,6 +8,8 @@ namespace Retort.Studies;
 /// <param name="Solutions">Its solutions; of a sweep, at the first point. There are none if it cannot be solved.</param>
 internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solutions)
 {
+    private const int MostReactionsInProgram = 400;
+
     /// <summary>The first solution, or else the inputs.</summary>
     public double[] Frame { get; } = (Solutions is [var first, ..] ? first.Frame : null) ?? Model.Inputs.Symbols.NewFrame();
 
@@ -51,7 +53,7 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
     }
 
     public Derivation Derive() =>
-        new Walkthrough(
+        Model.Case.HasMechanism ? new MechanismWalkthrough(this).Walk() : new Walkthrough(
             this,
             new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsMissing = true }, forProgram: false)
         ).Walk();
@@ -60,7 +62,9 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
     public WorkedSystem Program(bool isPolymath)
     {
         string? obstacle =
-            Model.Sheet.Reactors.Any(reactor => reactor.Pellet is not null) ? "transport inside the catalyst"
+            Model.Case.HasMechanism && Model.System.Reactions.Count > MostReactionsInProgram ? $"a mechanism of more than {Prose.Count(MostReactionsInProgram)} reactions"
+            : Model.Sheet.Units.Exists(unit => unit is EquilibriumUnit { Gibbs: not null }) ? "the equilibrium of a mechanism"
+            : Model.Sheet.Reactors.Any(reactor => reactor.Pellet is not null) ? "transport inside the catalyst"
             : Model.Case.Reactors.Any(reactor => (reactor.Dispersion ?? reactor.Peclet) is not null) ? "axial dispersion"
             : Model.Sheet.InTime is CourseUnit { Tubes.Count: > 0 } ? "a transient tube"
             : Model.Sheet.InTime is CourseUnit { Compressions.Count: > 0 } ? "a gas tank whose pressure changes"

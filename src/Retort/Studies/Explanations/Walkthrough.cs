@@ -52,7 +52,7 @@ internal sealed class Walkthrough(Explanation explanation, WorkedSystem system)
             new("Energy balance", steps[Topic.Energy]),
             new("Pressure drop", steps[Topic.Pressure]),
             new("Combine", [.. single?.DesignEquation(explanation.Solutions.Count > 0) ?? [], .. Combine(units)]),
-            new("Evaluate", [.. Evaluate()]),
+            new("Evaluate", [.. Evaluate(explanation.Solutions)]),
             new("Closed form", classical),
         ];
         return new Derivation(explanation.Title, Array.FindAll(parts, part => part.Passages.Count > 0));
@@ -218,9 +218,8 @@ internal sealed class Walkthrough(Explanation explanation, WorkedSystem system)
     private string End(MarchingUnit unit) =>
         Model.Units.Show(unit.End.Evaluate(explanation.Frame), unit.System.Independent.Dimension, 6);
 
-    private IEnumerable<Passage> Evaluate()
+    public static IEnumerable<Passage> Evaluate(IReadOnlyList<Solution> solutions)
     {
-        IReadOnlyList<Solution> solutions = explanation.Solutions;
         if (solutions.Count == 0)
             return [new Sentence("No solution was found; the error says why.")];
 

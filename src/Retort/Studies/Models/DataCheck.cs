@@ -21,9 +21,8 @@ internal sealed class DataCheck(Inputs inputs)
     public void Equations(Flowsheet sheet)
     {
         List<Purposed> equations = [.. sheet.Units.SelectMany(unit => unit.Equations)];
-        if (!equations.ConvertAll(equation => equation.Expr).AnyLacks())
-            return;
-        foreach (var (purpose, expr) in equations)
+        HashSet<Expr> lacking = equations.ConvertAll(equation => equation.Expr).Lacking();
+        foreach (var (purpose, expr) in equations.Where(equation => lacking.Contains(equation.Expr)))
             Require(expr, purpose);
     }
 

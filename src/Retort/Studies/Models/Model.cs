@@ -32,6 +32,7 @@ internal sealed class Model
         CoolingFailure = Case.Reactors.Any(r => r.Kind == ReactorKind.Semibatch) ? new CoolingFailure(this) : null;
         Fit = questions.Fit is { } fit ? new ReactorFit(this, fit, needs) : null;
         Report = new Report(this, questions.Report, needs);
+        Sensitivity = RateSensitivity.Bind(this);
         Target = Target.Bind(this, questions.Until, needs);
         Design = questions.Design?.Resolve(this, needs);
         Axes = questions.Axes;
@@ -77,6 +78,8 @@ internal sealed class Model
     public CoolingFailure? CoolingFailure { get; }
 
     public Report Report { get; }
+
+    public RateSensitivity? Sensitivity { get; }
 
     public ReactorFit? Fit { get; }
 

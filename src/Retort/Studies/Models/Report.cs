@@ -153,7 +153,7 @@ internal sealed class Report
             yield return Line("activity", $"{ageing.Name}.activity");
         List<string> reactants =
         [
-            .. model.System.Names.Where((_, i) => model.System.Reactions.Any(reaction => reaction.Nu[i] < 0)),
+            .. model.System.Names.Where((_, i) => model.System.IsSuppliedReactant(i)),
         ];
         foreach (string name in reactants.Take(MostSpeciesInSummary))
             yield return Line($"conversion of {name}", Vocabulary.Spell("X", name));
@@ -166,7 +166,7 @@ internal sealed class Report
         if (!IsBatch && !model.Case.IsNetwork)
         {
             yield return Line("space time", "tau");
-            yield return Line("Damköhler number", "Da");
+            yield return model.Case.HasMechanism ? null : Line("Damköhler number", "Da");
         }
         if (!Reactors.TrueForAll(reactor => reactor.Heat is { Coolant: null, Duty: null }))
             yield return IsBatch ? Line("heat taken in", "integral(Q)") : Line("heat flow in", "Q");
@@ -228,9 +228,10 @@ internal sealed class Report
             + (model.Case.IsNetwork ? $" in {reactor.Name}" : "")
         select atInlet ? Line($"{label} at the inlet", $"start({variable})") : Line(label, variable);
 
+    // Which of a mechanism's species matter is known only once it is solved, so they are left to the table of streams.
     private IEnumerable<ReportLine?> Composition() =>
         model
-            .System.Names.Take(MostSpeciesInSummary)
+            .System.Names.Take(model.Case.HasMechanism && model.System.Names.Length > MostSpeciesInSummary ? 0 : MostSpeciesInSummary)
             .Select(name =>
                 IsBatch || !model.Case.Fluid.IsGas
                     ? Line($"concentration of {name}", Vocabulary.Spell("C", name))

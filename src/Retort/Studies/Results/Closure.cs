@@ -87,7 +87,7 @@ internal sealed class Closure
 
     // Without written reactions, equilibrium conserves the elements.
     private IEnumerable<double[]> Conserved() =>
-        model.System.Reactions.Count == 0 && model.Sheet.Units.OfType<EquilibriumUnit>().FirstOrDefault() is { } equilibrium
+        model.Case is { Reactions.Count: 0, HasMechanism: false } && model.Sheet.Units.OfType<EquilibriumUnit>().FirstOrDefault() is { } equilibrium
             ? equilibrium.Reactions.Conserved()
             : model.System.Conserved;
 

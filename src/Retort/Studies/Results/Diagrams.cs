@@ -44,6 +44,8 @@ internal sealed class Diagrams(Model model, PlantState state, Effort effort)
     {
         get
         {
+            if (model.Case.HasMechanism)
+                return MostConverted();
             if (model.System.Reactions is not [{ Nu: var nu }, ..])
                 return null;
             double[] supply = new Kernel(model.System.Supply).Evaluate(state.Frame);
@@ -54,7 +56,7 @@ internal sealed class Diagrams(Model model, PlantState state, Effort effort)
 
     /// <summary>Null unless the case is a steady line of ideal flow reactors that all consume the key reactant.</summary>
     public LevenspielPlot? Levenspiel() =>
-        IsOnePass && IsIdeal && !model.Case.HasTime && Key is { } key
+        IsOnePass && IsIdeal && model.Case is { HasTime: false, HasMechanism: false } && Key is { } key
             ? Attempt.Or(() => new Levenspiel(model, state.Frame, key, Along).Plot())
             : null;
 
@@ -67,7 +69,7 @@ internal sealed class Diagrams(Model model, PlantState state, Effort effort)
     /// <summary>The conversion, and then the overall selectivity to each product; null with only one reaction.</summary>
     public Table? Selectivities()
     {
-        if (!IsOnePass || !IsIdeal || model.System.Reactions.Count < 2 || Key is not { } key)
+        if (!IsOnePass || !IsIdeal || model.Case is { Reactions.Count: < 2 } or { HasMechanism: true } || Key is not { } key)
             return null;
         List<Product> products = [.. model.System.Species.Select(i => ProductOf(i, key)).OfType<Product>()];
         List<Expr> At(Viewpoint here) =>
@@ -84,6 +86,17 @@ internal sealed class Diagrams(Model model, PlantState state, Effort effort)
     /// <summary>Null for a lone reactor without recycle.</summary>
     public FlowGraph? Flowsheet() =>
         model.Sheet.Layout is { } layout && (model.Case.IsNetwork || layout.HasLoop) ? FlowGraph.Of(model.Case, layout) : null;
+
+    /// <summary>The first reaction of a mechanism says nothing of what is burnt.</summary>
+    private int? MostConverted()
+    {
+        List<int> supplied = [.. model.System.Species.Where(model.System.IsSuppliedReactant)];
+        Expr ConversionOf(int i) =>
+            model.Sites.Whole.End[VariableKind.Conversion, i] is var x && x.IsKnown() ? model.Sheet.Settle(x) : double.NaN;
+
+        double[] conversions = new Kernel(supplied.ConvertAll(ConversionOf)).Evaluate(state.Frame);
+        return supplied.Count == 0 ? null : supplied[Array.IndexOf(conversions, conversions.Max())];
+    }
 
     private string? NameOf(VariableKind kind) =>
         Key is { } key ? model.Inputs.Binder.Vocabulary.NameOf(new Variable(kind, key)) : null;

@@ -23,13 +23,9 @@ internal static class Tables
             ?? (model.Sheet.Layout is null ? ["start", "end"] : ["inlet", "outlet"]);
         List<Viewpoint> places = links?.ConvertAll(link => model.Sites.OfStream(link).End) ?? [whole.Start, whole.End];
         VariableKind space = model.Sheet.Layout is null ? VariableKind.Volume : VariableKind.VolumetricFlow;
-        var columns = Known(model, [VariableKind.Temperature, VariableKind.Pressure, space], places)
-            .Select(column => new Column(
-                column.Name,
-                model.Units.UnitFor(column.Dimension),
-                new Kernel(column.Values.ConvertAll(model.Sheet.Settle)).Evaluate(state.Frame)
-            ));
-        return new Table([.. columns], names);
+        List<Quantity> columns = Known(model, [VariableKind.Temperature, VariableKind.Pressure, space], places);
+        double[] values = new Kernel([.. columns.SelectMany(column => column.Values).Select(model.Sheet.Settle)]).Evaluate(state.Frame);
+        return Of(model, columns, [.. places.Select((_, row) => columns.Select((_, k) => values[k * places.Count + row]).ToArray())], names);
     }
 
     /// <summary>The way through the reactors, or the outlet over time; null where there is only one place.</summary>
@@ -73,7 +69,7 @@ internal static class Tables
         new(
             [
                 .. columns.Select(
-                    (column, k) => new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => row[k])])
+                    (column, k) => new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => row[k])]) { Species = column.Species }
                 ),
             ],
             labels
@@ -139,21 +135,24 @@ internal static class Tables
 
         // A stream that a separator has made up has no conversion of its own.
         bool separates = model.Case.Units.Any(unit => unit is DividerDefinition { Separates: true });
-        var reactants = system.Species.Where(i => !separates && system.Reactions.Any(reaction => reaction.Nu[i] < 0));
+        var reactants = system.Species.Where(i => !separates && system.IsSuppliedReactant(i));
         var variables = kinds
             .Select(kind => new Variable(kind))
             .Concat(reactants.Select(i => new Variable(VariableKind.Conversion, i)))
             .Concat(ofSpecies.SelectMany(kind => system.Species.Select(i => new Variable(kind, i))));
-        return
+        List<Quantity> all =
         [
-            .. variables
-                .Select(v => new Quantity(
-                    model.Inputs.Binder.Vocabulary.NameOf(v),
-                    Vocabulary.DimensionOf(v.Kind),
-                    places.ConvertAll(place => place.Resolve(v))
-                ))
-                .Where(column => column.Values.All(value => value.IsKnown())),
+            .. variables.Select(v => new Quantity(
+                model.Inputs.Binder.Vocabulary.NameOf(v),
+                Vocabulary.DimensionOf(v.Kind),
+                places.ConvertAll(place => place.Resolve(v))
+            )
+            {
+                Species = ofSpecies.Contains(v.Kind) ? system.Names[v.Index] : null,
+            }),
         ];
+        HashSet<Expr> lacking = all.SelectMany(column => column.Values).ToList().Lacking();
+        return all.FindAll(column => !column.Values.Exists(lacking.Contains));
     }
 
     /// <summary>
@@ -207,5 +206,9 @@ internal static class Tables
     private static double Range(IEnumerable<double> values) => values.Max() - values.Min() + 1e-9 * Math.Abs(values.First());
 
     /// <summary>A variable, with its expression at each of some places.</summary>
-    internal sealed record Quantity(string Name, Dimension Dimension, List<Expr> Values);
+    internal sealed record Quantity(string Name, Dimension Dimension, List<Expr> Values)
+    {
+        /// <inheritdoc cref="Column.Species"/>
+        public string? Species { get; init; }
+    }
 }

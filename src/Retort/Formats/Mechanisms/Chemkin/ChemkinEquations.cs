@@ -9,10 +9,24 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
 {
     private const int MostPlusSigns = 40;
 
+    // It has a blank, which no declared name can have.
+    private const string Photon = "a photon";
+
     private readonly ILookup<string, string> spellings = species.ToLookup(name => name.Text, name => name.Text, StringComparer.OrdinalIgnoreCase);
 
     /// <exception cref="DiagnosticException">The text is no equation of the declared species.</exception>
-    public MechanismEquation Read(Snippet text) => Parse(text, ReadSide);
+    public MechanismEquation Read(Snippet text)
+    {
+        MechanismEquation written = Parse(text, ReadSide);
+        ChemicalEquation equation = written.Equation;
+        if (equation.Left.Any(IsPhoton) || equation.Right.All(IsPhoton))
+            throw Unsupported(text.Span, "a reaction that light drives (HV)");
+        if (!equation.Right.Any(IsPhoton))
+            return written;
+        if (equation.IsReversible)
+            files.Warn("photon", text.Span, "The photon leaves, so this reaction is taken to run one way.", "Write =>.");
+        return written with { Equation = equation with { Right = [.. equation.Right.Where(term => !IsPhoton(term))], IsReversible = false } };
+    }
 
     /// <summary>A species as it was declared; null if there is none. Capitals count only where they tell two apart.</summary>
     public string? Find(string name, SourceSpan span)
@@ -24,6 +38,8 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
         files.Warn("letter-case", span, $"{name} is taken for {declared}.", "Spell the two alike.");
         return declared;
     }
+
+    private static bool IsPhoton(Participant term) => term.Species.Text == Photon;
 
     private (List<Participant>, string?) ReadSide(Snippet side)
     {
@@ -44,7 +60,7 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
         return (Terms(text, 0, side.Span, []) ?? throw Unreadable(text, side), collider);
     }
 
-    private string? Partner(string name, SourceSpan span) => name is "M" or "m" ? AnySpecies : Find(name, span);
+    private string? Partner(string name, SourceSpan span) => name is "M" or "m" ? AnySpecies : Find(name, span) ?? (name.Equals("HV", StringComparison.OrdinalIgnoreCase) ? Photon : null);
 
     /// <summary>The terms from some place on. A plus may end a term or belong to an ion, so each reading is tried.</summary>
     private List<Participant>? Terms(string text, int start, SourceSpan span, HashSet<int> deadEnds)
@@ -78,9 +94,7 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
     private DiagnosticException Unreadable(string text, Snippet side)
     {
         string stranger = Array.Find(text.Split('+'), term => Term(term, side.Span) is null) ?? text;
-        return stranger.Equals("HV", StringComparison.OrdinalIgnoreCase)
-            ? Unsupported(side.Span, "HV, a photon")
-            : new DiagnosticException(
+        return new DiagnosticException(
                 "unknown-species",
                 side.Span,
                 stranger.Length == 0 ? "A species is lacking in this equation." : $"'{stranger}' is not in the SPECIES section.",

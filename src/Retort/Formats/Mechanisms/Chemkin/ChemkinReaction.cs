@@ -9,7 +9,7 @@ namespace Retort.Formats;
 internal sealed class ChemkinReaction
 {
     private static readonly string[] Single = ["LOW", "HIGH", "TROE", "SRI", "REV", "TCHEB", "PCHEB"];
-    private static readonly string[] Repeatable = ["DUP", "DUPLICATE", "PLOG", "CHEB", "FORD", "RORD", "UNITS"];
+    private static readonly string[] Repeatable = ["DUP", "PLOG", "CHEB", "FORD", "RORD", "UNITS"];
     private static readonly string[] Refused =
     [
         "LT", "RLT", "JAN", "FIT1", "TDEP", "EXCI", "MOME", "XSMI", "HV", "USRPROG", "STICK", "COV", "BOHM", "LANG", "LHDE",
@@ -60,9 +60,9 @@ internal sealed class ChemkinReaction
             equation with { IsReversible = reverse is null ? equation.IsReversible : reverse.A != 0 },
             new ElementaryRate(constant, orders, reverseOrders)
             {
-                Collider = Collider(hasOne: written.Collider is not null && constant is Arrhenius or Falloff),
+                Collider = Collider(hasOne: written.Collider is not null && constant is (Arrhenius or Falloff)),
                 Reverse = reverse,
-                IsMarkedDuplicate = (Item("DUP") ?? Item("DUPLICATE")) is not null,
+                IsMarkedDuplicate = Item("DUP") is not null,
             }
         );
     }
@@ -76,6 +76,8 @@ internal sealed class ChemkinReaction
     {
         string word = item.Name.Text.ToUpperInvariant();
         bool hasOneNumber = item.Values is not null && FortranNumbers.Parse(item.Values.Text) is not null;
+        if (item.Values is null && word.StartsWith("DUP", StringComparison.Ordinal))
+            return "DUP";
         if (Single.Contains(word) || Repeatable.Contains(word))
             return word;
         if (hasOneNumber && (!Refused.Contains(word) || equations.Find(item.Name.Text, item.Name.Span) is not null))
@@ -116,7 +118,7 @@ internal sealed class ChemkinReaction
             {
                 IsActivated = true,
             },
-            ("PLOG", { Collider: null }) => PressureTable.Of(items["PLOG"].Select(item => Level(item.Numbers(4), order))),
+            ("PLOG", { Collider: null } or { Collider: AnySpecies, IsFalloff: true }) => PressureTable.Of(items["PLOG"].Select(item => Level(item.Numbers(4), order))),
             ("CHEB", { Collider: null } or { Collider: AnySpecies, IsFalloff: true }) => Fit(order),
             _ => throw Wrong(
                 written.Span,

@@ -24,9 +24,9 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
 
     public SpeciesData? Find(string name)
     {
-        if (entries[name].FirstOrDefault() is not { } entry)
+        if (Named(name) is not [var entry, .. var others])
             return null;
-        if (entries[name].Skip(1).FirstOrDefault() is { } second)
+        if (others is [var second, ..])
             files.Warn("repeated-thermo", second.Name.Span, $"{name} has data already, and the first entry counts.", "Keep one.");
         return entry.HasNine ? Nasa9(entry) : Nasa7(entry);
     }
@@ -52,8 +52,14 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
     private static bool IsNumeric(Snippet line) =>
         line.Words() is [{ Text: var first }, ..] && FortranNumbers.All(first.TrimEnd('E', 'e', 'D', 'd')) is not null;
 
-    // The name has 18 columns, and a date may follow without a blank.
-    private static Snippet NameOn(Snippet line) => line.Words()[0] is var word && word.Text.Length > 18 ? word.Slice(0, 18) : word;
+    // The elements start in column 25.
+    private static Snippet NameOn(Snippet line) => line.Words()[0] is var word && word.Text.Length > 24 ? word.Slice(0, 24) : word;
+
+    // A name that fills its 16 or 18 columns may touch the date that follows.
+    private List<Cards> Named(string name) =>
+        entries.Contains(name) || name.Length is not (16 or 18)
+            ? [.. entries[name]]
+            : [.. entries.Where(same => same.Key.StartsWith(name, StringComparison.Ordinal)).SelectMany(same => same).Select(entry => entry with { Name = entry.Name.Slice(0, name.Length) })];
 
     private static string Columns(string line, int start, int width) => start >= line.Length ? "" : line.Substring(start, Math.Min(width, line.Length - start));
 
@@ -117,6 +123,13 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
     [GeneratedRegex(@"(?<=[\d. ])[GLSCglsc](?= *(\d+\.?\d*) +(\d+\.?\d{0,3})(?: *(\d+\.?\d*))?)", RegexOptions.RightToLeft)]
     private static partial Regex Phase { get; }
 
+    // Remarks stand in the same columns as these two.
+    [GeneratedRegex(@"^[A-Za-z][A-Za-z ] *\d+\.? *$")]
+    private static partial Regex FifthElement { get; }
+
+    [GeneratedRegex(@"^([A-Za-z][A-Za-z ][ \d]{7}\d)+$")]
+    private static partial Regex WideElements { get; }
+
     private SpeciesData Nasa7(Cards entry)
     {
         string head = WithoutTabs(entry.Lines[0].Text.TrimEnd('&'));
@@ -126,7 +139,12 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
 
         int extra = entry.Lines.TakeWhile(line => line.Text.EndsWith('&')).Count();
         if (entry.Lines.Count > 4 + extra)
-            throw Unreadable(entry, 4 + extra, "further lines");
+        {
+            // Cards whose own heading was made a comment are numbered from 2 again.
+            if (!entry.Lines[3 + extra].Text.EndsWith(" 4", StringComparison.Ordinal))
+                throw Unreadable(entry, 4 + extra, "further lines");
+            files.Warn("ignored-line", entry.Lines[4 + extra].Span, "These numbers belong to no species, and are left out.", "Start them with !.");
+        }
         List<double> a = [.. Coefficients(entry, extra + 1, 5), .. Coefficients(entry, extra + 2, 5), .. Coefficients(entry, extra + 3, 4)];
         Dictionary<string, double> atoms = extra > 0 ? ListedAtoms(entry, extra) : Atoms(head, phaseAt, entry);
         if (atoms.Count == 0)
@@ -169,8 +187,8 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
         AddAtoms(atoms, head[(phaseAt - 20)..phaseAt], 5, entry);
         if (phaseAt == PhaseColumn)
         {
-            AddAtoms(atoms, Columns(head, 73, 5), 5, entry);
-            AddAtoms(atoms, Columns(head, 80, (head.Length - 80) / 10 * 10), 10, entry);
+            AddAtoms(atoms, FifthElement.Match(Columns(head, 73, 5)).Value, 5, entry);
+            AddAtoms(atoms, WideElements.Match(Columns(head, 80, head.Length)).Value, 10, entry);
         }
 
         return atoms;
