@@ -21,7 +21,7 @@ internal sealed class YamlReader
     {
         this.isCase = isCase;
         this.source = source;
-        parser = new Parser(new StringReader(source.Text));
+        parser = new Parser(new StringReader(isCase ? source.Text : FlowLines.Joined(source.Text)));
     }
 
     /// <exception cref="DiagnosticException">The text is not one YAML document.</exception>

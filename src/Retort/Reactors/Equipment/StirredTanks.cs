@@ -36,7 +36,7 @@ internal sealed class StirredTanks : TankTrain
 
         TankEnergy? energy = temperature is null
             ? null
-            : new(temperature, HeatGenerated(contents, Portion), feed.HeatTo(System, temperature) - received);
+            : new(temperature, HeatGenerated(contents, Portion), feed.HeatTo(System, temperature) - received, Capacity(contents));
         Balance[] ofEnergy = energy is null ? [] : [EnergyBalance(feed, contents, energy)];
         Balance[] ofJacket = jacket is null ? [] : [JacketBalance(feed, contents, jacket)];
         Balance[] balances = [.. MoleBalances(feed, contents, flows), .. ofEnergy, .. ofJacket];

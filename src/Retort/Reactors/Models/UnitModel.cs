@@ -94,8 +94,8 @@ internal sealed class TankUnit : AlgebraicUnit
     public TankEnergy? Energy { get; init; }
 }
 
-/// <summary>The two sides of a tank's energy balance: G(T) = R(T).</summary>
-internal sealed record TankEnergy(Unknown Temperature, Expr Generation, Expr Removal);
+/// <summary>The two sides of a tank's energy balance, G(T) = R(T), and the heat capacity of its outflow.</summary>
+internal sealed record TankEnergy(Unknown Temperature, Expr Generation, Expr Removal, Expr Capacity);
 
 /// <summary>A unit that is integrated from its inlet or its start: a tube or a batch. A solved frame holds its end.</summary>
 internal class MarchingUnit : UnitModel

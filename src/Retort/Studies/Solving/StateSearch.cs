@@ -13,6 +13,8 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
 {
     private const double SameState = 1e-4;
     private const double LogStrengthRange = 7;
+    private const double LogOfExtinction = 25;
+    private const int PassesToSettle = 6;
 
     // Ever faster chemistry, with which a first pass round the loop lights whatever can be lit.
     private static readonly double[] Boosts = [1e2, 1e6, 1e12];
@@ -20,21 +22,68 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
     private readonly Effort rough = effort.Roughly;
     private readonly Coordinate[] coordinates = block.Coordinates(frame);
 
+    /// <summary>
+    /// Whether the chemistry is a mechanism's. Its solves are costly, so only an unlit and a lit state are looked for, and
+    /// what lies between them.
+    /// </summary>
+    public bool IsDetailed { get; init; }
+
     /// <summary>The states, with all their digits.</summary>
     public List<double[]> Find(IEnumerable<double[]> known)
     {
         List<double[]> states = [.. known];
-        bool isLinear = block.Solvers.All(solver => solver.IsLinear);
-        Add(states, Unreacted(1));
-        if (!isLinear || states.Count == 0)
-            Explore(states, 1, deflates: !effort.IsBrief || states.Count != 1);
-        if (states.Count == 0 || !(isLinear || effort.IsBrief))
-            states = Traced(states);
+        if (IsDetailed)
+            LitAndUnlit(states);
+        if (!IsDetailed || states.Count == 0)
+            states = Search(states);
 
         List<double[]> polished = [];
         foreach (var state in states)
             Add(polished, new Newton(Equations(1, effort)).Solve(state));
         return polished;
+    }
+
+    private List<double[]> Search(List<double[]> states)
+    {
+        bool isLinear = !IsDetailed && block.Solvers.All(solver => solver.IsLinear);
+        Add(states, Unreacted(1));
+        if (!isLinear || states.Count == 0)
+            Explore(states, 1, deflates: !effort.IsBrief || states.Count != 1);
+        return states.Count == 0 || !(isLinear || effort.IsBrief) ? Traced(states) : states;
+    }
+
+    private void LitAndUnlit(List<double[]> states)
+    {
+        if (block.Solvers.Count > 1)
+        {
+            var newton = new Newton(Equations(1, rough));
+            Add(states, newton.Solve(Passes(1, PassesToSettle, seed: 0), 40));
+            Add(states, newton.Solve(Lit(), 40));
+        }
+
+        // As the chemistry slows, the lit state comes to a fold, from which the unstable one leads back.
+        if (states.Count < 2 || effort.IsBrief)
+            return;
+        var slow = new Station(-LogOfExtinction, FrameAt(Math.Exp(-LogOfExtinction)), []);
+        var actual = new Station(0, FrameAt(1), states);
+        actual.Traced.Add((0, -1));
+        new BranchTracer(block, new Parameter(strength, IsLogarithmic: true), rough).Trace(slow, actual);
+    }
+
+    /// <summary>Goes round the loop hot and with fast chemistry, and then lets it settle.</summary>
+    private double[] Lit()
+    {
+        double[] work = FrameAt(Boosts[1]);
+        double[] cold = Passes(1, 0, seed: 1e-6);
+        block.Write(work, [.. cold.Zip(coordinates, (x, c) => c.Kind == CoordinateKind.Level ? Math.Max(x, Relaxation.Spark) : x)]);
+        for (int pass = 0; pass < 2 * PassesToSettle; pass++)
+        {
+            work[strength.Slot] = pass < PassesToSettle / 2 ? Boosts[1] : 1;
+            foreach (var solver in block.Solvers)
+                Step(solver, work, ignite: true);
+        }
+
+        return block.Read(work);
     }
 
     private BlockEquations Equations(double at, Effort how) => new(block, FrameAt(at), how);
@@ -109,12 +158,12 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
     {
         double[] before = solver.Read(work);
         UnitState? state = null;
-        if (ignite && solver is TankSolver && block.Solvers.Count > 1)
+        if ((ignite || IsDetailed) && solver is TankSolver && block.Solvers.Count > 1)
         {
             Coordinate[] own = [.. solver.Coordinates(work)];
             double[] inlet = solver.Guess(work);
             state = Attempt.Or(() =>
-                solver.Solve(work, rough with { IsBrief = true }).States.MaxBy(s => Coordinate.Distance(own, inlet, s.Values))
+                solver.Solve(work, rough with { IsBrief = true }).States.MaxBy(s => (ignite ? 1 : -1) * Coordinate.Distance(own, inlet, s.Values))
             );
             solver.Write(work, before);
         }

@@ -21,6 +21,7 @@ internal sealed class TankSolver : AlgebraicSolver
     private readonly Lazy<IntervalKernel> proof;
     private readonly Lazy<AlgebraicSolver> decoupled;
     private readonly Lazy<Kernel> inertia;
+    private readonly Lazy<Relaxation> relaxation;
 
     public TankSolver(TankUnit tank, ReactingSystem system)
         : base(tank)
@@ -30,6 +31,7 @@ internal sealed class TankSolver : AlgebraicSolver
         IsFormula = !tank.Terms.Select(term => term.Expr).HasCalls();
         inflows = new Kernel(tank.Inflows);
         inertia = new(() => new Kernel(tank.Inertia));
+        relaxation = new(() => new Relaxation(this, system));
         proof = new(() => Proof([], []));
         decoupled = new(() => Companion([], []));
     }
@@ -43,16 +45,19 @@ internal sealed class TankSolver : AlgebraicSolver
 
     public override (List<UnitState> States, Certainty Certainty) Solve(double[] frame, Effort effort)
     {
-        if (IsLinear && Tank.Energy is null)
+        bool isDetailed = system.Inputs.Case.HasMechanism;
+        if (!isDetailed && IsLinear && Tank.Energy is null)
             return base.Solve(frame, effort);
         var (roots, isProven) =
-            Unknowns.Length <= MostUnknownsToProve && IsFormula && !system.Inputs.Case.HasMechanism
+            Unknowns.Length <= MostUnknownsToProve && IsFormula && !isDetailed
                 ? Enclose(proof.Value, decoupled.Value, [], frame, effort, root => Refine(root, frame, effort))
                 : ([], false);
-        if (!IsFormula && Tank.Energy is not null)
+        if (isDetailed)
+            roots = relaxation.Value.States(frame, effort);
+        else if (!IsFormula && Tank.Energy is not null)
             roots = FromHotStarts(frame, effort);
         if (!isProven)
-            roots = new StateSearch(Alone, system.Strength, frame, effort).Find(roots);
+            roots = new StateSearch(Alone, system.Strength, frame, effort) { IsDetailed = isDetailed }.Find(roots);
         roots.RemoveAll(root => !HoldsHeat(root, frame));
         return roots.Count > 0
             ? (roots.ConvertAll(root => new UnitState(root)), isProven ? Certainty.Proven : Certainty.Searched)
