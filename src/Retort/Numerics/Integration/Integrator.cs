@@ -66,8 +66,10 @@ internal sealed class Integrator
             if (error <= 1)
             {
                 double growth = Math.Min(failures > 0 ? 1 : 8, Ratio(error));
+                DenseStep step = Accept(h, h == remaining ? end : null);
+                growth = stepper.PrefersSameStep && growth is > 0.92 and < 1.3 ? 1 : growth;
                 stepSize = h == remaining ? Math.Max(stepSize, h * growth) : h * growth;
-                return Accept(h, h == remaining ? end : null);
+                return step;
             }
             RejectedSteps++;
             stepSize = h * (double.IsFinite(error) ? Math.Max(0.1, Ratio(error)) : 0.25);

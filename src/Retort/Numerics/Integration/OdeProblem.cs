@@ -8,9 +8,16 @@ internal interface IOdeFunction
     /// <summary>How far from the diagonal the Jacobian reaches; null if it is full.</summary>
     Band? Band => null;
 
-    /// <summary>Writes ∂f/∂y row by row; of a banded one, only the band.</summary>
+    /// <summary>Where the Jacobian's entries are, if it is large and they are few.</summary>
+    Sparsity? Sparsity => null;
+
+    /// <summary>Writes ∂f/∂y row by row; of a banded one, only the band; of a sparse one, only its entries.</summary>
     void Jacobian(double t, ReadOnlySpan<double> y, Span<double> jacobian);
 }
+
+/// <param name="Order">The pattern. Rows beyond the states define sums of them, and have 1 on the diagonal of σ − J.</param>
+/// <param name="Places">Where in it each entry of the Jacobian goes.</param>
+internal sealed record Sparsity(Elimination Order, int[] Places);
 
 /// <summary>The error allowed in one step: relative for each state, down to a floor of its own.</summary>
 /// <param name="Relative">The share of a state's size.</param>
@@ -35,6 +42,9 @@ internal interface IStepper
 {
     /// <summary>The power of the step size with which the error estimate falls.</summary>
     int ErrorOrder { get; }
+
+    /// <summary>Whether another step of the last one's size would cost much less than one of a new size.</summary>
+    bool PrefersSameStep => false;
 
     /// <summary>Forgets all history, as at the start or after a discontinuity.</summary>
     void Restart(double t, double[] y);

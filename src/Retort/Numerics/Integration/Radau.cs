@@ -5,13 +5,18 @@ namespace Retort.Numerics;
 /// </summary>
 /// <remarks>
 /// Hairer and Wanner, Solving Ordinary Differential Equations II, IV.8. The three stages are decoupled into one real
-/// and one complex system; the complex one is solved as a real system of twice the size. The error estimate has the
+/// and one complex system. The error estimate has the
 /// order of the dense output and is used as it is. It overlooks stiff components, whose ends are right at any step size,
 /// so the cubic is also checked inside the step, and values between steps are as good as the tolerance says.
+/// A large sparse system cannot afford digits to spare: its tolerance is eased, and its factors are kept while they serve.
 /// </remarks>
 internal sealed class Radau : IStepper
 {
     private const int MostIterations = 8;
+    private const int FewestStatesIfLarge = 40;
+
+    // An iteration that gains this much each time can go on with an old Jacobian.
+    private const double FastContraction = 0.03;
 
     private static readonly double Root6 = Math.Sqrt(6);
     private static readonly double[] Nodes = [(4 - Root6) / 10, (4 + Root6) / 10, 1];
@@ -42,46 +47,47 @@ internal sealed class Radau : IStepper
     private readonly IOdeFunction function;
     private readonly Tolerance tolerance;
     private readonly int size;
+    private readonly bool isLarge;
     private readonly double[] slope;
-    private readonly double[] jacobian;
     private readonly double[] allowed;
     private readonly double[] point;
     private readonly double[] realPart;
     private readonly double[] complexPart;
     private readonly double[][] increments;
     private readonly double[][] stageSlopes;
-    private readonly Band? band;
-    private readonly ILu realSystem;
-    private readonly ILu complexSystem;
+    private readonly IStageSystems systems;
     private DenseStep? previous;
+
+    // The step for which the systems are factored, and whether their Jacobian is that of the present point.
+    private double factoredStep = double.NaN;
+    private bool isFresh;
+    private double contraction;
 
     public Radau(IOdeFunction function, Tolerance tolerance)
     {
         this.function = function;
-        this.tolerance = tolerance;
         size = tolerance.Floor.Length;
+        isLarge = function.Sparsity is not null && size >= FewestStatesIfLarge;
+        this.tolerance = isLarge ? Eased(tolerance) : tolerance;
         slope = new double[size];
-        band = function.Band;
-        jacobian = new double[size * (band?.Width ?? size)];
         allowed = new double[size];
         point = new double[size];
         realPart = new double[size];
         complexPart = new double[2 * size];
         increments = [new double[size], new double[size], new double[size]];
         stageSlopes = [new double[size], new double[size], new double[size]];
-        realSystem = band is null ? new DenseLu(size) : new BandLu(size, band);
-        complexSystem = band is null
-            ? new DenseLu(2 * size)
-            : new BandLu(2 * size, new Band(2 * band.Lower + 1, 2 * band.Upper + 1));
+        systems = IStageSystems.For(function, allowed);
     }
 
     public int ErrorOrder => 4;
+
+    public bool PrefersSameStep => isLarge && !isFresh;
 
     public void Restart(double t, double[] y)
     {
         previous = null;
         function.Derivatives(t, y, slope);
-        function.Jacobian(t, y, jacobian);
+        Linearise(t, y);
     }
 
     public double Attempt(double t, double[] y, double h)
@@ -89,8 +95,14 @@ internal sealed class Radau : IStepper
         Predict(y, h);
         if (Factor(h) && SolveStages(t, y, h))
             return Math.Max(EstimateError(t, y, h), InterpolationError(t, y, h));
-        previous = null;
-        return double.NaN;
+        if (isFresh)
+        {
+            previous = null;
+            return double.NaN;
+        }
+
+        Linearise(t, y);
+        return Attempt(t, y, h);
     }
 
     public DenseStep Accept(double t, double[] y, double h)
@@ -102,9 +114,19 @@ internal sealed class Radau : IStepper
             last[i] = y[i] + increments[2][i];
             (bulge[3 * i], bulge[3 * i + 1]) = Bulge(i);
         }
-        Restart(t + h, last);
+        function.Derivatives(t + h, last, slope);
+        isFresh = false;
+        if (!isLarge || contraction > FastContraction )
+            Linearise(t + h, last);
         return previous = new DenseStep(t, h, y, last, bulge);
     }
+
+    // The estimate goes with h⁴ and the true error of a step with h⁶, as Hairer and Wanner's own code also allows for.
+    private static Tolerance Eased(Tolerance tolerance) =>
+        tolerance with
+        {
+            Relative = Math.Max(tolerance.Relative, 0.7 * Math.Pow(tolerance.Relative, 2.0 / 3)),
+        };
 
     private void Predict(double[] y, double h)
     {
@@ -118,28 +140,17 @@ internal sealed class Radau : IStepper
             allowed[i] = tolerance.Allowed(i, Math.Abs(y[i]) + Math.Abs(increments[2][i]));
     }
 
-    // The matrices are scaled by the allowed errors, so that pivoting keeps the digits of trace species.
+    private void Linearise(double t, double[] y)
+    {
+        systems.Linearise(t, y);
+        (isFresh, factoredStep) = (true, double.NaN);
+    }
+
     private bool Factor(double h)
     {
-        realSystem.Clear();
-        complexSystem.Clear();
-        for (int i = 0; i < size; i++)
-        {
-            int last = Math.Min(size - 1, i + (band?.Upper ?? size));
-            for (int j = Math.Max(0, i - (band?.Lower ?? size)); j <= last; j++)
-            {
-                double entry = -jacobian[band?.IndexOf(i, j) ?? i * size + j] * allowed[j] / allowed[i];
-                realSystem[i, j] = entry;
-                complexSystem[2 * i, 2 * j] = entry;
-                complexSystem[2 * i + 1, 2 * j + 1] = entry;
-            }
-            realSystem[i, i] += Gamma / h;
-            complexSystem[2 * i, 2 * i] += Alpha / h;
-            complexSystem[2 * i + 1, 2 * i + 1] += Alpha / h;
-            complexSystem[2 * i, 2 * i + 1] = Beta / h;
-            complexSystem[2 * i + 1, 2 * i] = -Beta / h;
-        }
-        return realSystem.Factor() && complexSystem.Factor();
+        if (h != factoredStep || !isLarge)
+            factoredStep = systems.Factor(Gamma / h, new System.Numerics.Complex(Alpha / h, -Beta / h)) ? h : double.NaN;
+        return h == factoredStep;
     }
 
     private bool SolveStages(double t, double[] y, double h)
@@ -150,7 +161,7 @@ internal sealed class Radau : IStepper
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             double correction = Iterate(t, y, h);
-            double contraction = correction / before;
+            contraction = correction / before;
             if (correction <= noise || (contraction < 1 && contraction / (1 - contraction) * correction < 0.01))
                 return true;
             if (!double.IsFinite(correction) || (iteration > 1 && contraction >= 1))
@@ -178,8 +189,8 @@ internal sealed class Radau : IStepper
             complexPart[2 * i] = (Combine(ToEigenbasis[1], stageSlopes, i) - Alpha * w1 - Beta * w2) / allowed[i];
             complexPart[2 * i + 1] = (Combine(ToEigenbasis[2], stageSlopes, i) + Beta * w1 - Alpha * w2) / allowed[i];
         }
-        realSystem.Solve(realPart);
-        complexSystem.Solve(complexPart);
+        systems.SolveReal(realPart);
+        systems.SolveComplex(complexPart);
         return Correct(y);
     }
 
@@ -247,7 +258,7 @@ internal sealed class Radau : IStepper
     /// <summary>Turns the scaled defect that was last written into an error, and measures it.</summary>
     private double ErrorOfDefect(double[] y)
     {
-        realSystem.Solve(realPart);
+        systems.SolveReal(realPart);
         for (int i = 0; i < size; i++)
         {
             realPart[i] *= allowed[i];

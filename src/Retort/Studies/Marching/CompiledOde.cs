@@ -9,8 +9,7 @@ internal sealed class CompiledOde
 {
     private readonly Kernel start;
     private readonly Kernel derivatives;
-    private readonly Lazy<JacobianKernel> jacobian;
-    private readonly Lazy<Band?> band;
+    private readonly Lazy<OdeJacobian> jacobian;
 
     public CompiledOde(OdeSystem system)
     {
@@ -22,11 +21,10 @@ internal sealed class CompiledOde
             .. system.States.Select(state => state.Resolution),
         ]);
         derivatives = new Kernel(system.Variables, rates);
-        jacobian = new(() => new JacobianKernel(rates, [.. system.States.Select(state => state.Symbol)], system.Variables));
+        jacobian = new(() => new OdeJacobian(system));
         Margins = new Kernel(system.Variables, [.. system.Limits.Select(limit => limit.Margin)]);
         Breakpoints = new Breakpoints(system);
-        band = new(NarrowBand);
-    }
+        }
 
     public OdeSystem System { get; }
 
@@ -51,24 +49,7 @@ internal sealed class CompiledOde
 
     public Function Bind(double[] frame) => new(this, frame);
 
-    /// <summary>
-    /// A long train of tanks has a narrow band. The tallies lie outside it, and the iteration can do without them.
-    /// </summary>
-    private Band? NarrowBand()
-    {
-        const int LeastSize = 40;
-        if (System.States.Count < LeastSize)
-            return null;
-
-        List<int> offsets = [0, .. jacobian.Value.Entries.Where(IsCoupling).Select(entry => entry.Column - entry.Row)];
-        var band = new Band(-offsets.Min(), offsets.Max());
-        return 4 * band.Width < System.States.Count ? band : null;
-    }
-
-    private bool IsCoupling(Partial entry) =>
-        !System.States[entry.Row].IsTally
-        && !System.States[entry.Column].IsTally
-        && System.States[entry.Row].Group == System.States[entry.Column].Group;
+    
 
     /// <summary>The right side with the values of one frame.</summary>
     internal sealed class Function(CompiledOde ode, double[] frame) : IOdeFunction
@@ -78,7 +59,9 @@ internal sealed class CompiledOde
         private double[] entries = [];
         private (double From, double To) inside = (double.NegativeInfinity, double.PositiveInfinity);
 
-        public Band? Band => ode.band.Value;
+        public Band? Band => ode.jacobian.Value.Band;
+
+        public Sparsity? Sparsity => ode.jacobian.Value.Sparsity;
 
         /// <summary>
         /// Keeps evaluations just inside a piece between breakpoints, so that a jump at either end is seen from this side.
@@ -105,22 +88,13 @@ internal sealed class CompiledOde
         // An infinite slope at the edge of a rate law's range is left out: the Jacobian only steers the iteration.
         public void Jacobian(double t, ReadOnlySpan<double> y, Span<double> jacobian)
         {
-            List<Partial> pattern = ode.jacobian.Value.Entries;
+            int[] places = ode.jacobian.Value.Places;
             if (slopes is null)
-                (slopes, entries) = (ode.jacobian.Value.Kernel.Bind(frame), new double[pattern.Count]);
+                (slopes, entries) = (ode.jacobian.Value.Kernel.Bind(frame), new double[places.Length]);
             Load(slopes, t, y);
             slopes.Evaluate(entries);
-            Band? band = Band;
             for (int k = 0; k < entries.Length; k++)
-            {
-                var (row, column, _) = pattern[k];
-                if (band is null || ode.IsCoupling(pattern[k]))
-                {
-                    jacobian[band?.IndexOf(row, column) ?? row * y.Length + column] = double.IsFinite(entries[k])
-                        ? entries[k]
-                        : 0;
-                }
-            }
+                jacobian[places[k]] = double.IsFinite(entries[k]) ? entries[k] : 0;
         }
 
         private void Load(Kernel.Bound kernel, double t, ReadOnlySpan<double> y)
