@@ -27,8 +27,19 @@ internal static class PineneFit
         Show("the whole fit", () => pinene.Solve());
         Show("reading, checking and deriving", () => pinene.Check());
         Model model = pinene.Derive(new DiagnosticBag())!;
-        Show("sensitivities and kernels", () => _ = new ReactorPredictor(model));
+        var predictor = new ReactorPredictor(model);
+        Show("the search and the standard errors, with the model compiled", () => Search(model, predictor));
         ShowGrowth(pinene, File.ReadAllLines(data));
+    }
+
+    private static void Search(Model model, ReactorPredictor predictor)
+    {
+        FitProblem problem = model.Fit!.Problem;
+        var search = new FitSearch(problem, predictor, new Effort(model.Tolerance, model.Units, default));
+        var statistics = new FitStatistics(problem, search.Run(_ => { }), predictor.Accuracy);
+        double errors = problem.Parameters.Select((_, k) => statistics.ErrorOf(statistics.Unit(k))).Sum();
+        if (Math.Abs(statistics.Fit.SumOfSquares - PublishedSumOfSquares) > 1e-4 || !(errors > 0))
+            throw new InvalidOperationException($"The sum of squares is {statistics.Fit.SumOfSquares}.");
     }
 
     private static Case Over(string data)

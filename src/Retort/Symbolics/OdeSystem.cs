@@ -22,6 +22,8 @@ internal sealed record State(Unknown Symbol, Expr Initial, Expr Derivative, Expr
 
     /// <summary>Whether the equations change at a trace of it, so that even a rough solution must resolve that trace.</summary>
     public bool MattersAsTrace { get; init; }
+
+    public bool IsTemperature => Symbol.Dimension == Units.Dimension.Temperature;
 }
 
 /// <summary>Where the equations stop making sense: <paramref name="Margin"/> must stay positive.</summary>

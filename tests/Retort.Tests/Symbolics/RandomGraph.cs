@@ -32,7 +32,10 @@ internal sealed class RandomGraph
     private readonly SymbolTable symbols = new();
     private readonly Random random;
 
-    public RandomGraph(int seed, int size)
+    /// <param name="seed">The seed.</param>
+    /// <param name="size">The number of operations.</param>
+    /// <param name="hasTables">Whether a table is among them.</param>
+    public RandomGraph(int seed, int size, bool hasTables = true)
     {
         random = new Random(seed);
         Unknowns = [.. "xyz".Select(name => symbols.Unknown(name.ToString(), Dimension.None))];
@@ -40,7 +43,7 @@ internal sealed class RandomGraph
         Expr Any() => nodes[random.Next(nodes.Count)];
         // The arctangent keeps long chains near 1.
         for (int i = 0; i < size; i++)
-            nodes.Add(Apply(Op.Atan, [Operations[random.Next(Operations.Length)](Any(), Any())]));
+            nodes.Add(Apply(Op.Atan, [Operations[random.Next(Operations.Length - (hasTables ? 0 : 1))](Any(), Any())]));
         Outputs = [nodes[^1], nodes[^2], Sum(nodes)];
     }
 

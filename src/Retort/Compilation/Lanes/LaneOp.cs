@@ -64,4 +64,4 @@ internal record struct LaneNode(LaneOp Op, int A, int B, int C, double K)
 internal readonly record struct LaneInstruction(int Target, int A, int B, int C, double K);
 
 /// <summary>Consecutive instructions of one kind, which the processor gets through without a wrong guess at a branch.</summary>
-internal readonly record struct LaneRun(LaneOp Op, int First, int Count);
+internal readonly record struct OpStretch(LaneOp Op, int First, int Count);

@@ -14,7 +14,7 @@ internal sealed class LaneProgram
     private const int RunsBeforeCompiling = 10_000;
 
     private readonly List<LaneInstruction> code = [];
-    private readonly List<LaneRun> runs = [];
+    private readonly List<OpStretch> runs = [];
     private int runsSoFar;
     private LaneCode? compiled;
 
@@ -66,7 +66,7 @@ internal sealed class LaneProgram
 
     public LaneInstruction[] Code { get; }
 
-    public LaneRun[] Runs { get; }
+    public OpStretch[] Runs { get; }
 
     /// <summary>Counts a run, and gives machine code for it once that has paid for itself.</summary>
     public LaneCode? CodeForRun()
@@ -137,7 +137,7 @@ internal sealed class LaneProgram
         if (runs.Count > 0 && runs[^1].Op == op)
             runs[^1] = runs[^1] with { Count = runs[^1].Count + 1 };
         else
-            runs.Add(new LaneRun(op, code.Count, 1));
+            runs.Add(new OpStretch(op, code.Count, 1));
         int bytes = Lanes * sizeof(double);
         code.Add(new LaneInstruction(target * bytes, a * bytes, b * bytes, c * bytes, k));
     }

@@ -100,7 +100,7 @@ internal sealed class LaneStep
         {
             int k = Position.Index + 1 + i;
             Lane size = 0.5 * Magnitudes(arguments[k].Value, trial.Point[k]) + (hints[2 * i] + Share.Value * hints[2 * i + 1]);
-            double weight = states[i].Symbol.Dimension == Units.Dimension.Temperature ? WeightOfTemperature : 1;
+            double weight = states[i].IsTemperature ? WeightOfTemperature : 1;
             Lane share = weight * trial.Errors[i] / size;
             sum += share * share;
         }

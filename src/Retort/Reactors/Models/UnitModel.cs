@@ -15,7 +15,7 @@ internal sealed record Sought(Symbol Symbol, Expr Guess, Expr Scale, Expr Resolu
     {
         static CoordinateKind KindOf(State state) =>
             state.IsAmount ? CoordinateKind.Amount
-            : state.Symbol.Dimension == Units.Dimension.Temperature ? CoordinateKind.Level
+            : state.IsTemperature ? CoordinateKind.Level
             : CoordinateKind.Free;
 
         return system

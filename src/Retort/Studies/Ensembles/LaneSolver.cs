@@ -91,7 +91,7 @@ internal sealed class LaneSolver
     private Expr AreSharp(Expr[] values)
     {
         Dictionary<Expr, Expr> moved = question
-            .Ode.System.States.Where(state => state.Symbol.Dimension != Units.Dimension.Temperature)
+            .Ode.System.States.Where(state => !state.IsTemperature)
             .ToDictionary(state => (Expr)state.Symbol, state => state.Symbol + blur * state.Scale);
         return Product(values.Select(value => LessOrEqual(Abs(value.Substitute(_ => null, moved) - value), 1e-6 * Abs(value))));
     }

@@ -12,6 +12,9 @@ namespace Retort.Studies;
 /// </summary>
 internal sealed class ReactorPredictor : IPredictor
 {
+    // So many lanes are worth a thread.
+    private const int LanesInOnePart = 64;
+
     private readonly Model model;
     private readonly ReactorFit fit;
     private readonly Input[] parameters;
@@ -20,8 +23,8 @@ internal sealed class ReactorPredictor : IPredictor
     private readonly Kernel[] settings;
     private readonly Kernel? place;
     private readonly MarchingSolver? solver;
-    private readonly Tangents? tangents;
-    private readonly Kernel? reader;
+    private readonly Lazy<Exact>? exact;
+    private readonly LaneRuns? lanes;
 
     public ReactorPredictor(Model model)
     {
@@ -55,19 +58,12 @@ internal sealed class ReactorPredictor : IPredictor
             && Tangents.Apply(model.Plant, parameters)
         )
         {
-            tangents = new Tangents(model.Plant, parameters, fit.Responses, model.Inputs.Symbols.NewFrame().Length);
-            Expr[] outputs =
-            [
-                .. fit.Responses,
-                .. parameters.SelectMany(
-                    (_, k) => fit.Responses.Select(response => tangents.Of(response, k) / tangents.Seeds[k])
-                ),
-            ];
-            reader = new Kernel(solver is null ? [] : tangents.OdeOf(model.Plant.Blocks[0]).System.Variables, outputs);
+            exact = new(Differentiate);
+            lanes = LaneRuns.For(model, parameters);
         }
     }
 
-    public bool IsExact => tangents is not null;
+    public bool IsExact => exact is not null;
 
     public double Accuracy =>
         HasTransientTubes ? 1e-3
@@ -121,7 +117,10 @@ internal sealed class ReactorPredictor : IPredictor
                 : WithDifferences(run, values, effort);
             double[][] Predict(Run run) => Explained(run, () => Solve(run));
 
-            double[][][] results = runs.Count == 1 ? [Predict(runs[0])] : Work.Map(runs, Predict, _ => { }, effort.Cancellation);
+            double[][][] results =
+                lanes is not null ? InLanes(runs, values, withSlopes, effort, Predict)
+                : runs.Count == 1 ? [Predict(runs[0])]
+                : Work.Map(runs, Predict, _ => { }, effort.Cancellation);
             var rows = new double[experiments.Count][];
             foreach (var (run, result) in runs.Zip(results))
             {
@@ -135,7 +134,7 @@ internal sealed class ReactorPredictor : IPredictor
 
     private static bool DependsOnSize(MarchingUnit tube) => tube.System.States.Any(state => state.Derivative.Contains(tube.End));
 
-    private static double[][] Explained(Run run, Func<double[][]> predict)
+    private static T Explained<T>(Run run, Func<T> predict)
     {
         try
         {
@@ -153,7 +152,38 @@ internal sealed class ReactorPredictor : IPredictor
         }
     }
 
-    private double[] FrameFor(Run run, double[] values)
+    private Exact Differentiate()
+    {
+        var tangents = new Tangents(model.Plant, parameters, fit.Responses, model.Inputs.Symbols.NewFrame().Length);
+        Expr[] outputs =
+        [
+            .. fit.Responses,
+            .. parameters.SelectMany((_, k) => fit.Responses.Select(response => tangents.Of(response, k) / tangents.Seeds[k])),
+        ];
+        return new Exact(tangents, new Kernel(solver is null ? [] : tangents.OdeOf(model.Plant.Blocks[0]).System.Variables, outputs));
+    }
+
+    private double[][][] InLanes(List<Run> runs, double[] values, bool withSlopes, Effort effort, Func<Run, double[][]> scalar)
+    {
+        LaneRun Prepared(Run run)
+        {
+            double[] frame = FrameFor(run, values);
+            double[]? places = place is null ? null : Places(run, frame, double.PositiveInfinity);
+            return new LaneRun(frame, places, run.Rising ??= [.. Enumerable.Range(0, run.Rows.Length).OrderBy(row => places?[row] ?? 0)]);
+        }
+
+        double[][][] Solve(Run[] part) =>
+            [
+                .. lanes!
+                    .Predict(Array.ConvertAll(part, run => Explained(run, () => Prepared(run))), withSlopes, effort)
+                    .Select((rows, k) => rows ?? scalar(part[k])),
+            ];
+
+        Run[][] parts = [.. runs.Chunk(Math.Max(1, LanesInOnePart / parameters.Length))];
+        return parts.Length == 1 ? Solve(parts[0]) : [.. Work.Map(parts, Solve, _ => { }, effort.Cancellation).SelectMany(part => part)];
+    }
+
+    private double[] FrameFor(Run run, double[] values, Tangents? tangents = null)
     {
         double[] frame = model.Inputs.Symbols.NewFrame();
         Array.Resize(ref frame, tangents?.FrameSize ?? frame.Length);
@@ -230,7 +260,8 @@ internal sealed class ReactorPredictor : IPredictor
 
     private double[][] WithTangents(Run run, double[] values, Effort effort)
     {
-        double[] frame = FrameFor(run, values);
+        var (tangents, reader) = exact!.Value;
+        double[] frame = FrameFor(run, values, tangents);
         if (solver is not null)
             return Along(run, frame, effort);
 
@@ -238,20 +269,20 @@ internal sealed class ReactorPredictor : IPredictor
         if (model.Plant.Whole.Solvers is not [MarchingSolver])
             frame = Nearest(run, model.Plant.Solve(frame, effort), state => Read(run, state, effort)).State.Frame;
         foreach (var block in model.Plant.Blocks)
-            tangents!.Solve(block, frame, effort);
-        double[] outlet = reader!.Evaluate(frame);
+            tangents.Solve(block, frame, effort);
+        double[] outlet = reader.Evaluate(frame);
         return Array.ConvertAll(run.Rows, _ => outlet);
     }
 
     private double[][] Along(Run run, double[] frame, Effort effort)
     {
         double[] places = Places(run, frame, double.PositiveInfinity);
-        var march = new March(tangents!.OdeOf(model.Plant.Blocks[0]), frame, effort);
+        var march = new March(exact!.Value.Tangents.OdeOf(model.Plant.Blocks[0]), frame, effort);
         MarchResult result = march.Run(0, march.Initial, places.Max());
         if (result.Ending != Ending.End)
             throw solver!.Explain(result, frame, effort);
 
-        var read = ConditionSearch.Reader(reader!.Bind(frame), fit.Responses.Length * (1 + parameters.Length));
+        var read = ConditionSearch.Reader(exact.Value.Reader.Bind(frame), fit.Responses.Length * (1 + parameters.Length));
         return Array.ConvertAll(places, x => read(result.Path, result.Path.PositionOf(x)));
     }
 
@@ -259,7 +290,14 @@ internal sealed class ReactorPredictor : IPredictor
         new Differences(fit.Problem.Parameters, point => Values(run, point, effort), HasTransientTubes ? 5e-3 : 1e-4).At(values);
 
     /// <summary>The rows that share all their inputs, and which of the experiments they are.</summary>
-    private sealed record Run(int[] Indices, Experiment[] Rows);
+    private sealed record Run(int[] Indices, Experiment[] Rows)
+    {
+        /// <summary>The order of the rows along the run, which no parameter changes where there are lanes.</summary>
+        public int[]? Rising { get; set; }
+    }
+
+    /// <summary>The derivatives for the scalar solver, and what reads the responses with them.</summary>
+    private sealed record Exact(Tangents Tangents, Kernel Reader);
 
     private sealed record Choice(PlantState State, double[][] Rows);
 }
