@@ -34,6 +34,8 @@ internal sealed class JsonReport(Utf8JsonWriter json)
             json.WriteString("completeness", Completeness(outcome));
         if (outcome.Branches is not null)
             List("bifurcations", outcome.Bifurcations, Bifurcation);
+        if (outcome.Sampling is { } plan)
+            SpreadJson.Write(json, plan, outcome.Tally!.Failed);
         if (outcome.Fit is { } fit)
             Fit(fit);
         Table("branches", outcome.Branches);
@@ -56,10 +58,9 @@ internal sealed class JsonReport(Utf8JsonWriter json)
     {
         json.WriteStartObject();
         if (solution.IsStable is { } stable)
-        {
             json.WriteBoolean("stable", stable);
+        if (solution.Kind is not null)
             json.WriteString("kind", solution.Kind);
-        }
         Answers(solution);
         if (solution.Error is not null)
         {
@@ -173,6 +174,8 @@ internal sealed class JsonReport(Utf8JsonWriter json)
             json.WriteString("unit", result.Unit);
             if (result.Reason is not null)
                 json.WriteString("reason", result.Reason);
+            if (result.Spread is { } spread)
+                SpreadJson.Write(json, spread);
             json.WriteEndObject();
         }
         json.WriteEndObject();

@@ -122,7 +122,7 @@ public sealed class Case
     internal IReadOnlyList<string> Files => Definition?.Files ?? [];
 
     /// <summary>Whether it is solved at many points, whose rows can be taken as they come.</summary>
-    internal bool HasRows => Definition?.Sweep.Count > 0;
+    internal bool HasRows => Definition?.HasPoints == true;
 
     private CaseDefinition? Definition => field ??= document is null ? null : CaseReader.Read(document, new DiagnosticBag());
 

@@ -59,9 +59,12 @@ public sealed class Outcome
 
     internal Lazy<Table?>? HeatCurveSource { get; init; }
 
-    internal bool IsSweep => Tally is not null;
+    internal bool IsSweep => SweptInputs > 0;
 
-    /// <summary>Of all the points of a sweep, though <see cref="Solutions"/> may be only a sample of them.</summary>
+    /// <summary>How the samples of an uncertainty study were drawn; null for any other.</summary>
+    internal Studies.SamplePlan? Sampling { get; init; }
+
+    /// <summary>Of all the points of a sweep, or all samples, however few of them <see cref="Solutions"/> holds.</summary>
     internal Studies.SweepTally? Tally { get; init; }
 
     /// <summary>Null where no reactor was solved.</summary>

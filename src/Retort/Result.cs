@@ -18,6 +18,15 @@ public sealed class Result
         Shown = Scale(asked ?? habitual);
     }
 
+    private Result(Result like, string label, double value, bool asDifference)
+    {
+        isDifference = like.isDifference || asDifference;
+        Label = label;
+        InSI = value;
+        Given = Scale(like.Given);
+        Shown = Scale(like.Shown);
+    }
+
     /// <summary>Its label in the report.</summary>
     public string Label { get; }
 
@@ -29,6 +38,9 @@ public sealed class Result
 
     /// <summary>Why it is undefined, such as a condition that is never met; null if it has a value.</summary>
     public string? Reason { get; private init; }
+
+    /// <summary>Under <c>uncertainty</c>, where <see cref="Value"/> is a mean or a chance, how the samples scatter; else null.</summary>
+    public Spread? Spread { get; private init; }
 
     internal double InSI { get; }
 
@@ -65,6 +77,10 @@ public sealed class Result
     /// <summary>A number in a given unit; NaN is undefined for the reason given.</summary>
     internal static Result Of(string label, double value, Unit unit, string reason, bool isDifference = false) =>
         new(label, value, null, unit, isDifference) { Reason = double.IsFinite(value) ? null : reason };
+
+    /// <summary>Another number in the same units; NaN is undefined for the reason given.</summary>
+    internal Result Like(string label, double value, string? reason, bool asDifference, Spread? spread = null) =>
+        new(this, label, value, asDifference) { Reason = double.IsFinite(value) ? null : reason, Spread = spread };
 
     /// <summary>A caller's unit, which must measure the same as another.</summary>
     internal static Unit Convert(string unit, Unit like)

@@ -3,7 +3,7 @@ using Retort.Studies;
 
 namespace Retort;
 
-/// <summary>One answer to a case: a steady state, the end of a run in time, or one point of a sweep.</summary>
+/// <summary>One answer to a case: a steady state, the end of a run in time, one point of a sweep, or the means of samples.</summary>
 public sealed class Solution
 {
     internal Solution() { }
@@ -18,10 +18,11 @@ public sealed class Solution
     public Diagnostic? Error { get; internal init; }
 
     /// <summary>Whether small upsets die away; null where that is not known, as for a tube.</summary>
-    public bool? IsStable => Dynamics?.IsStable;
+    /// <remarks>Under <c>uncertainty</c>, whether that is so for every sample.</remarks>
+    public bool? IsStable { get => field ?? Dynamics?.IsStable; internal init; }
 
     /// <summary>The kind of steady state in words, such as "stable node", "saddle" or "unstable focus".</summary>
-    public string? Kind => Dynamics?.Kind;
+    public string? Kind { get => field ?? Dynamics?.Kind; internal init; }
 
     /// <summary>
     /// The variables along a tube, from tank to tank, or at the outlet over time. The points of a sweep have none.

@@ -16,7 +16,9 @@ internal static class Sheets
         [
             outcome.IsSweep
                 ? Points("Sweep", solutions, "error", [.. solutions.Select(s => s.Error?.Problem)])
-                : Answers(solutions),
+                : outcome.Sampling is null ? Answers(solutions)
+                : SpreadSheets.Statistics(solutions[0]),
+            outcome.Sampling is null ? null : SpreadSheets.Sobol(solutions[0]),
             outcome.Fit is null ? null : Estimates(outcome.Fit),
             Stacked("Residuals", "row", [outcome.Fit?.Residuals]),
             Inputs(inputs),
@@ -79,7 +81,7 @@ internal static class Sheets
         ];
     }
 
-    private static string Heading(string label, string unit) => unit.Length == 0 ? label : $"{label} ({unit})";
+    public static string Heading(string label, string unit) => unit.Length == 0 ? label : $"{label} ({unit})";
 
     private static List<Result> Cells(Solution solution) => [.. solution.Inputs, .. solution.Results];
 

@@ -29,6 +29,8 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         page.Heading(outcome.Title ?? "Results");
         if (outcome.IsSweep)
             Sweep(outcome);
+        else if (outcome.Sampling is { } plan)
+            new SpreadText(page, solutions[0], plan).Write();
         else
             Answers(solutions);
         WriteFit(outcome);

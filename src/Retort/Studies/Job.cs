@@ -6,7 +6,7 @@ namespace Retort.Studies;
 /// <summary>All that a case asks, checked and ready to run: first its fit, and then the rest with the values found.</summary>
 internal sealed class Job(Model? model, Regression? regression, DiagnosticBag diagnostics)
 {
-    private const string Preface = "For the fit, which takes no value from a sweep or a design";
+    private const string Preface = "For the fit, which takes no value from a sweep, a design or an uncertainty";
 
     private FitSubject? experiments;
     private List<Named<FitSubject>> rivals = [];
@@ -36,17 +36,20 @@ internal sealed class Job(Model? model, Regression? regression, DiagnosticBag di
             return new Study(model, diagnostics, progress, cancellation).Run(null, delivery);
 
         FitSubject whole = model is null ? FitSubject.Of(regression!) : FitSubject.Of(model);
+        EstimateDraws? draws = null;
         FitResult Fit()
         {
             var study = new FitStudy(experiments ?? whole, progress, cancellation);
             study.GiveEstimatesTo(whole);
-            return study.Conclude(rivals, diagnostics);
+            FitResult found = study.Conclude(rivals, diagnostics);
+            draws = model?.Case.Uncertainty is null ? null : study.Draws();
+            return found;
         }
 
         if (Attempt.Or(Fit, diagnostics.Add) is not { } fit)
             return new Outcome(Status.NoSolution, diagnostics.InOrder());
         return model is null
             ? Study.OfFit(regression!.Binder.Case, regression.Solution(), fit, [], diagnostics)
-            : new Study(model, diagnostics, progress, cancellation).Run(fit, delivery);
+            : new Study(model, diagnostics, progress, cancellation) { Draws = draws }.Run(fit, delivery);
     }
 }

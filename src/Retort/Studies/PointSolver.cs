@@ -27,7 +27,7 @@ internal sealed class PointSolver
         digits = new DigitCheck(model);
         order = new StateOrder(model);
         review = model.Case.HasTime ? new RunReview(model) : null;
-        varied = [.. model.Axes.Select(axis => axis.Input), .. model.Design?.Inputs.Select(input => input.Input) ?? []];
+        varied = [.. model.PointInputs, .. model.Design?.Inputs.Select(input => input.Input) ?? []];
     }
 
     public Model Model { get; }

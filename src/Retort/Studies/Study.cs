@@ -3,16 +3,19 @@ using Retort.Diagnostics;
 
 namespace Retort.Studies;
 
-/// <summary>Answers everything that one case asks: a single solve, or one for each point of a sweep.</summary>
+/// <summary>Answers everything that one case asks: a single solve, or one for each point of a sweep or each sample.</summary>
 internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<double> progress, CancellationToken cancellation)
 {
     private readonly Effort effort = new(model.Tolerance, model.Units, cancellation);
+
+    /// <summary>For an uncertainty study after a fit.</summary>
+    public EstimateDraws? Draws { get; init; }
 
     /// <param name="fit">The fit that has given the case its values, if it has one.</param>
     /// <param name="delivery">Where the points of a sweep go.</param>
     public Outcome Run(FitResult? fit, Delivery delivery)
     {
-        if (fit is not null && model is { Axes: [], Design: null } && FitLines.NeedNoSolution(model.Report.Lines))
+        if (fit is not null && model is { Case.HasPoints: false, Design: null } && FitLines.NeedNoSolution(model.Report.Lines))
         {
             return OfFit(
                 model.Case,
@@ -24,11 +27,20 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
         }
 
         Sweep? grid = model.Axes.Count > 0 ? new Sweep(model, effort) : null;
+        MonteCarlo? sampling = model.Case.Uncertainty is null ? null : new MonteCarlo(model, Draws, effort);
+        if (Draws?.Doubt is { } doubt)
+            diagnostics.Add(doubt);
+        if (delivery.Shard is { } shard)
+        {
+            (grid?.Points ?? sampling!.Points).Run(shard, progress);
+            return new Outcome(Status.Solved, diagnostics.InOrder());
+        }
+
         if (grid?.Objection(delivery) is { } objection)
             return new Outcome(Status.InvalidInput, [objection]);
 
         SweepResult? sweep = grid?.Run(delivery, diagnostics, progress);
-        List<Solution> solutions = sweep?.Solutions ?? SolveOnce();
+        List<Solution> solutions = sweep?.Solutions ?? sampling?.Run(delivery, diagnostics, progress) ?? SolveOnce();
         return new Outcome(diagnostics.HasErrors ? Status.NoSolution : Status.Solved, diagnostics.InOrder())
         {
             Title = model.Case.Title,
@@ -37,16 +49,17 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             Assumptions = [.. model.Inputs.Assumptions],
             Bifurcations = sweep?.Bifurcations ?? [],
             Branches = sweep?.Branches,
-            Tally = sweep?.Tally,
+            Tally = sweep?.Tally ?? sampling?.Tally,
+            Sampling = sampling?.Plan,
             SweptInputs = model.Axes.Count,
             IsNetwork = model.Case.IsNetwork,
             HasTime = model.Case.HasTime,
             ExplanationSource =
                 solutions.Count == 0 ? null
-                : sweep is null ? () => new Explanation(model, solutions)
+                : !model.Case.HasPoints ? () => new Explanation(model, solutions)
                 : () => Explanation.Solved(model, new DiagnosticBag(), default),
             HeatCurveSource =
-                sweep is null && solutions.Count > 0
+                !model.Case.HasPoints && solutions.Count > 0
                     ? new(() => HeatCurves.Of(model, solutions, effort with { Cancellation = default }))
                     : null,
         };

@@ -288,10 +288,12 @@ internal sealed class Binder
                 "To keep the expression, name one of its constants under parameters and vary that."
             );
         }
+        double Sample(Snippet text) => Number(text, typical.Dimension, $"A value of {variation.Name}");
         double start = variation.Pinned
             ?? (
                 isConstant && !variation.IsSwept ? own.Expr.Evaluate(Symbols.Nominal)
-                : variation.Samples.Count > 0 ? Number(variation.Samples[0], typical.Dimension, $"A value of {variation.Name}")
+                : variation.StartsInMiddle ? variation.Samples.Average(Sample)
+                : variation.Samples.Count > 0 ? Sample(variation.Samples[0])
                 : throw new DiagnosticException(
                     "not-constant",
                     variation.Name.Span,
@@ -316,4 +318,7 @@ internal sealed record Variation(Snippet Name, Value Input, IReadOnlyList<Snippe
 {
     /// <summary>The SI value to derive the equations with, where they depend on it.</summary>
     public double? Pinned { get; init; }
+
+    /// <summary>Whether the mean of its samples stands for it, and not the first.</summary>
+    public bool StartsInMiddle { get; init; }
 }

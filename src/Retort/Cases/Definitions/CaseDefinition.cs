@@ -37,6 +37,8 @@ internal sealed record CaseDefinition
 
     public IReadOnlyList<SweepAxis> Sweep { get; init; } = [];
 
+    public UncertaintyDefinition? Uncertainty { get; init; }
+
     public DesignDefinition? Design { get; init; }
 
     public FitDefinition? Fit { get; init; }
@@ -54,6 +56,9 @@ internal sealed record CaseDefinition
 
     /// <summary>Whether nothing flows out: a batch or a semibatch.</summary>
     public bool IsBatch => Units is [ReactorDefinition { IsBatch: true }];
+
+    /// <summary>Whether it is solved for many values of its inputs: those of a sweep, or samples.</summary>
+    public bool HasPoints => Sweep.Count > 0 || Uncertainty is not null;
 
     /// <summary>Whether it is a fit without a reactor.</summary>
     public bool IsRegression => Units.Count == 0;

@@ -25,13 +25,11 @@ internal static class CaseReader
         "changes",
         "design",
         "sweep",
+        "uncertainty",
         "fit",
         "solver",
         "report"
-    )
-    {
-        Unsupported = ["uncertainty"],
-    };
+    );
 
     private static readonly KeySet SolverKeys = new("solver", "relative-tolerance");
 
@@ -45,7 +43,7 @@ internal static class CaseReader
         if (definition?.Fit is not { } fit)
             return definition;
 
-        if (definition.Sweep.Count > 0 || definition.Design is not null)
+        if (definition.HasPoints || definition.Design is not null)
         {
             if (ReadCompleted(FitReader.Alone(document, diagnostics), diagnostics, files) is not { } alone)
                 return null;
@@ -69,7 +67,7 @@ internal static class CaseReader
         CaseDefinition? draft = ReadAsIs(document, new DiagnosticBag(), files);
         var variations = (draft?.Sweep.Select(axis => new Named<Snippet>(axis.Input, axis.Values[0])) ?? []).Concat(
             draft?.Design?.Vary.Select(range => new Named<Snippet>(range.Input, range.High)) ?? []
-        );
+        ).Concat(draft?.Uncertainty?.Inputs.Select(drawn => new Named<Snippet>(drawn.Input, drawn.Values[^1])) ?? []);
         foreach (var (input, first) in variations.Where(variation => draft!.Inputs.Find(variation.Name.Text) is null))
             document = DocumentPatch.TrySet(document, input, new ScalarNode(first), diagnostics);
         foreach (var (input, first) in draft is null ? [] : FitReader.Unstated(draft))
@@ -109,6 +107,7 @@ internal static class CaseReader
                 "changes",
                 "design",
                 "sweep",
+                "uncertainty",
                 "reactions"
             );
             return definition;
@@ -149,6 +148,7 @@ internal static class CaseReader
             Until = root.Text("until"),
             Changes = TimeReader.Changes(root),
             Sweep = QuestionReader.Sweep(root),
+            Uncertainty = UncertaintyReader.Read(root),
             Design = QuestionReader.Design(root),
             Fit = FitReader.Read(root),
             Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),

@@ -28,10 +28,11 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
         "set",
         "conditions",
         "measured",
+        "inputs",
     ];
 
     /// <summary>The maps whose keys may hold dots.</summary>
-    private static readonly string[] MapsOfLabels = ["report", "sweep", "vary", "set", "conditions", "measured"];
+    private static readonly string[] MapsOfLabels = ["report", "sweep", "vary", "set", "conditions", "measured", "inputs"];
 
     /// <summary>The sections that a path may leave out.</summary>
     private static readonly string[] ImpliedSections = ["parameters", "network", "feeds"];
@@ -123,7 +124,7 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
 
     private MapNode SetEntry(MapNode map, string owner, string[] segments)
     {
-        segments = MapsOfLabels.Contains(owner) ? [string.Join('.', segments)] : segments;
+        segments = MapsOfLabels.Contains(owner) ? WithLabel(map, segments) : segments;
         string key = segments[0];
         bool isName = MapsOfNames.Contains(owner) || key is "k" or "K" || key.Contains("r_", StringComparison.Ordinal);
         List<Entry> entries = [.. map.Entries];
@@ -150,6 +151,19 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
         else if (changed is not null)
             entries.Add(new Entry(path with { Text = key }, changed));
         return map with { Entries = entries };
+    }
+
+    /// <summary>All that is left of a path is one key, unless it goes on into an entry that holds a map or a list.</summary>
+    private static string[] WithLabel(MapNode map, string[] segments)
+    {
+        for (int length = segments.Length; length > 0; length--)
+        {
+            string label = string.Join('.', segments[..length]);
+            if (map.Entries.Any(entry => entry.Key.Text == label && (length == segments.Length || entry.Value is not ScalarNode)))
+                return [label, .. segments[length..]];
+        }
+
+        return [string.Join('.', segments)];
     }
 
     private ListNode SetItem(ListNode list, string[] segments)

@@ -19,7 +19,7 @@ internal sealed class ScalarPoints(Model model, IReadOnlyList<Varied> varied, Ef
         {
             PointSolver shaped = ShapedFor(values);
             double[] frame = shaped.Model.Inputs.Symbols.NewFrame();
-            foreach (var (k, input) in (shaped == Solver ? varied : shaped.Model.Axes.Select(axis => axis.Input)).Index())
+            foreach (var (k, input) in (shaped == Solver ? varied : shaped.Model.PointInputs).Index())
                 frame[input.Symbol.Slot] = values[k];
             return shaped.Solve(frame, effort, inDetail: false, _ => { });
         }
@@ -42,6 +42,9 @@ internal sealed class ScalarPoints(Model model, IReadOnlyList<Varied> varied, Ef
             .Zip(values)
             .Where(pair => structural.Contains(pair.First.Symbol))
             .ToDictionary(pair => pair.First.Symbol.Name, pair => pair.Second);
+        // No two samples share a value, so their equations are not worth keeping.
+        if (model.Case.Uncertainty is not null)
+            return Derive(pinned);
         string key = string.Join(' ', pinned.Values.Select(value => Prose.Number(value, 17)));
         return reshaped.GetOrAdd(key, _ => new(() => Derive(pinned))).Value;
     }

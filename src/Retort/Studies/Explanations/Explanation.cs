@@ -18,6 +18,7 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
         Model switch
         {
             { Axes.Count: > 0 } => "The inputs are those of the first point of the sweep.",
+            { Case.Uncertainty: not null } => "The uncertain inputs are at their medians.",
             { Design: not null } => "The inputs that the design varies have the values that it finds.",
             { Fit: not null } => "The inputs that the fit estimates have the values that it finds.",
             _ => null,

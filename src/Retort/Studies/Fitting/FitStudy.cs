@@ -85,6 +85,9 @@ internal sealed class FitStudy
         }
     }
 
+    /// <exception cref="DiagnosticException">The data do not determine an estimate.</exception>
+    public EstimateDraws Draws() => new(Problem, statistics, search.Predict);
+
     /// <summary>A column that sets what nothing uses leaves its effect to be taken for scatter.</summary>
     private IEnumerable<Diagnostic> IdleConditions()
     {

@@ -35,6 +35,8 @@ internal sealed class Model
         Target = Target.Bind(this, questions.Until, needs);
         Design = questions.Design?.Resolve(this, needs);
         Axes = questions.Axes;
+        Marginals = questions.Marginals;
+        PointInputs = questions.PointInputs();
         Tolerance = BindTolerance();
         Assumptions.State(system, sheet);
         Units = Inputs.Binder.Units;
@@ -85,6 +87,11 @@ internal sealed class Model
     public DesignProblem? Design { get; }
 
     public IReadOnlyList<Axis> Axes { get; }
+
+    public IReadOnlyList<Marginal> Marginals { get; }
+
+    /// <summary>The inputs that differ from one point of a sweep, or one sample, to the next.</summary>
+    public IReadOnlyList<Varied> PointInputs { get; }
 
     public double Tolerance { get; }
 

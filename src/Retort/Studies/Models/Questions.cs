@@ -67,6 +67,15 @@ internal sealed class Questions(Binder binder)
 
     public DesignProblem? Design { get; } = binder.Case.Design is { } design ? DesignProblem.Bind(binder, design) : null;
 
+    public List<Marginal> Marginals { get; } =
+    [.. binder.Case.Uncertainty?.Inputs.Select(input => binder.Try(() => Marginal.Bind(binder, input)!)).OfType<Marginal>() ?? []];
+
+    /// <summary>The swept inputs; or else the uncertain ones, and after them the estimates of a fit.</summary>
+    public List<Varied> PointInputs() =>
+        binder.Case.Uncertainty is null
+            ? Axes.ConvertAll(axis => axis.Input)
+            : [.. Marginals.Select(marginal => marginal.Input), .. Fit?.Parameters.Select(parameter => parameter.Input) ?? []];
+
     public static IEnumerable<Variation> Variations(
         CaseDefinition definition,
         DiagnosticBag diagnostics,
@@ -96,9 +105,12 @@ internal sealed class Questions(Binder binder)
         }
 
         var swept = definition.Sweep.Select(axis => Find(axis.Input, axis.Values, isSwept: true));
+        var drawn = definition.Uncertainty?.Inputs.Select(input =>
+            Find(input.Input, input.Values, isSwept: true) is { } found ? found with { StartsInMiddle = true } : null
+        );
         var designed = definition.Design?.Vary.Select(range => Find(range.Input, [range.Low, range.High], isSwept: false));
         var estimated = definition.Fit?.Estimate.Select(estimate => Find(estimate.Input, estimate.Bounds, isSwept: false));
-        List<Variation> all = [.. swept.Concat(designed ?? []).OfType<Variation>()];
+        List<Variation> all = [.. swept.Concat(drawn ?? []).Concat(designed ?? []).OfType<Variation>()];
 
         // The fit sets its conditions before a sweep or a design begins, so those may vary the same inputs.
         var conditions = definition

@@ -17,11 +17,16 @@ internal sealed record ReportLine(string Label, Expr Value, Dimension Dimension,
     /// <summary>Whether it is a rise or a drop, which takes no offset.</summary>
     public bool IsDifference { get; init; }
 
+    /// <summary>Whether it is a condition, 1 where it holds and else 0, so that its mean over samples is a chance.</summary>
+    public bool IsChance { get; init; }
+
     /// <exception cref="DiagnosticException">The text is wrong.</exception>
     public static ReportLine Bind(Binder binder, string label, Snippet text)
     {
         var (expression, unit) = QuantityReader.SplitAtIn(text);
-        Term term = binder.Expressions.Bind(binder.Parse(expression));
+        Syntax syntax = binder.Parse(expression);
+        bool isChance = binder.Case.Uncertainty is not null && syntax is ComparisonSyntax or JunctionSyntax or NotSyntax;
+        Term term = isChance ? Chance(binder.Expressions.BindCondition(syntax)) : binder.Expressions.Bind(syntax);
         if (unit is not null && !term.Fits(unit.Dimension))
         {
             string actual = term.Dimension.IsNone ? "is a pure number" : $"has units of {binder.Describe(term.Dimension)}";
@@ -56,8 +61,19 @@ internal sealed record ReportLine(string Label, Expr Value, Dimension Dimension,
         {
             Unit = unit,
             IsDifference = term.IsDifference || (unit is null && term.Level == Level.Unclear),
+            IsChance = isChance,
         };
     }
+
+    private static Term Chance(Condition condition) =>
+        condition.Comparisons.FirstOrDefault(part => part.Relation is Relation.Equal or Relation.NotEqual) is { } equality
+            ? throw new DiagnosticException(
+                "not-applicable",
+                equality.Words.Whole.Span,
+                "No sample meets an equality exactly, so it has no chance worth asking for.",
+                "Use < or >, or a range such as 0.89 < X_A < 0.91."
+            )
+            : new Term(condition.AsExpr(), Dimension.None);
 }
 
 /// <summary>The answers of a case: those that it asks for, or else a useful summary.</summary>
@@ -79,7 +95,7 @@ internal sealed class Report
     public Report(Model model, List<ReportLine> asked, DataCheck needs)
     {
         this.model = model;
-        if (model.Fit is { } fit && model.Case is { Report.Count: 0, Sweep.Count: 0, Design: null })
+        if (model.Fit is { } fit && model.Case is { Report.Count: 0, HasPoints: false, Design: null })
         {
             (Lines, Highlights) = (FitLines.Of(model.Inputs.Binder, fit.Problem), []);
             return;
@@ -93,7 +109,7 @@ internal sealed class Report
                     : [.. Summary().Concat(heat).Concat(Composition()).OfType<ReportLine>()]
                 : [.. asked.Select(line => Resolve(line, needs))];
         Highlights =
-            model.Case.Report.Count == 0 || model.Case.Sweep.Count > 0
+            model.Case.Report.Count == 0 || model.Case.HasPoints
                 ? []
                 : heat.FindAll(line => !Lines.Any(own => own.Label == line.Label));
         asked.ForEach(NoteConversions);

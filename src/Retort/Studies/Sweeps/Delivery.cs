@@ -21,6 +21,12 @@ internal sealed record Delivery
 
     public IRowSink? Rows { get; init; }
 
+    /// <summary>Takes the one shard that is to be solved. The outcome then has no solutions.</summary>
+    public IShardSink? Shard { get; init; }
+
+    /// <summary>Gives all the points in order, where shards have solved them already.</summary>
+    public Func<PointSet, IEnumerable<Batch>>? Record { get; init; }
+
     /// <summary>Whether the outcome needs only enough of them to show the trend, so that memory stays flat.</summary>
     public bool KeepsSample { get; init; }
 }

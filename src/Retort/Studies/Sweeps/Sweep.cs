@@ -21,7 +21,6 @@ internal sealed class Sweep
     private readonly Effort effort;
     private readonly Axis[] axes;
     private readonly long size;
-    private readonly Ensemble ensemble;
     private readonly SweepResult result = new([], new SweepTally());
 
     // The values of the first input at which the number of steady states has risen.
@@ -33,8 +32,10 @@ internal sealed class Sweep
         (this.model, this.effort) = (model, effort);
         axes = [.. model.Axes];
         size = model.Axes.Aggregate(1L, (points, axis) => points * axis.Count);
-        ensemble = new Ensemble(model, [.. model.Axes.Select(axis => axis.Input)], size, InputsAt, effort);
+        Points = new PointSet(model, size, InputsAt, effort);
     }
+
+    public PointSet Points { get; }
 
     /// <summary>Why the outcome cannot hold a sweep; null if it can.</summary>
     public Diagnostic? Objection(Delivery delivery) =>
@@ -50,9 +51,8 @@ internal sealed class Sweep
     public SweepResult Run(Delivery delivery, DiagnosticBag diagnostics, Action<double> progress)
     {
         long stride = delivery.KeepsSample ? (size + SampleSize - 1) / SampleSize : 1;
-        delivery.Rows?.Begin(Columns(), Stability.MayBeTold(model.Plant));
-        ensemble.Run(0, size, batch => delivery.Rows?.Take(batch) + (() => Collect(batch, stride)), progress);
-        result.Tally.Report(diagnostics, axes.Length);
+        Points.Run(delivery, batch => delivery.Rows?.Take(batch) + (() => Collect(batch, stride)), progress);
+        result.Tally.Report(diagnostics, axes.Length, "point");
         return Bifurcations.Apply(model) ? WithBranches() : result;
     }
 
@@ -63,13 +63,6 @@ internal sealed class Sweep
             inputs[a] = axes[a][(int)(index % axes[a].Count)];
         inputs[0] = axes[0][(int)index];
     }
-
-    private List<Result> Columns() =>
-        [
-            .. axes.Select(axis => Result.Of(axis.Input, double.NaN)),
-            .. model.Design?.Inputs.Select(range => Result.Of(range.Input, double.NaN)) ?? [],
-            .. model.Report.Lines.Select(line => Result.Of(line, model.Units, double.NaN, null)),
-        ];
 
     private void Collect(Batch batch, long stride)
     {
@@ -105,6 +98,6 @@ internal sealed class Sweep
     private Solution Describe(double[] frame)
     {
         model.AdiabaticRise.Set(frame);
-        return ensemble.Scalar.Solver.Describe(new PlantState(frame), effort, inDetail: false);
+        return Points.Scalar.Solver.Describe(new PlantState(frame), effort, inDetail: false);
     }
 }

@@ -2,14 +2,16 @@ using Retort.Diagnostics;
 
 namespace Retort.Studies;
 
-/// <summary>What all the points of a sweep come to, without keeping them: each kind of trouble, and the worst checks.</summary>
+/// <summary>What all the points of a study come to, without keeping them: each kind of trouble, and the worst checks.</summary>
 internal sealed class SweepTally
 {
     private readonly OrderedDictionary<Kind, Trouble> troubles = [];
     private long points;
-    private long failed;
 
     public long Rows { get; private set; }
+
+    /// <summary>How many points have no solution.</summary>
+    public long Failed { get; private set; }
 
     /// <summary>Has the worst of each check, and no results.</summary>
     public Solution Worst { get; private set; } = new() { MoleClosure = double.NaN };
@@ -31,18 +33,21 @@ internal sealed class SweepTally
     }
 
     /// <summary>Reports each kind of trouble once, with the first point that had it.</summary>
-    public void Report(DiagnosticBag diagnostics, int inputs)
+    /// <param name="diagnostics">Receives the messages.</param>
+    /// <param name="inputs">How many inputs name a point.</param>
+    /// <param name="noun">What a point is called.</param>
+    public void Report(DiagnosticBag diagnostics, int inputs, string noun)
     {
         foreach (var trouble in troubles.Values)
         {
             Diagnostic first = trouble.Message;
             string where =
                 Prose.List(trouble.First.Inputs.Take(inputs).Select(input => $"{input.Label} = {input}"))
-                + (trouble.Times > 1 ? $" and {Prose.Plural(trouble.Times - 1, "more point")}" : "");
-            string failure = $"The sweep failed at {where}: {first.Problem}";
+                + (trouble.Times > 1 ? $" and {Prose.Plural(trouble.Times - 1, $"more {noun}")}" : "");
+            string failure = $"The {(noun == "point" ? "sweep" : "study")} failed at {where}: {first.Problem}";
             diagnostics.Add(
                 !first.IsError ? Diagnostic.Warning(first.Code, first.Span, $"At {where}: {first.Problem}", first.Remedy)
-                : failed == points ? Diagnostic.Error(first.Code, first.Span, failure, first.Remedy)
+                : Failed == points ? Diagnostic.Error(first.Code, first.Span, failure, first.Remedy)
                 : Diagnostic.Warning("points-failed", first.Span, failure, first.Remedy)
             );
         }
@@ -56,7 +61,7 @@ internal sealed class SweepTally
             Note(new Kind(warning.Code, warning.Span, IsError: false), warning, solution);
         if (solution.Error is { } error)
         {
-            failed++;
+            Failed++;
             Note(new Kind(error.Code, null, IsError: true), error, solution);
         }
         else
@@ -85,6 +90,6 @@ internal sealed class SweepTally
 
     private sealed record Trouble(Diagnostic Message, Solution First)
     {
-        public int Times { get; set; }
+        public long Times { get; set; }
     }
 }
