@@ -11,6 +11,12 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
 
     public Documents Documents { get; init; } = Documents.None;
 
+    /// <summary>Null unless only a part of the study is to be solved.</summary>
+    public ShardRun? Shard { get; init; }
+
+    /// <summary>For a merge, what holds the case and its solved points.</summary>
+    public ShardSet? Merged { get; init; }
+
     public ExitStatus Check()
     {
         IReadOnlyList<Diagnostic> messages = [.. BadSettings(), .. Load().Check()];
@@ -30,6 +36,7 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
             .. Objections(csvPath),
             .. Objections(casePath),
             .. Documents.Paths.SelectMany(Objections),
+            .. Shard?.Objections(Load(), csvPath, Documents.AreAsked || profiles.AreAsked || casePath is not null) ?? [],
         ];
         if (problems.Count == 0)
             problems.AddRange(OutputFile.Clashes([csvPath, casePath, .. Documents.Paths]));
@@ -49,8 +56,19 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         if (problems.Count > 0)
             return Present(new Outcome(Status.InvalidInput, problems));
 
-        RunInputs? inputs = Documents.AreAsked ? RunInputs.OfCase(file, settings) : null;
-        var delivery = new Delivery { KeepsSample = !asJson && !Documents.AreAsked };
+        if (Shard is not null)
+        {
+            Outcome part = Shard.Solve(csvPath!, Load(), shard => Solved(shard, cancellation));
+            if (Shard.Summary is not null && !asJson)
+                terminal.Output.WriteLine(Page.Printable(Shard.Summary));
+            return Present(part);
+        }
+
+        RunInputs? inputs =
+            !Documents.AreAsked ? null
+            : Merged is null ? RunInputs.OfCase(file, settings)
+            : new RunInputs(Path.GetFileName(file), Merged.Head.Text, settings);
+        var delivery = new Delivery { KeepsSample = !asJson && !Documents.AreAsked, Record = Merged is null ? null : Merged.Replay };
         bool streams = csvPath is not null && !profiles.AreAsked && Load().HasRows;
         Outcome outcome = streams
             ? StreamedRun.Solve(csvPath!, rows => Solved(delivery with { Rows = rows }, cancellation))
@@ -72,7 +90,7 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
     private IEnumerable<Diagnostic> Objections(string? output) =>
         output is null
             ? []
-            : Load().Files.Prepend(file).Select(input => OutputFile.Objection(output, input)).OfType<Diagnostic>().Take(1);
+            : Load().Files.Prepend(file).Concat(Merged?.Paths ?? []).Select(input => OutputFile.Objection(output, input)).OfType<Diagnostic>().Take(1);
 
     private Diagnostic? WriteCase(string path, Outcome outcome)
     {
@@ -118,7 +136,7 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         loaded ??= settings
             .Select(setting => setting.Split('=', 2))
             .Where(parts => parts.Length == 2)
-            .Aggregate(Case.Load(file), (sofar, parts) => sofar.With(parts[0], parts[1]));
+            .Aggregate(Merged is null ? Case.Load(file) : Case.Parse(Merged.Head.Text, file), (sofar, parts) => sofar.With(parts[0], parts[1]));
 
     public IEnumerable<Diagnostic> BadSettings() =>
         settings
@@ -132,7 +150,7 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
                 )
             );
 
-    private ExitStatus Present(Outcome outcome)
+    public ExitStatus Present(Outcome outcome)
     {
         if (asJson)
             JsonReport.Write(outcome, terminal.OutputStream);

@@ -20,6 +20,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             "retort run so2-converter.yaml --json",
             "retort run so2-converter.yaml --report so2.html --xlsx so2.xlsx",
         ],
+        ["merge"] = ["retort run study.yaml --shard 1/2 --csv part-1.csv", "retort merge part-1.csv part-2.csv --csv all.csv"],
         ["kinetics"] = ["retort kinetics batch.csv --signal CA --case batch.yaml"],
         ["rtd"] = ["retort rtd tracer.csv --input step --volume \"20 L\" --flow \"2 L/min\""],
     };
@@ -39,7 +40,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
 
     private readonly Option<string?> csv = new("--csv")
     {
-        Description = "Write the profile, the streams, the rows of a sweep or the residuals of a fit to a file.",
+        Description = "Write the profile, the streams, the rows of a sweep, the samples or the residuals of a fit to a file.",
         HelpName = "FILE",
     };
 
@@ -56,6 +57,12 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         HelpName = "FILE",
     };
 
+    private readonly Option<string?> shard = new("--shard")
+    {
+        Description = "Solve only part K of N of a sweep or an uncertainty study, into --csv, for 'retort merge'.",
+        HelpName = "K/N",
+    };
+
     private readonly DocumentOptions documents = new();
 
     public ExitStatus Run(string[] arguments)
@@ -64,6 +71,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         {
             RunCommand(),
             CheckCommand(),
+            new MergeCommand(terminal, json, cancellation).Build(),
             new ExplainCommand(terminal, cancellation).Build(file, settings, NewRunner),
             new KineticsCommand(terminal, json, cancellation).Build(),
             new RtdCommand(terminal, json, cancellation).Build(),
@@ -118,7 +126,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
 
     private Command RunCommand()
     {
-        var command = new Command("run", "Solve a case.") { file, settings, json, csv, profileTimes, fittedCase };
+        var command = new Command("run", "Solve a case.") { file, settings, json, csv, profileTimes, fittedCase, shard };
         documents.AddTo(command);
         command.SetAction(parsed =>
             (int)
@@ -158,6 +166,9 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         new(terminal, parsed.GetRequiredValue(file), parsed.GetValue(settings) ?? [], parsed.GetValue(json))
         {
             Documents = documents.Read(parsed),
+            Shard = parsed.GetValue(shard) is { } part
+                ? new ShardRun(part, parsed.GetRequiredValue(file), parsed.GetValue(settings) ?? [])
+                : null,
         };
 
     private ExitStatus Fail(bool asJson, ExitStatus status, Diagnostic[] errors)

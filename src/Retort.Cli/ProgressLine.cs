@@ -19,15 +19,20 @@ internal sealed class ProgressLine(TextWriter screen) : IProgress<double>, IDisp
             double elapsed = clock.Elapsed.TotalSeconds;
             if (elapsed < nextUpdate || value is <= 0 or >= 1)
                 return;
-            screen.Write(
-                "\r"
-                    + FormattableString
-                        .Invariant($"Solving: {100 * value:F0} %, about {elapsed / value - elapsed:F0} s left")
-                        .PadRight(Width)
-            );
+            string line = FormattableString.Invariant($"Solving: {Math.Floor(100 * value)} %, about {Span(elapsed / value - elapsed)} left");
+            screen.Write($"\r{line,-Width}");
             (nextUpdate, isShown) = (elapsed + 0.2, true);
         }
     }
+
+    /// <summary>A time, no more exactly than it can be foretold.</summary>
+    public static string Span(double seconds) =>
+        seconds switch
+        {
+            < 100 => FormattableString.Invariant($"{Math.Ceiling(seconds)} s"),
+            < 6000 => FormattableString.Invariant($"{seconds / 60:F0} min"),
+            _ => FormattableString.Invariant($"{seconds / 3600:F1} h"),
+        };
 
     public void Dispose()
     {

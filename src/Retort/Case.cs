@@ -121,6 +121,9 @@ public sealed class Case
     /// <summary>The data files that it reads, which no output may replace.</summary>
     internal IReadOnlyList<string> Files => Definition?.Files ?? [];
 
+    /// <summary>The text that it was read from, without later changes; null for a program or a file that is no YAML.</summary>
+    internal string? Text => document?.Span.Source.Text;
+
     /// <summary>Whether it is solved at many points, whose rows can be taken as they come.</summary>
     internal bool HasRows => Definition?.HasPoints == true;
 
