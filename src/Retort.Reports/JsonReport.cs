@@ -47,7 +47,7 @@ internal sealed class JsonReport(Utf8JsonWriter json)
     }
 
     private static string Completeness(Outcome outcome) =>
-        outcome.Solutions.Max(solution => solution.Certainty) switch
+        (outcome.Tally?.Worst.Certainty ?? outcome.Solutions.Max(solution => solution.Certainty)) switch
         {
             Certainty.Unique => "unique",
             Certainty.Proven => "proven",

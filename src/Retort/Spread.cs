@@ -32,7 +32,7 @@ public sealed class Spread
     /// <summary>Whether the result is a condition, whose mean is the chance that it holds.</summary>
     internal bool IsChance { get; init; }
 
-    /// <summary>The value in SI below which a share of the samples lies; null where the result does not vary.</summary>
+    /// <summary>The value in SI below which a share of the samples lies; null in a sweep, and where it does not vary.</summary>
     internal Func<double, double>? Quantile { get; init; }
 }
 

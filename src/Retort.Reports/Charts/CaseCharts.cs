@@ -8,8 +8,8 @@ internal static class CaseCharts
         IEnumerable<Figure?> all =
         [
             .. outcome.Fit is { } fit ? new FitCharts(fit).All() : [],
-            .. outcome.Sampling is null ? [] : SpreadCharts.Of(outcome),
-            .. outcome.IsSweep ? new SweepCharts(outcome).All() : OfSolutions(outcome),
+            .. outcome.Sampling is not null ? SpreadCharts.Of(outcome)
+            : outcome.IsSweep ? new SweepCharts(outcome).All() : OfSolutions(outcome),
         ];
         return [.. all.OfType<Figure>().Where(figure => figure is not Chart { IsEmpty: true })];
     }

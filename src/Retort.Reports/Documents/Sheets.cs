@@ -14,11 +14,10 @@ internal static class Sheets
         IReadOnlyList<Solution> solutions = outcome.Solutions;
         IEnumerable<Sheet?> sheets =
         [
-            outcome.IsSweep
-                ? Points("Sweep", solutions, "error", [.. solutions.Select(s => s.Error?.Problem)])
-                : outcome.Sampling is null ? Answers(solutions)
-                : SpreadSheets.Statistics(solutions[0]),
-            outcome.Sampling is null ? null : SpreadSheets.Sobol(solutions[0]),
+            outcome.Sampling is not null ? SpreadSheets.Statistics(solutions)
+            : outcome.IsSweep ? Points("Sweep", solutions, "error", [.. solutions.Select(s => s.Error?.Problem)])
+            : Answers(solutions),
+            outcome.Sampling is null ? null : SpreadSheets.Sobol(solutions),
             outcome.Fit is null ? null : Estimates(outcome.Fit),
             Stacked("Residuals", "row", [outcome.Fit?.Residuals]),
             Inputs(inputs),

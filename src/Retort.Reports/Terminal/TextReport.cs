@@ -27,10 +27,10 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         }
 
         page.Heading(outcome.Title ?? "Results");
-        if (outcome.IsSweep)
+        if (outcome.Sampling is { } plan)
+            new SpreadText(page, solutions, plan).Write();
+        else if (outcome.IsSweep)
             Sweep(outcome);
-        else if (outcome.Sampling is { } plan)
-            new SpreadText(page, solutions[0], plan).Write();
         else
             Answers(solutions);
         WriteFit(outcome);

@@ -2,7 +2,7 @@ using Retort.Diagnostics;
 
 namespace Retort.Reports;
 
-/// <summary>For each result of an uncertainty study, a histogram and the bars of its Sobol indices.</summary>
+/// <summary>For each result of an uncertainty study, a histogram and the bars of its Sobol indices; in a sweep, a band.</summary>
 internal static class SpreadCharts
 {
     private const int MostResults = 12;
@@ -12,10 +12,46 @@ internal static class SpreadCharts
     private const double Tail = 0.001;
 
     public static IEnumerable<Figure?> Of(Outcome outcome) =>
-        outcome
-            .Solutions.SelectMany(means => means.Inputs.Concat(means.Results))
-            .Take(MostResults)
-            .SelectMany(result => new[] { Histogram(result, result.Spread!), Sobol(result.Label, result.Spread!.Sobol) });
+        outcome.SweptInputs switch
+        {
+            0 => outcome
+                .Solutions.SelectMany(means => means.Sampled().Take(MostResults))
+                .SelectMany(result => new[] { Histogram(result, result.Spread!), Sobol(result.Label, result.Spread!.Sobol) }),
+            1 => Bands([.. outcome.Solutions.OrderBy(point => point.Inputs[0].InSI)]),
+            _ => new SweepCharts(outcome).All(),
+        };
+
+    /// <summary>Each mean against the swept input, between the outermost percentiles or the ends of a chance's interval.</summary>
+    private static IEnumerable<Chart> Bands(List<Solution> points)
+    {
+        Result input = points[0].Inputs[0];
+        double[] x = [.. points.Select(point => point.Inputs[0].AsShown())];
+        foreach (var (k, result) in points.First(point => point.Error is null).Sampled().Take(MostResults).Index())
+        {
+            Trace Curve(string name, Mark mark, Func<Result, Result?> figure) =>
+                new(name, x, [.. points.Select(p => (p.Error is null ? figure(p.Sampled().ElementAt(k))?.AsShown() : null) ?? double.NaN)], mark);
+
+            Spread spread = result.Spread!;
+            Mark middle = x.Length > 1 ? Mark.Line : Mark.Points;
+            Mark edge = x.Length > 1 ? Mark.Dashed : Mark.OpenPoints;
+            Trace[] band = spread switch
+            {
+                { IsChance: true } => [Curve("95 % interval", edge, r => r.Spread!.Low), Curve("", edge, r => r.Spread!.High)],
+                { Percentiles: [var low, .., var high] } =>
+                [
+                    Curve($"percentiles {low.Value.Label} and {high.Value.Label}", edge, r => r.Spread!.Percentiles[0].Value),
+                    Curve("", edge, r => r.Spread!.Percentiles[^1].Value),
+                ],
+                _ => [],
+            };
+            yield return new Chart(
+                $"{result.Label} against {input.Label}",
+                new ChartAxis(input.Label, input.Shown.Text) { IsLogarithmic = x[0] > 0 && x[^1] >= 100 * x[0] && x[x.Length / 2] < x[^1] / 4 },
+                new ChartAxis(result.Label, result.Shown.Text),
+                [Curve(spread.IsChance ? "chance" : "mean", middle, r => r), .. band]
+            );
+        }
+    }
 
     private static Chart? Histogram(Result result, Spread spread)
     {
@@ -44,7 +80,7 @@ internal static class SpreadCharts
             [
                 new Trace("", x, y, Mark.Area),
                 Upright("mean", result.AsShown(), Mark.Line),
-                Upright("5 % and 95 % are below", At(0.05), Mark.Dashed),
+                Upright("percentiles 5 and 95", At(0.05), Mark.Dashed),
                 Upright("", At(0.95), Mark.Dashed),
             ]
         )
@@ -72,7 +108,7 @@ internal static class SpreadCharts
             (s, k) => Bar(s.Input, 0, k, s.FirstOrder, s.FirstOrderError).Concat(Bar("", 1, k, s.Total, s.TotalError))
         );
         return new Chart(
-            $"What {label} depends on",
+            $"Sobol indices of {label}",
             new ChartAxis("Sobol index")
             {
                 Low = -0.5,

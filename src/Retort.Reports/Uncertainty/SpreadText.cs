@@ -5,11 +5,22 @@ using Retort.Studies;
 namespace Retort.Reports;
 
 /// <summary>An uncertainty study for a reader. Each figure has its sampling error, and only the digits that this leaves.</summary>
-internal sealed class SpreadText(Page page, Solution means, SamplePlan plan)
+internal sealed class SpreadText(Page page, IReadOnlyList<Solution> summaries, SamplePlan plan)
 {
-    private readonly List<Result> results = [.. means.Inputs, .. means.Results];
+    private const int MostSweepRows = 60;
+
+    private readonly List<Result> results = [.. summaries.First(summary => summary.Error is null).Sampled()];
 
     public void Write()
+    {
+        if (plan.IsSwept)
+            Sweep();
+        else
+            Answers();
+        Sampling();
+    }
+
+    private void Answers()
     {
         List<Result> numbers = results.FindAll(result => !result.Spread!.IsChance);
         List<Result> chances = results.FindAll(result => result.Spread!.IsChance);
@@ -21,13 +32,41 @@ internal sealed class SpreadText(Page page, Solution means, SamplePlan plan)
             Chances(chances);
         if (plan.Factors.Length > 1 && results.Exists(result => result.Spread!.Sobol.Count > 0))
             Sobol();
+    }
 
+    /// <summary>A row for each point.</summary>
+    private void Sweep()
+    {
+        static string[] Headings(Result result) =>
+            result.Spread!.IsChance ? [$"{result.Label} (%)"] : [Sheets.Heading(result.Label, result.Shown.Text), "deviation"];
+        static string[] Cells(Result result) =>
+            result.Spread is { IsChance: false } spread
+                ? [WithError(result, spread.MeanError), WithError(spread.Deviation, spread.DeviationError)]
+                : [WithError(100 * result.InSI, 100 * result.Spread!.MeanError.InSI)];
+        string[] Row(Solution point) =>
+            [
+                .. point.Swept().Select(input => Prose.Number(input.AsShown())),
+                .. point.Error is null ? point.Sampled().SelectMany(Cells) : results.SelectMany(Headings).Select(_ => "failed"),
+            ];
+
+        int stride = (summaries.Count + MostSweepRows - 1) / MostSweepRows;
+        List<Solution> shown = [.. summaries.Where((_, n) => n % stride == 0 || n == summaries.Count - 1)];
+        string[] headings = [.. shown[0].Swept().Select(s => Sheets.Heading(s.Label, s.Shown.Text)), .. results.SelectMany(Headings)];
+        page.Table([headings, .. shown.Select(Row)], hasHeader: true);
+        string which = shown.Count < summaries.Count ? $" at {Prose.Count(shown.Count)} of {Prose.Count(summaries.Count)} points" : "";
+        page.Sentence($"These are the means{which}. --json and --xlsx have all figures, with percentiles and Sobol indices.");
+    }
+
+    private void Sampling()
+    {
         page.Heading("Sampling");
         page.Table([.. plan.Inputs.Select(input => new[] { input.Name.Text, input.Item })], hasHeader: false);
         string runs = plan.RunsPerSample > 1 ? $", in {Prose.Count(plan.Runs)} runs for the sake of the Sobol indices" : "";
-        page.Sentence($"{Prose.Count(plan.Definition.Samples)} samples with seed {Prose.Count(plan.Definition.Seed)}{runs}.");
+        page.Sentence($"{Prose.Count(plan.Definition.Samples)} samples{(plan.IsSwept ? " at each point," : "")} with seed {Prose.Count(plan.Definition.Seed)}{runs}.");
         page.Sentence("Each ± is one standard error of the sampling. Four times the samples halve it.");
-        foreach (string remark in means.Remarks)
+        if (plan.HasDesign)
+            page.Sentence("Each sample has a design of its own. To test one design, write its values into the case.");
+        foreach (string remark in plan.IsSwept ? [] : summaries[0].Remarks)
             page.Sentence(remark);
     }
 
@@ -54,7 +93,7 @@ internal sealed class SpreadText(Page page, Solution means, SamplePlan plan)
 
     private static string WithError(Result value, Result error) => WithError(value.AsShown(), error.AsShown());
 
-    private static string Percent(double share) => double.IsFinite(share) ? $"{Prose.Number(100 * share, 6)} %" : "-";
+    private static string Percent(double share, int digits) => double.IsFinite(share) ? $"{Prose.Number(100 * share, digits)} %" : "-";
 
     /// <summary>A column for each result.</summary>
     private void Numbers(List<Result> numbers)
@@ -79,16 +118,21 @@ internal sealed class SpreadText(Page page, Solution means, SamplePlan plan)
         page.Table(rows, hasHeader: true, Ink.Answer);
     }
 
+    /// <summary>With enough digits to tell it from 0 and from 100 %.</summary>
+    private static string End(Result end)
+    {
+        double room = Math.Min(end.InSI, 1 - end.InSI);
+        int decimals = room > 0 ? Math.Min(15, 2 - (int)Math.Floor(Math.Log10(room))) : 0;
+        return Percent(Math.Round(end.InSI, decimals), digits: 12);
+    }
+
     private void Chances(List<Result> chances)
     {
-        // Enough digits to tell either end from 0 and from 100 %.
-        static string End(Result end) =>
-            Percent(end.InSI is > 0 and < 1 ? Math.Round(end.InSI, Math.Min(15, 2 - (int)Math.Floor(Math.Log10(Math.Min(end.InSI, 1 - end.InSI))))) : end.InSI);
         static string[] Row(Result chance) =>
             [
                 chance.Label,
-                Percent(chance.InSI),
-                $"{End(chance.Spread!.Low)} to {End(chance.Spread.High)}",
+                Percent(chance.InSI, digits: (int)Math.Ceiling(Math.Log10(chance.Spread!.Samples + 2))),
+                $"{End(chance.Spread.Low)} to {End(chance.Spread.High)}",
                 Prose.Count(chance.Spread.Samples),
             ];
 

@@ -26,7 +26,7 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             );
         }
 
-        Sweep? grid = model.Axes.Count > 0 ? new Sweep(model, effort) : null;
+        Sweep? grid = model is { Axes.Count: > 0, Case.Uncertainty: null } ? new Sweep(model, effort) : null;
         MonteCarlo? sampling = model.Case.Uncertainty is null ? null : new MonteCarlo(model, Draws, effort);
         if (Draws?.Doubt is { } doubt)
             diagnostics.Add(doubt);

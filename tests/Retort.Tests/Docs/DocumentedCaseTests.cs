@@ -13,6 +13,7 @@ public partial class DocumentedCaseTests
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/cases.md")]
+    [InlineData("docs/studies.md")]
     [InlineData("docs/transients.md")]
     [InlineData("docs/catalysts.md")]
     public void Each_case_on_a_page_prints_the_lines_shown_under_it(string page)

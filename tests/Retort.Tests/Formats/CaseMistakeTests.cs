@@ -57,7 +57,6 @@ public class CaseMistakeTests
 
     [Theory]
     [InlineData("title: Tank", "mechanism: gri30.yaml", "mechanism")]
-    [InlineData("title: Tank", "uncertainty: {samples: 10}", "uncertainty")]
     public void Part_of_the_format_that_is_not_built_is_refused_by_name(string old, string replacement, string name)
     {
         Diagnostic error = Case.Parse(SampleTank.With(old, replacement)).Mistake();

@@ -131,6 +131,7 @@ internal static class CaseReader
         }
 
         var chemistry = new ChemistryReader(root);
+        List<SweepAxis> sweep = QuestionReader.Sweep(root);
         return new CaseDefinition
         {
             Span = root.Span,
@@ -147,8 +148,8 @@ internal static class CaseReader
             Time = root.Value("time"),
             Until = root.Text("until"),
             Changes = TimeReader.Changes(root),
-            Sweep = QuestionReader.Sweep(root),
-            Uncertainty = UncertaintyReader.Read(root),
+            Sweep = sweep,
+            Uncertainty = UncertaintyReader.Read(root, sweep),
             Design = QuestionReader.Design(root),
             Fit = FitReader.Read(root),
             Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),

@@ -9,23 +9,26 @@ internal static class UncertaintyReader
 {
     public const int MostSamples = 1_000_000_000;
     public const int MostInputs = 100;
+    public const int MostSweepPoints = 10_000;
 
     private const int DefaultSamples = 10_000;
     private const string Forms = "Write normal(mean, deviation), uniform(lowest, highest) or lognormal(median, sigma of ln).";
 
     private static readonly KeySet Keys = new("uncertainty", "inputs", "samples", "seed", "percentiles", "sobol", "steady-state");
 
-    public static UncertaintyDefinition? Read(Section root)
+    public static UncertaintyDefinition? Read(Section root, IReadOnlyList<SweepAxis> sweep)
     {
         if (root.Open("uncertainty", Keys) is not { } section)
             return null;
-        if (root["sweep"] is not null)
+        int samples = section.Count("samples", 2, MostSamples) ?? DefaultSamples;
+        double points = sweep.Aggregate(1.0, (product, axis) => product * (axis.Points ?? axis.Values.Count));
+        if (points > MostSweepPoints || points * samples > MostSamples)
         {
             root.Context.Break(
-                "conflict",
+                "limit",
                 section.Span,
-                "'sweep' and 'uncertainty' cannot both be given.",
-                "Run the uncertainty at each value that matters, with --set."
+                $"With uncertainty, a sweep may have {Prose.Count(MostSweepPoints)} points and {Prose.Count(MostSamples)} samples in all.",
+                "Use fewer of either."
             );
         }
 
@@ -44,7 +47,7 @@ internal static class UncertaintyReader
 
         return new UncertaintyDefinition(section.Span, [.. entries.Select(e => Input(e, root.Context)).OfType<UncertainInput>()])
         {
-            Samples = section.Count("samples", 2, MostSamples) ?? DefaultSamples,
+            Samples = samples,
             Seed = section.Count("seed", 0, int.MaxValue) ?? 1,
             AsksSobol = section.Word("sobol", "true", "false", "yes", "no") is not ("false" or "no"),
             Percents = section["percentiles"] is null ? [2.5, 5, 25, 50, 75, 95, 97.5] : Percents(section),

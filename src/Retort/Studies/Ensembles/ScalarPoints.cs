@@ -43,7 +43,7 @@ internal sealed class ScalarPoints(Model model, IReadOnlyList<Varied> varied, Ef
             .Where(pair => structural.Contains(pair.First.Symbol))
             .ToDictionary(pair => pair.First.Symbol.Name, pair => pair.Second);
         // No two samples share a value, so their equations are not worth keeping.
-        if (model.Case.Uncertainty is not null)
+        if (model.Marginals.Any(marginal => structural.Contains(marginal.Input.Symbol)))
             return Derive(pinned);
         string key = string.Join(' ', pinned.Values.Select(value => Prose.Number(value, 17)));
         return reshaped.GetOrAdd(key, _ => new(() => Derive(pinned))).Value;

@@ -17,6 +17,8 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
     public string? Premise =>
         Model switch
         {
+            { Axes.Count: > 0, Case.Uncertainty: not null } =>
+                "The inputs are those of the first point of the sweep, and the uncertain ones are at their medians.",
             { Axes.Count: > 0 } => "The inputs are those of the first point of the sweep.",
             { Case.Uncertainty: not null } => "The uncertain inputs are at their medians.",
             { Design: not null } => "The inputs that the design varies have the values that it finds.",

@@ -70,11 +70,13 @@ internal sealed class Questions(Binder binder)
     public List<Marginal> Marginals { get; } =
     [.. binder.Case.Uncertainty?.Inputs.Select(input => binder.Try(() => Marginal.Bind(binder, input)!)).OfType<Marginal>() ?? []];
 
-    /// <summary>The swept inputs; or else the uncertain ones, and after them the estimates of a fit.</summary>
+    /// <summary>The swept inputs, then the uncertain ones, and then the estimates of a fit if those are drawn too.</summary>
     public List<Varied> PointInputs() =>
-        binder.Case.Uncertainty is null
-            ? Axes.ConvertAll(axis => axis.Input)
-            : [.. Marginals.Select(marginal => marginal.Input), .. Fit?.Parameters.Select(parameter => parameter.Input) ?? []];
+        [
+            .. Axes.Select(axis => axis.Input),
+            .. Marginals.Select(marginal => marginal.Input),
+            .. (binder.Case.Uncertainty is null ? null : Fit)?.Parameters.Select(parameter => parameter.Input) ?? [],
+        ];
 
     public static IEnumerable<Variation> Variations(
         CaseDefinition definition,

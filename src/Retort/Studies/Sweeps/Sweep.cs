@@ -32,7 +32,7 @@ internal sealed class Sweep
         (this.model, this.effort) = (model, effort);
         axes = [.. model.Axes];
         size = model.Axes.Aggregate(1L, (points, axis) => points * axis.Count);
-        Points = new PointSet(model, size, InputsAt, effort);
+        Points = new PointSet(model, size, (index, inputs) => InputsAt(axes, index, inputs), effort);
     }
 
     public PointSet Points { get; }
@@ -57,7 +57,7 @@ internal sealed class Sweep
     }
 
     /// <summary>The last input varies fastest.</summary>
-    private void InputsAt(long index, Span<double> inputs)
+    public static void InputsAt(Axis[] axes, long index, Span<double> inputs)
     {
         for (int a = axes.Length - 1; a > 0; index /= axes[a--].Count)
             inputs[a] = axes[a][(int)(index % axes[a].Count)];

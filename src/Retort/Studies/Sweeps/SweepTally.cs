@@ -19,6 +19,19 @@ internal sealed class SweepTally
     /// <inheritdoc cref="Batch.AuditedError"/>
     public double? AuditedError { get; private set; }
 
+    /// <summary>Of solutions that are all at hand.</summary>
+    public static SweepTally Of(IEnumerable<Solution> solutions)
+    {
+        var tally = new SweepTally();
+        foreach (var solution in solutions)
+        {
+            tally.points++;
+            tally.Add(solution);
+        }
+
+        return tally;
+    }
+
     public void Add(Batch batch)
     {
         points += batch.Count;

@@ -7,27 +7,27 @@ namespace Retort.Studies;
 internal sealed class MonteCarlo
 {
     private readonly Model model;
-    private readonly ResultStatistics[] designed;
-    private readonly ResultStatistics[] results;
-    private readonly StateChoice choice;
+    private readonly List<Solution> summaries = [];
+
+    // Of the point of the sweep that the runs have reached.
+    private SampleStatistics statistics;
 
     public MonteCarlo(Model model, EstimateDraws? estimates, Effort effort)
     {
         this.model = model;
         Plan = new SamplePlan(model, estimates);
         Points = new PointSet(model, Plan.Runs, Plan.InputsAt, effort);
-        choice = new StateChoice(Plan.Definition);
-        designed = [.. Points.Designed.Select(blank => new ResultStatistics(blank, isChance: false, Plan))];
-        results = [.. Points.Results.Zip(model.Report.Lines, (blank, line) => new ResultStatistics(blank, line.IsChance, Plan))];
+        statistics = new SampleStatistics(model, Plan, Points);
     }
 
     public SamplePlan Plan { get; }
 
     public PointSet Points { get; }
 
+    /// <summary>Of the samples, without the runs that serve only the Sobol indices.</summary>
     public SweepTally Tally { get; } = new();
 
-    /// <summary>One solution whose results are means; none if every sample fails.</summary>
+    /// <summary>A solution whose results are means, or one for each point of a sweep. There is none if every sample fails.</summary>
     public List<Solution> Run(Delivery delivery, DiagnosticBag diagnostics, Action<double> progress)
     {
         Action Digest(Batch runs)
@@ -38,24 +38,14 @@ internal sealed class MonteCarlo
 
         Points.Run(delivery, Digest, progress);
         Tally.Report(diagnostics, model.PointInputs.Count, "sample");
-        if (Tally.Failed == Plan.Definition.Samples)
+        if (Tally.Failed == Plan.Runs / Plan.RunsPerSample)
             return [];
 
-        diagnostics.AddRange(Warnings());
-        return
-        [
-            new Solution
-            {
-                Inputs = [.. designed.Select(statistics => statistics.Summary())],
-                Results = [.. results.Select(statistics => statistics.Summary())],
-                IsStable = choice.AreAllStable,
-                Certainty = Tally.Worst.Certainty,
-                MoleClosure = Tally.Worst.MoleClosure,
-                EnergyClosure = Tally.Worst.EnergyClosure,
-                ErrorEstimate = Tally.Worst.ErrorEstimate,
-                Remarks = [.. Remarks()],
-            },
-        ];
+        if (Plan.IsSwept)
+            SweepTally.Of(summaries.Where(summary => summary.Error is null)).Report(diagnostics, model.Axes.Count, "point");
+        else
+            diagnostics.AddRange(summaries[0].Warnings);
+        return summaries;
     }
 
     /// <summary>Without the runs that serve only the Sobol indices.</summary>
@@ -86,54 +76,23 @@ internal sealed class MonteCarlo
     {
         Tally.Add(samples);
         int run = (int)(runs.First % Plan.RunsPerSample);
-        for (int point = 0; point < runs.Count; point++, run = run + 1 == Plan.RunsPerSample ? 0 : run + 1)
+        long left = Plan.RunsPerPoint - runs.First % Plan.RunsPerPoint;
+        for (int point = 0; point < runs.Count; point++)
         {
-            if (runs.Solved(point) is { } states)
-            {
-                Add(run, choice.Among(states, isCounted: run == 0));
+            statistics.Add(run, runs, point);
+            run = run + 1 == Plan.RunsPerSample ? 0 : run + 1;
+            if (--left > 0)
                 continue;
-            }
-
-            Span<double> values = runs.Results(point);
-            for (int k = 0; k < values.Length; k++)
-                results[k].Add(run, values[k]);
+            Conclude(runs.Inputs(point).ToArray());
+            left = Plan.RunsPerPoint;
         }
     }
 
-    private void Add(int run, Solution state)
+    private void Conclude(double[] inputs)
     {
-        for (int k = 0; k < designed.Length; k++)
-            designed[k].Add(run, state.Error is null ? state.Inputs[model.PointInputs.Count + k].InSI : double.NaN);
-        for (int k = 0; k < results.Length; k++)
-            results[k].Add(run, state.Error is null ? state.Results[k].InSI : double.NaN);
-    }
-
-    private IEnumerable<Diagnostic> Warnings()
-    {
-        IEnumerable<Diagnostic> warnings =
-        [
-            .. choice.Warnings(),
-            .. designed.SelectMany((statistics, k) => statistics.Warnings(model.Design!.Inputs[k].Input.Name.Span, Tally.Failed)),
-            .. results.SelectMany((statistics, k) => statistics.Warnings(model.Report.Lines[k].Span, Tally.Failed)),
-        ];
-        return Tally.Failed == 0
-            ? warnings
-            : warnings.Prepend(
-                Diagnostic.Warning(
-                    "samples-left-out",
-                    Plan.Definition.Span,
-                    $"There is no solution for {Prose.Count(Tally.Failed)} of the {Prose.Count(Plan.Definition.Samples)} samples. "
-                        + "Every figure, and every chance, is that of the rest, and so is biased.",
-                    "--csv has each sample with its reason."
-                )
-            );
-    }
-
-    private IEnumerable<string> Remarks()
-    {
-        if (model.Design is not null)
-            yield return "Each sample has a design of its own. To test one design, write its values into the case.";
-        if (choice.Remark is { } remark)
-            yield return remark;
+        // How far the tally has come by a point of a sweep depends on the batches, so it has no say in one.
+        Solution worst = Plan.IsSwept ? new Solution { MoleClosure = double.NaN } : Tally.Worst;
+        summaries.Add(statistics.Summary([.. model.Axes.Select((axis, k) => Result.Of(axis.Input, inputs[k]))], worst));
+        statistics = new SampleStatistics(model, Plan, Points);
     }
 }

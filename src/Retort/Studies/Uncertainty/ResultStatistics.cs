@@ -12,7 +12,7 @@ internal sealed class ResultStatistics(Result blank, bool isChance, SamplePlan p
     private const double Reach95 = 1.959963984540054;
 
     // Scatter below this share of the mean is the solver's own, and no input's doing.
-    private const double Noise = 1e-7;
+    private const double Noise = 1e-6;
 
     // Samples that lack a value leave the inputs of the rest dependent, which Sobol indices do not allow for.
     private const double LeastShareForSobol = 0.99;
@@ -72,7 +72,7 @@ internal sealed class ResultStatistics(Result blank, bool isChance, SamplePlan p
             Percentiles = isChance ? [] : [.. plan.Definition.Percents.Select(PercentileAt)],
             Sobol = WantsSobol && Complete >= LeastShareForSobol * Samples ? Indices() : [],
             IsChance = isChance,
-            Quantile = Varies && !isChance ? quantiles.At : null,
+            Quantile = Varies && !isChance && !plan.IsSwept ? quantiles.At : null,
         };
         return blank.Like(blank.Label, mean, reason, asDifference: false, spread);
     }
