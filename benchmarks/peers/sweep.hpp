@@ -81,10 +81,13 @@ struct Sweep {
         std::fputs("input,answer\n", file);
         for (long i = 0; i < points; i++) {
             const double input = points > 1 ? from + (to - from) * i / (points - 1) : from;
+            const double answer = solve(input);
+            if (!std::isfinite(answer))
+                return 3;
             char row[64];
             char* next = std::to_chars(row, row + 30, input, std::chars_format::general, 12).ptr;
             *next++ = ',';
-            next = std::to_chars(next, next + 30, solve(input), std::chars_format::general, 12).ptr;
+            next = std::to_chars(next, next + 30, answer, std::chars_format::general, 12).ptr;
             *next++ = '\n';
             std::fwrite(row, 1, next - row, file);
         }
