@@ -15,7 +15,7 @@ internal sealed class EstimateDraws
     private const int MostAttempts = 1000;
 
     // The logarithm of the factor by which a trial may miss before that is worth a warning, and by which a failed one misses.
-    private const double TolerableMiss = 1;
+    private const double TolerableMiss = 0.7;
     private const double Hopeless = 20;
 
     private readonly FitProblem problem;
