@@ -55,16 +55,6 @@ public class CaseMistakeTests
         Assert.Contains("\n14 |   volme: 100 L\n   |   ^^^^^\n", shown);
     }
 
-    [Theory]
-    [InlineData("title: Tank", "mechanism: gri30.yaml", "mechanism")]
-    public void Part_of_the_format_that_is_not_built_is_refused_by_name(string old, string replacement, string name)
-    {
-        Diagnostic error = Case.Parse(SampleTank.With(old, replacement)).Mistake();
-
-        Assert.Equal("unsupported", error.Code);
-        Assert.Contains(name, error.Message);
-    }
-
     [Fact]
     public void File_cut_short_anywhere_is_solved_or_explained() =>
         Assert.All(Enumerable.Range(0, SampleTank.Text.Length), length =>

@@ -88,7 +88,7 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
             return [implied, .. segments];
         }
 
-        if (CaseReader.Keys.Known.Concat(CaseReader.Keys.Unsupported).Contains(Spelling.Fold(segments[0])))
+        if (CaseReader.Keys.Known.Contains(Spelling.Fold(segments[0])))
             return segments;
         throw new DiagnosticException(
             "unknown-input",

@@ -8,19 +8,6 @@ namespace Retort.Formats;
 internal sealed record KeySet(string Owner, params string[] Known)
 {
     /// <summary>
-    /// Keys of the case format whose feature this version does not have. They are refused by name, never skipped.
-    /// </summary>
-    public string[] Unsupported { get; init; } = [];
-
-    public static Diagnostic NotSupported(Snippet what) =>
-        Diagnostic.Error(
-            "unsupported",
-            what.Span,
-            $"'{what}' is part of the case format, but this version of Retort cannot solve it.",
-            "The reference lists what is supported."
-        );
-
-    /// <summary>
     /// The key that was meant. A misspelt key is reported and then read as the right one, so it causes no more errors.
     /// </summary>
     public string? Recognise(Snippet typed, ReadContext context)
@@ -28,11 +15,6 @@ internal sealed record KeySet(string Owner, params string[] Known)
         string folded = Spelling.Fold(typed.Text);
         if ((Array.Find(Known, key => key == typed.Text) ?? Array.Find(Known, key => Spelling.Fold(key) == folded)) is { } known)
             return known;
-        if (Unsupported.Contains(folded))
-        {
-            context.Break(NotSupported(typed));
-            return null;
-        }
         string? nearest = Spelling.Nearest(folded, Known);
         string remedy =
             typed.Text.Contains(':', StringComparison.Ordinal) ? "Put a blank after the colon."
