@@ -68,7 +68,11 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
             !Documents.AreAsked ? null
             : Merged is null ? RunInputs.OfCase(file, settings)
             : new RunInputs(Path.GetFileName(file), Merged.Head.Text, settings);
-        var delivery = new Delivery { KeepsSample = !asJson && !Documents.AreAsked, Record = Merged is null ? null : Merged.Replay };
+        var delivery = new Delivery
+        {
+            KeepsSample = !asJson && !Documents.AreAsked,
+            Record = Merged is null ? null : Merged.Replay,
+        };
         bool streams = csvPath is not null && !profiles.AreAsked && Load().HasRows;
         Outcome outcome = streams
             ? StreamedRun.Solve(csvPath!, rows => Solved(delivery with { Rows = rows }, cancellation))
@@ -90,7 +94,12 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
     private IEnumerable<Diagnostic> Objections(string? output) =>
         output is null
             ? []
-            : Load().Files.Prepend(file).Concat(Merged?.Paths ?? []).Select(input => OutputFile.Objection(output, input)).OfType<Diagnostic>().Take(1);
+            : Load()
+                .Files.Prepend(file)
+                .Concat(Merged?.Paths ?? [])
+                .Select(input => OutputFile.Objection(output, input))
+                .OfType<Diagnostic>()
+                .Take(1);
 
     private Diagnostic? WriteCase(string path, Outcome outcome)
     {
@@ -136,7 +145,9 @@ internal sealed class CaseRunner(Terminal terminal, string file, string[] settin
         loaded ??= settings
             .Select(setting => setting.Split('=', 2))
             .Where(parts => parts.Length == 2)
-            .Aggregate(Merged is null ? Case.Load(file) : Case.Parse(Merged.Head.Text, file), (sofar, parts) => sofar.With(parts[0], parts[1]));
+            .Aggregate(Merged is null ? Case.Load(file) : Case.Parse(Merged.Head.Text, file), (sofar, parts) =>
+                sofar.With(parts[0], parts[1])
+            );
 
     public IEnumerable<Diagnostic> BadSettings() =>
         settings

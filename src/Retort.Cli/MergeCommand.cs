@@ -29,7 +29,9 @@ internal sealed class MergeCommand(Terminal terminal, Option<bool> json, Cancell
     {
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".";
         bool isPattern = path.AsSpan().ContainsAny('*', '?') && !File.Exists(path) && Directory.Exists(folder);
-        return isPattern ? Directory.GetFiles(folder, Path.GetFileName(path)).Order(StringComparer.Ordinal).DefaultIfEmpty(path) : [path];
+        return isPattern
+            ? Directory.GetFiles(folder, Path.GetFileName(path)).Order(StringComparer.Ordinal).DefaultIfEmpty(path)
+            : [path];
     }
 
     private ExitStatus Merge(ParseResult parsed)
@@ -60,8 +62,17 @@ internal sealed class MergeCommand(Terminal terminal, Option<bool> json, Cancell
     {
         const string Remedy = "Merge in the folder where the shards were run, with the files as they were then.";
         if (problem.Check().FirstOrDefault(message => message.IsError) is { } error)
+        {
             problems.Error(error.Code, error.Span, error.Problem, Remedy);
+        }
         else if (ShardFormat.Digest(problem.Files) != head.Data)
-            problems.Error("changed-data", null, $"The shards were run with other contents of {Prose.List(problem.Files, "or")}.", Remedy);
+        {
+            problems.Error(
+                "changed-data",
+                null,
+                $"The shards were run with other contents of {Prose.List(problem.Files, "or")}.",
+                Remedy
+            );
+        }
     }
 }

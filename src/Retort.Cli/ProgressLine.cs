@@ -19,7 +19,9 @@ internal sealed class ProgressLine(TextWriter screen) : IProgress<double>, IDisp
             double elapsed = clock.Elapsed.TotalSeconds;
             if (elapsed < nextUpdate || value is <= 0 or >= 1)
                 return;
-            string line = FormattableString.Invariant($"Solving: {Math.Floor(100 * value)} %, about {Span(elapsed / value - elapsed)} left");
+            string line = FormattableString.Invariant(
+                $"Solving: {Math.Floor(100 * value)} %, about {Span(elapsed / value - elapsed)} left"
+            );
             screen.Write($"\r{line,-Width}");
             (nextUpdate, isShown) = (elapsed + 0.2, true);
         }

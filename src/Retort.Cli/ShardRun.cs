@@ -26,11 +26,23 @@ internal sealed class ShardRun(string typed, string file, string[] settings)
         static Diagnostic Usage(string text, string remedy) => Diagnostic.Error("usage", null, text, remedy);
 
         if (Asked is null)
-            yield return Usage($"'--shard {typed}' is no shard.", $"Write K/N, with K from 1 to N and N at most {Prose.Count(Shard.Most)}.");
+        {
+            yield return Usage(
+                $"'--shard {typed}' is no shard.",
+                $"Write K/N, with K from 1 to N and N at most {Prose.Count(Shard.Most)}."
+            );
+        }
+
         if (csvPath is null)
             yield return Usage("A shard needs a file of its own.", "Add --csv FILE.");
         if (asksMore)
-            yield return Usage("A shard is only a part of a study, and can write nothing but --csv.", "Ask 'retort merge' for the rest.");
+        {
+            yield return Usage(
+                "A shard is only a part of a study, and can write nothing but --csv.",
+                "Ask 'retort merge' for the rest."
+            );
+        }
+
         if (!problem.HasRows && !problem.Check().Any(message => message.IsError))
             yield return Usage("Only a sweep or an uncertainty study can be run in shards.", "Leave out --shard.");
     }

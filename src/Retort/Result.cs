@@ -39,7 +39,9 @@ public sealed class Result
     /// <summary>Why it is undefined, such as a condition that is never met; null if it has a value.</summary>
     public string? Reason { get; private init; }
 
-    /// <summary>Under <c>uncertainty</c>, where <see cref="Value"/> is a mean or a chance, how the samples scatter; else null.</summary>
+    /// <summary>
+    /// Under <c>uncertainty</c>, where <see cref="Value"/> is a mean or a chance, how the samples scatter; else null.
+    /// </summary>
     public Spread? Spread { get; private init; }
 
     internal double InSI { get; }

@@ -3,7 +3,9 @@ using Retort.Studies;
 
 namespace Retort;
 
-/// <summary>One answer to a case: a steady state, the end of a run in time, one point of a sweep, or the means of samples.</summary>
+/// <summary>
+/// One answer to a case: a steady state, the end of a run in time, one point of a sweep, or the means of samples.
+/// </summary>
 public sealed class Solution
 {
     internal Solution() { }
@@ -19,10 +21,18 @@ public sealed class Solution
 
     /// <summary>Whether small upsets die away; null where that is not known, as for a tube.</summary>
     /// <remarks>Under <c>uncertainty</c>, whether that is so for every sample.</remarks>
-    public bool? IsStable { get => field ?? Dynamics?.IsStable; internal init; }
+    public bool? IsStable
+    {
+        get => field ?? Dynamics?.IsStable;
+        internal init;
+    }
 
     /// <summary>The kind of steady state in words, such as "stable node", "saddle" or "unstable focus".</summary>
-    public string? Kind { get => field ?? Dynamics?.Kind; internal init; }
+    public string? Kind
+    {
+        get => field ?? Dynamics?.Kind;
+        internal init;
+    }
 
     /// <summary>
     /// The variables along a tube, from tank to tank, or at the outlet over time. The points of a sweep have none.

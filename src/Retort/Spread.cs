@@ -1,6 +1,8 @@
 namespace Retort;
 
-/// <summary>How a result scatters over the samples of <c>uncertainty</c>. Each error is a standard error of the sampling.</summary>
+/// <summary>
+/// How a result scatters over the samples of <c>uncertainty</c>. Each error is a standard error of the sampling.
+/// </summary>
 public sealed class Spread
 {
     internal Spread() { }
@@ -51,7 +53,9 @@ public sealed class Percentile
     public Result Error { get; }
 }
 
-/// <summary>The shares of a result's variance that one input causes. As estimates, they can stray a little beyond 0 and 1.</summary>
+/// <summary>
+/// The shares of a result's variance that one input causes. As estimates, they can stray a little beyond 0 and 1.
+/// </summary>
 public sealed class SobolIndices
 {
     internal SobolIndices(string input, (double Value, double Error) firstOrder, (double Value, double Error) total)
@@ -61,7 +65,9 @@ public sealed class SobolIndices
         (Total, TotalError) = total;
     }
 
-    /// <summary>The input's name, or <c>fit</c> for the estimates of a fit, which count as one since they are correlated.</summary>
+    /// <summary>
+    /// The input's name, or <c>fit</c> for the estimates of a fit, which count as one since they are correlated.
+    /// </summary>
     public string Input { get; }
 
     /// <summary>The share that would go if the input were known.</summary>

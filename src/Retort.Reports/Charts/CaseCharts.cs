@@ -9,7 +9,8 @@ internal static class CaseCharts
         [
             .. outcome.Fit is { } fit ? new FitCharts(fit).All() : [],
             .. outcome.Sampling is not null ? SpreadCharts.Of(outcome)
-            : outcome.IsSweep ? new SweepCharts(outcome).All() : OfSolutions(outcome),
+            : outcome.IsSweep ? new SweepCharts(outcome).All()
+            : OfSolutions(outcome),
         ];
         return [.. all.OfType<Figure>().Where(figure => figure is not Chart { IsEmpty: true })];
     }

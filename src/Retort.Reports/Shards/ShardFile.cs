@@ -79,7 +79,11 @@ internal sealed record ShardFile(string Path, ShardHead Head, ShardChecks Checks
             && last.StartsWith(ShardFormat.Checks, StringComparison.Ordinal)
             && reader.ReadLine() is null;
         return isAsWritten
-            ? new ShardFile(path, ShardFormat.Read<ShardHead>(head), ShardFormat.Read<ShardChecks>(last[ShardFormat.Checks.Length..]))
+            ? new ShardFile(
+                path,
+                ShardFormat.Read<ShardHead>(head),
+                ShardFormat.Read<ShardChecks>(last[ShardFormat.Checks.Length..])
+            )
             : throw Damaged(path);
     }
 

@@ -7,7 +7,9 @@ using Retort.Studies;
 
 namespace Retort.Reports;
 
-/// <summary>The file of a shard: CSV with exact numbers in SI, between comment lines that say whose it is and that it is whole.</summary>
+/// <summary>
+/// The file of a shard: CSV with exact numbers in SI, between comment lines that say whose it is and that it is whole.
+/// </summary>
 /// <remarks>
 /// <code>
 /// # retort shard HEAD
@@ -69,7 +71,14 @@ internal sealed record ShardSource(string Key, string Name, string Text);
 internal sealed record ShardMessage(string Code, string Problem, string? Remedy, string? Source, int Start, int Length);
 
 /// <summary>What a solution has besides its numbers.</summary>
-internal sealed record ShardDetails(bool? Stable, string? Kind, Certainty Certainty, double Moles, double? Energy, double? Estimate)
+internal sealed record ShardDetails(
+    bool? Stable,
+    string? Kind,
+    Certainty Certainty,
+    double Moles,
+    double? Energy,
+    double? Estimate
+)
 {
     /// <summary>For each result, why it is undefined.</summary>
     public string?[]? Reasons { get; init; }

@@ -22,8 +22,15 @@ internal sealed class ShardReader(PointSet points)
         long reached = first;
         foreach (string row in file.Lines().Where(IsRow))
         {
-            if (!TryRead(row, cells, out long number, out string details) || number - reached is not (0 or 1) || number > first + count)
+            if (
+                !TryRead(row, cells, out long number, out string details)
+                || number - reached is not (0 or 1)
+                || number > first + count
+            )
+            {
                 throw ShardFile.Damaged(file.Path);
+            }
+
             reached = number;
             if (batch is null || number > batch.First + batch.Count)
             {
@@ -82,7 +89,8 @@ internal sealed class ShardReader(PointSet points)
 
     private Solution SolutionOf(ShardDetails details, double[] cells, int varied)
     {
-        Result Cell(Result blank, int column, string? reason) => blank.Like(blank.Label, cells[column], reason, asDifference: false);
+        Result Cell(Result blank, int column, string? reason) =>
+            blank.Like(blank.Label, cells[column], reason, asDifference: false);
 
         bool isSolved = details.Error is null;
         return new Solution

@@ -48,7 +48,10 @@ internal sealed class ShardSet(List<ShardFile> files)
     /// <summary>The study that most belong to is taken to be the one that is meant.</summary>
     private static List<ShardFile> OfOneStudy(List<ShardFile> files, DiagnosticBag diagnostics)
     {
-        List<ShardFile> most = [.. files.GroupBy(file => ShardFormat.Json(file.Head with { Number = 0, Case = "" })).MaxBy(same => same.Count())!];
+        List<ShardFile> most =
+        [
+            .. files.GroupBy(file => ShardFormat.Json(file.Head with { Number = 0, Case = "" })).MaxBy(same => same.Count())!,
+        ];
         foreach (var stranger in files.Except(most))
         {
             diagnostics.Error(
@@ -67,7 +70,12 @@ internal sealed class ShardSet(List<ShardFile> files)
         foreach (var same in files.GroupBy(file => file.Head.Number).Where(same => same.Count() > 1))
         {
             string names = Prose.List(same.Select(file => $"'{file.Path}'"));
-            diagnostics.Error("repeated-shard", null, $"Shard {Prose.Count(same.Key)} is given more than once: {names}.", "Keep one.");
+            diagnostics.Error(
+                "repeated-shard",
+                null,
+                $"Shard {Prose.Count(same.Key)} is given more than once: {names}.",
+                "Keep one."
+            );
         }
     }
 

@@ -111,7 +111,11 @@ internal sealed class ShardWriter(Stream output, ShardHead head) : IShardSink, I
     private ShardMessage Message(Diagnostic message, List<ShardSource> cited)
     {
         static ShardSource Keyed(SourceText source) =>
-            new(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{source.Name}\n{source.Text}")), 0, 8), source.Name, source.Text);
+            new(
+                Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{source.Name}\n{source.Text}")), 0, 8),
+                source.Name,
+                source.Text
+            );
 
         if (message.Span is not { } span)
             return new ShardMessage(message.Code, message.Problem, message.Remedy, null, 0, 0);

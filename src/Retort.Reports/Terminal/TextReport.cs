@@ -184,8 +184,14 @@ internal sealed class TextReport(Page page, bool drawsPlots)
 
     private void Checks(List<Solution> solved, double? audited)
     {
-        if (audited is null && solved.TrueForAll(solution => double.IsNaN(solution.MoleClosure) && solution.Certainty == Certainty.Unique))
+        if (
+            audited is null
+            && solved.TrueForAll(solution => double.IsNaN(solution.MoleClosure) && solution.Certainty == Certainty.Unique)
+        )
+        {
             return;
+        }
+
         static string Gap(double gap) => gap < 1e-14 ? "rounding" : Prose.Number(gap, 1);
 
         page.Heading("Checks");
@@ -200,7 +206,11 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         }
 
         if (audited is { } change)
-            page.Sentence($"Some points were solved again more finely, and no result changed by more than {Gap(change)} of itself.");
+        {
+            page.Sentence(
+                $"Some points were solved again more finely, and no result changed by more than {Gap(change)} of itself."
+            );
+        }
 
         Certainty certainty = solved.Max(solution => solution.Certainty);
         if (certainty == Certainty.Proven)

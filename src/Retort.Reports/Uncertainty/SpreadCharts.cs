@@ -21,7 +21,9 @@ internal static class SpreadCharts
             _ => new SweepCharts(outcome).All(),
         };
 
-    /// <summary>Each mean against the swept input, between the outermost percentiles or the ends of a chance's interval.</summary>
+    /// <summary>
+    /// Each mean against the swept input, between the outermost percentiles or the ends of a chance's interval.
+    /// </summary>
     private static IEnumerable<Chart> Bands(List<Solution> points)
     {
         Result input = points[0].Inputs[0];
@@ -29,7 +31,12 @@ internal static class SpreadCharts
         foreach (var (k, result) in points.First(point => point.Error is null).Sampled().Take(MostResults).Index())
         {
             Trace Curve(string name, Mark mark, Func<Result, Result?> figure) =>
-                new(name, x, [.. points.Select(p => (p.Error is null ? figure(p.Sampled().ElementAt(k))?.AsShown() : null) ?? double.NaN)], mark);
+                new(
+                    name,
+                    x,
+                    [.. points.Select(p => (p.Error is null ? figure(p.Sampled().ElementAt(k))?.AsShown() : null) ?? double.NaN)],
+                    mark
+                );
 
             Spread spread = result.Spread!;
             Mark middle = x.Length > 1 ? Mark.Line : Mark.Points;
@@ -46,7 +53,10 @@ internal static class SpreadCharts
             };
             yield return new Chart(
                 $"{result.Label} against {input.Label}",
-                new ChartAxis(input.Label, input.Shown.Text) { IsLogarithmic = x[0] > 0 && x[^1] >= 100 * x[0] && x[x.Length / 2] < x[^1] / 4 },
+                new ChartAxis(input.Label, input.Shown.Text)
+                {
+                    IsLogarithmic = x[0] > 0 && x[^1] >= 100 * x[0] && x[x.Length / 2] < x[^1] / 4,
+                },
                 new ChartAxis(result.Label, result.Shown.Text),
                 [Curve(spread.IsChance ? "chance" : "mean", middle, r => r), .. band]
             );
@@ -85,7 +95,8 @@ internal static class SpreadCharts
             ]
         )
         {
-            Note = $"Of {Prose.Count(spread.Samples)} samples." + (isCut ? " The outermost 0.1 % at each end are not drawn." : ""),
+            Note =
+                $"Of {Prose.Count(spread.Samples)} samples." + (isCut ? " The outermost 0.1 % at each end are not drawn." : ""),
         };
     }
 

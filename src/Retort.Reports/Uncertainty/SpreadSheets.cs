@@ -13,20 +13,39 @@ internal static class SpreadSheets
     public static Sheet? Sobol(IReadOnlyList<Solution> summaries)
     {
         static IEnumerable<object?[]> Rows(Result result) =>
-            result.Spread!.Sobol.Select(object?[] (s) => [result.Label, s.Input, s.FirstOrder, s.FirstOrderError, s.Total, s.TotalError]);
+            result.Spread!.Sobol.Select(
+                object?[] (s) => [result.Label, s.Input, s.FirstOrder, s.FirstOrderError, s.Total, s.TotalError]
+            );
 
         string[] headings = ["result", "input", "first-order", "error of first-order", "total", "error of total"];
         return Of("Sobol indices", summaries, headings, Rows) is { Rows.Count: > 1 } sheet ? sheet : null;
     }
 
     /// <summary>The inputs of a sweep lead each row.</summary>
-    private static Sheet Of(string name, IReadOnlyList<Solution> summaries, string[] headings, Func<Result, IEnumerable<object?[]>> rowsOf)
+    private static Sheet Of(
+        string name,
+        IReadOnlyList<Solution> summaries,
+        string[] headings,
+        Func<Result, IEnumerable<object?[]>> rowsOf
+    )
     {
-        List<object?[]> rows = [[.. summaries[0].Swept().Select(input => Sheets.Heading(input.Label, input.Shown.Text)), .. headings]];
+        List<object?[]> rows =
+        [
+            [.. summaries[0].Swept().Select(input => Sheets.Heading(input.Label, input.Shown.Text)), .. headings],
+        ];
         foreach (var summary in summaries)
         {
-            foreach (object?[] row in summary.Error is null ? summary.Sampled().SelectMany(rowsOf) : [["failed", summary.Error.Problem]])
+            foreach (
+                object?[] row in summary.Error is null
+                    ? summary.Sampled().SelectMany(rowsOf)
+                    :
+                    [
+                        ["failed", summary.Error.Problem],
+                    ]
+            )
+            {
                 rows.Add([.. summary.Swept().Select(input => input.AsShown()), .. row]);
+            }
         }
 
         return new Sheet(name, rows);

@@ -4,7 +4,9 @@ using Retort.Studies;
 
 namespace Retort.Reports;
 
-/// <summary>An uncertainty study for a reader. Each figure has its sampling error, and only the digits that this leaves.</summary>
+/// <summary>
+/// An uncertainty study for a reader. Each figure has its sampling error, and only the digits that this leaves.
+/// </summary>
 internal sealed class SpreadText(Page page, IReadOnlyList<Solution> summaries, SamplePlan plan)
 {
     private const int MostSweepRows = 60;
@@ -51,9 +53,14 @@ internal sealed class SpreadText(Page page, IReadOnlyList<Solution> summaries, S
 
         int stride = (summaries.Count + MostSweepRows - 1) / MostSweepRows;
         List<Solution> shown = [.. summaries.Where((_, n) => n % stride == 0 || n == summaries.Count - 1)];
-        string[] headings = [.. shown[0].Swept().Select(s => Sheets.Heading(s.Label, s.Shown.Text)), .. results.SelectMany(Headings)];
+        string[] headings =
+        [
+            .. shown[0].Swept().Select(s => Sheets.Heading(s.Label, s.Shown.Text)),
+            .. results.SelectMany(Headings),
+        ];
         page.Table([headings, .. shown.Select(Row)], hasHeader: true);
-        string which = shown.Count < summaries.Count ? $" at {Prose.Count(shown.Count)} of {Prose.Count(summaries.Count)} points" : "";
+        string which =
+            shown.Count < summaries.Count ? $" at {Prose.Count(shown.Count)} of {Prose.Count(summaries.Count)} points" : "";
         page.Sentence($"These are the means{which}. --json and --xlsx have all figures, with percentiles and Sobol indices.");
     }
 
@@ -62,7 +69,10 @@ internal sealed class SpreadText(Page page, IReadOnlyList<Solution> summaries, S
         page.Heading("Sampling");
         page.Table([.. plan.Inputs.Select(input => new[] { input.Name.Text, input.Item })], hasHeader: false);
         string runs = plan.RunsPerSample > 1 ? $", in {Prose.Count(plan.Runs)} runs for the sake of the Sobol indices" : "";
-        page.Sentence($"{Prose.Count(plan.Definition.Samples)} samples{(plan.IsSwept ? " at each point," : "")} with seed {Prose.Count(plan.Definition.Seed)}{runs}.");
+        page.Sentence(
+            $"{Prose.Count(plan.Definition.Samples)} samples{(plan.IsSwept ? " at each point," : "")} "
+                + $"with seed {Prose.Count(plan.Definition.Seed)}{runs}."
+        );
         page.Sentence("Each ± is one standard error of the sampling. Four times the samples halve it.");
         if (plan.HasDesign)
             page.Sentence("Each sample has a design of its own. To test one design, write its values into the case.");
@@ -93,7 +103,8 @@ internal sealed class SpreadText(Page page, IReadOnlyList<Solution> summaries, S
 
     private static string WithError(Result value, Result error) => WithError(value.AsShown(), error.AsShown());
 
-    private static string Percent(double share, int digits) => double.IsFinite(share) ? $"{Prose.Number(100 * share, digits)} %" : "-";
+    private static string Percent(double share, int digits) =>
+        double.IsFinite(share) ? $"{Prose.Number(100 * share, digits)} %" : "-";
 
     /// <summary>A column for each result.</summary>
     private void Numbers(List<Result> numbers)
@@ -107,9 +118,8 @@ internal sealed class SpreadText(Page page, IReadOnlyList<Solution> summaries, S
             Row("deviation", (_, spread) => WithError(spread.Deviation, spread.DeviationError)),
             .. plan.Definition.Percents.Select(
                 (percent, k) =>
-                    Row(
-                        $"{Prose.Number(percent, 15)} % are below",
-                        (_, spread) => WithError(spread.Percentiles[k].Value, spread.Percentiles[k].Error)
+                    Row($"{Prose.Number(percent, 15)} % are below", (_, spread) =>
+                        WithError(spread.Percentiles[k].Value, spread.Percentiles[k].Error)
                     )
             ),
         ];
@@ -136,7 +146,14 @@ internal sealed class SpreadText(Page page, IReadOnlyList<Solution> summaries, S
                 Prose.Count(chance.Spread.Samples),
             ];
 
-        page.Table([["", "chance", "95 % interval", "of samples"], .. chances.Select(Row)], hasHeader: true, Ink.Answer);
+        page.Table(
+            [
+                ["", "chance", "95 % interval", "of samples"],
+                .. chances.Select(Row),
+            ],
+            hasHeader: true,
+            Ink.Answer
+        );
     }
 
     private void Sobol()
@@ -148,10 +165,21 @@ internal sealed class SpreadText(Page page, IReadOnlyList<Solution> summaries, S
                 .Spread!.Sobol.OrderByDescending(indices => indices.Total)
                 .Select(
                     string[] (s, k) =>
-                        [k == 0 ? result.Label : "", s.Input, Share(s.FirstOrder, s.FirstOrderError), Share(s.Total, s.TotalError)]
+                        [
+                            k == 0 ? result.Label : "",
+                            s.Input,
+                            Share(s.FirstOrder, s.FirstOrderError),
+                            Share(s.Total, s.TotalError),
+                        ]
                 );
 
         page.Heading("Shares of the variance (Sobol indices)");
-        page.Table([["", "input", "first-order", "total"], .. results.SelectMany(Rows)], hasHeader: true);
+        page.Table(
+            [
+                ["", "input", "first-order", "total"],
+                .. results.SelectMany(Rows),
+            ],
+            hasHeader: true
+        );
     }
 }

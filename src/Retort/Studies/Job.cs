@@ -6,8 +6,6 @@ namespace Retort.Studies;
 /// <summary>All that a case asks, checked and ready to run: first its fit, and then the rest with the values found.</summary>
 internal sealed class Job(Model? model, Regression? regression, DiagnosticBag diagnostics)
 {
-    private const string Preface = "For the fit, which takes no value from a sweep, a design or an uncertainty";
-
     private FitSubject? experiments;
     private List<Named<FitSubject>> rivals = [];
 
@@ -23,8 +21,7 @@ internal sealed class Job(Model? model, Regression? regression, DiagnosticBag di
             return null;
 
         var job = new Job(model, regression, diagnostics);
-        if (definition.Fit?.Experiments is { } alone)
-            job.experiments = FitSubject.OfVariant(alone, Preface, diagnostics);
+        job.experiments = FitSubject.Experiments(definition, diagnostics);
         if (definition.Fit is { } fit && !diagnostics.HasErrors)
             job.rivals = FitSubject.Rivals(fit, diagnostics);
         return diagnostics.HasErrors ? null : job;

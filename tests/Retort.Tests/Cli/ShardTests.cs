@@ -10,10 +10,20 @@ public sealed class ShardTests : IDisposable
             { StudyFiles.Sweep, [] },
             { StudyFiles.Sweep, ["sweep.reactor.volume.points=2"] },
             { StudyFiles.Sweep, ["sweep.reactor.volume.from=-20 L", "report.half, \"way\"=at(V, X_A = 0.5) in L"] },
-            { StudyFiles.Sweep, ["sweep.reactor.volume=[-1 L, 50 L, 80 L]", "design={vary: {k: [1 1/h, 9 1/min]}, such-that: [X_A = 0.5]}"] },
+            {
+                StudyFiles.Sweep,
+                ["sweep.reactor.volume=[-1 L, 50 L, 80 L]", "design={vary: {k: [1 1/h, 9 1/min]}, such-that: [X_A = 0.5]}"]
+            },
             { File.ReadAllText(Repository.PathOf("examples/ignition-sweep.yaml")), [] },
             { StudyFiles.Uncertainty, [] },
-            { StudyFiles.Uncertainty, ["uncertainty.samples=20", "uncertainty.inputs.reactor.volume=uniform(-10 L, 90 L)", "sweep.feed.volumetric-flow=[5 L/min, 9 L/min]"] },
+            {
+                StudyFiles.Uncertainty,
+                [
+                    "uncertainty.samples=20",
+                    "uncertainty.inputs.reactor.volume=uniform(-10 L, 90 L)",
+                    "sweep.feed.volumetric-flow=[5 L/min, 9 L/min]",
+                ]
+            },
         };
 
     public void Dispose() => folder.Dispose();
@@ -40,7 +50,7 @@ public sealed class ShardTests : IDisposable
     }
 
     [Fact]
-    public void A_merge_solves_nothing_and_needs_no_case_file()
+    public void A_merge_needs_no_case_file()
     {
         string[] shards = Shards(2);
         File.Delete(folder.PathOf("study.yaml"));
@@ -175,7 +185,9 @@ public sealed class ShardTests : IDisposable
 
         Assert.Equal(2, run.Status);
         Assert.False(File.Exists(folder.PathOf("all.csv")));
-        var error = Assert.Single(run.Json.GetProperty("errors").EnumerateArray(), e => e.GetProperty("code").GetString() == code);
+        var error = Assert.Single(run.Json.GetProperty("errors").EnumerateArray(), e =>
+            e.GetProperty("code").GetString() == code
+        );
         return error.GetProperty("message").GetString()!;
     }
 }

@@ -47,7 +47,9 @@ public sealed class StreamingTests : IDisposable
         Case sweep = Case.Parse(StudyFiles.Sweep).With("sweep.reactor.volume.points", "100000000");
 
         var stopped = Assert.Throws<StoppedException>(() =>
-            StreamedRun.Solve(Csv, rows => sweep.Solve(new Delivery { Rows = rows, KeepsSample = true }, new Stopper(stop), stop.Token))
+            StreamedRun.Solve(Csv, rows =>
+                sweep.Solve(new Delivery { Rows = rows, KeepsSample = true }, new Stopper(stop), stop.Token)
+            )
         );
 
         double[][] finished = StudyFiles.Numbers(folder.PathOf(kept));
@@ -79,7 +81,11 @@ public sealed class StreamingTests : IDisposable
         Assert.Equal(301, rows.Length);
         Assert.All(rows, row => Close.To(100 * (1 - Math.Exp(-row[0] * row[1] / 10)), row[2]));
         Close.To(sorted.Average(), conversion.GetProperty("value").GetDouble(), 1e-10);
-        Close.To(Math.Sqrt(sorted.Sum(x => Math.Pow(x - sorted.Average(), 2)) / 300), conversion.GetProperty("deviation").GetDouble(), 1e-9);
+        Close.To(
+            Math.Sqrt(sorted.Sum(x => Math.Pow(x - sorted.Average(), 2)) / 300),
+            conversion.GetProperty("deviation").GetDouble(),
+            1e-9
+        );
         Close.To(sorted[285], conversion.GetProperty("percentiles").GetProperty("95").GetDouble(), 1e-10);
         Close.To(sorted.Count(x => x > 60) / 301.0, run.Result("enough").GetProperty("value").GetDouble(), 1e-15);
         Assert.InRange(conversion.GetProperty("sobol").GetProperty("k").GetProperty("total").GetDouble(), 0.9, 1.05);
@@ -121,11 +127,17 @@ public sealed class StreamingTests : IDisposable
 
     [Fact]
     public void A_number_in_a_row_has_twelve_digits() =>
-        Seeded.Between(-60, 60).ForAll(20_000, power =>
-        {
-            double value = Math.Pow(10, power) * Math.Sign(Math.Sin(1000 * power));
-            Close.To(value, double.Parse(CsvReport.Number(value), System.Globalization.CultureInfo.InvariantCulture), 5.01e-12);
-        });
+        Seeded
+            .Between(-60, 60)
+            .ForAll(20_000, power =>
+            {
+                double value = Math.Pow(10, power) * Math.Sign(Math.Sin(1000 * power));
+                Close.To(
+                    value,
+                    double.Parse(CsvReport.Number(value), System.Globalization.CultureInfo.InvariantCulture),
+                    5.01e-12
+                );
+            });
 
     [Theory]
     [InlineData(0, "0")]
@@ -137,15 +149,18 @@ public sealed class StreamingTests : IDisposable
     [InlineData(1e12, "1e12")]
     [InlineData(1e-300, "1e-300")]
     [InlineData(double.NaN, "")]
-    public void A_number_in_a_row_is_as_short_as_it_can_be(double value, string text) => Assert.Equal(text, CsvReport.Number(value));
+    public void A_number_in_a_row_is_as_short_as_it_can_be(double value, string text) =>
+        Assert.Equal(text, CsvReport.Number(value));
 
     [Theory]
     [InlineData(0.2, "1 s")]
     [InlineData(200, "3 min")]
     [InlineData(9000, "2.5 h")]
-    public void The_time_left_is_in_a_unit_that_suits_it(double seconds, string text) => Assert.Equal(text, ProgressLine.Span(seconds));
+    public void The_time_left_is_in_a_unit_that_suits_it(double seconds, string text) =>
+        Assert.Equal(text, ProgressLine.Span(seconds));
 
-    private CommandRun Run(params string[] options) => CommandRun.Of(["run", folder.Write("study.yaml", StudyFiles.Sweep), .. options]);
+    private CommandRun Run(params string[] options) =>
+        CommandRun.Of(["run", folder.Write("study.yaml", StudyFiles.Sweep), .. options]);
 
     private sealed class Stopper(CancellationTokenSource stop) : IProgress<double>
     {

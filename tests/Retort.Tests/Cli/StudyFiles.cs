@@ -33,6 +33,10 @@ internal static class StudyFiles
         [
             .. File.ReadLines(csv)
                 .Skip(1)
-                .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture))),
+                .Select(line =>
+                    Array.ConvertAll(line.Split(','), cell =>
+                        double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)
+                    )
+                ),
         ];
 }

@@ -2,6 +2,15 @@ namespace Retort.Tests;
 
 public class CaseEditingTests
 {
+    [Theory]
+    [InlineData("sweep.reactor.volume.points", "2", new[] { 0.001, 0.1 })]
+    [InlineData("sweep.reactor.volume", "[5 L]", new[] { 0.005 })]
+    public void Path_reaches_into_a_key_that_holds_dots(string path, string value, double[] volumes) =>
+        Assert.Equal(
+            volumes,
+            Solve.Fully(Case.Parse(StudyFiles.Sweep).With(path, value)).Solutions.Select(point => point.Inputs[0].Value!.Value)
+        );
+
     private static readonly Case Tank = Case.Parse(SampleTank.Text);
 
     [Theory]
@@ -31,13 +40,15 @@ public class CaseEditingTests
         Assert.Contains(code, Solve.Errors(Tank.With(path, value), Status.InvalidInput).Select(error => error.Code));
 
     [Fact]
-    public void Case_can_be_built_from_nothing() => SampleTank.AssertHalfConverted(Case.Empty
-        .With("fluid", "liquid")
-        .With("reactions", $"[{Ideal.FirstOrder}]")
-        .With("initial.concentrations.A", 2, "M")
-        .With("reactor.type", "batch")
-        .With("time", Math.Log(2), "s")
-        .With("report.conversion", "X_A"));
+    public void Case_can_be_built_from_nothing() =>
+        SampleTank.AssertHalfConverted(
+            Case.Empty.With("fluid", "liquid")
+                .With("reactions", $"[{Ideal.FirstOrder}]")
+                .With("initial.concentrations.A", 2, "M")
+                .With("reactor.type", "batch")
+                .With("time", Math.Log(2), "s")
+                .With("report.conversion", "X_A")
+        );
 
     [Fact]
     public void Result_converts_only_to_units_of_its_own_kind()

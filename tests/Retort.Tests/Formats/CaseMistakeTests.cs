@@ -40,7 +40,10 @@ public class CaseMistakeTests
     [Fact]
     public void Several_mistakes_are_reported_together_in_the_order_of_the_file()
     {
-        string text = SampleTank.With("10 L/min", "10 L").Replace("volume:", "volme:").Replace("X_A", "X_Z")
+        string text = SampleTank
+            .With("10 L/min", "10 L")
+            .Replace("volume:", "volme:")
+            .Replace("X_A", "X_Z")
             .Replace("1/min", "1/mni");
 
         Assert.Equal([4, 10, 14, 16], Solve.Errors(text, Status.InvalidInput).Select(error => error.Line ?? 0));

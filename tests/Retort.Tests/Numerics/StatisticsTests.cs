@@ -27,7 +27,9 @@ public class StatisticsTests
     {
         double[] sorted = [.. Draws(100_000, dice => dice.Normal()).Order()];
 
-        double gap = sorted.Select((x, i) => Math.Abs(MathNet.Numerics.Distributions.Normal.CDF(0, 1, x) - (i + 0.5) / 1e5)).Max();
+        double gap = sorted
+            .Select((x, i) => Math.Abs(MathNet.Numerics.Distributions.Normal.CDF(0, 1, x) - (i + 0.5) / 1e5))
+            .Max();
 
         // The critical value at 1 %.
         Assert.InRange(gap * Math.Sqrt(1e5), 0, 1.63);

@@ -5,7 +5,9 @@ namespace Retort.Tests;
 public class SpreadReportTests
 {
     // The variances are 1 and 4.
-    private static readonly Case Sum = Sampled.Reactor("cstr", "a: normal(0, 1), b: normal(10, 2)", 2000).With("report", "{f: a + b}");
+    private static readonly Case Sum = Sampled
+        .Reactor("cstr", "a: normal(0, 1), b: normal(10, 2)", 2000)
+        .With("report", "{f: a + b}");
     private static readonly Lazy<Outcome> Solved = new(() => Solve.Fully(Sum));
 
     [Theory]

@@ -65,9 +65,9 @@ internal static class CaseReader
     private static CaseDefinition? ReadCompleted(Node document, DiagnosticBag diagnostics, DataFiles files)
     {
         CaseDefinition? draft = ReadAsIs(document, new DiagnosticBag(), files);
-        var variations = (draft?.Sweep.Select(axis => new Named<Snippet>(axis.Input, axis.Values[0])) ?? []).Concat(
-            draft?.Design?.Vary.Select(range => new Named<Snippet>(range.Input, range.High)) ?? []
-        ).Concat(draft?.Uncertainty?.Inputs.Select(drawn => new Named<Snippet>(drawn.Input, drawn.Values[^1])) ?? []);
+        var variations = (draft?.Sweep.Select(axis => new Named<Snippet>(axis.Input, axis.Values[0])) ?? [])
+            .Concat(draft?.Design?.Vary.Select(range => new Named<Snippet>(range.Input, range.High)) ?? [])
+            .Concat(draft?.Uncertainty?.Inputs.Select(drawn => new Named<Snippet>(drawn.Input, drawn.Values[^1])) ?? []);
         foreach (var (input, first) in variations.Where(variation => draft!.Inputs.Find(variation.Name.Text) is null))
             document = DocumentPatch.TrySet(document, input, new ScalarNode(first), diagnostics);
         foreach (var (input, first) in draft is null ? [] : FitReader.Unstated(draft))

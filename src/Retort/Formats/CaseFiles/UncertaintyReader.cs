@@ -27,7 +27,8 @@ internal static class UncertaintyReader
             root.Context.Break(
                 "limit",
                 section.Span,
-                $"With uncertainty, a sweep may have {Prose.Count(MostSweepPoints)} points and {Prose.Count(MostSamples)} samples in all.",
+                $"With uncertainty, a sweep may have {Prose.Count(MostSweepPoints)} points "
+                    + $"and {Prose.Count(MostSamples)} samples in all.",
                 "Use fewer of either."
             );
         }
@@ -60,11 +61,25 @@ internal static class UncertaintyReader
         SortedSet<double> percents = [];
         foreach (var text in section.Texts("percentiles"))
         {
-            bool isNumber = double.TryParse(text.Text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double p);
+            bool isNumber = double.TryParse(
+                text.Text.TrimEnd('%'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double p
+            );
             if (isNumber && p is > 0 and < 100)
+            {
                 percents.Add(p);
+            }
             else
-                section.Error("out-of-range", text.Span, "A percentile must lie between 0 and 100.", "Write them as in [5, 50, 95].");
+            {
+                section.Error(
+                    "out-of-range",
+                    text.Span,
+                    "A percentile must lie between 0 and 100.",
+                    "Write them as in [5, 50, 95]."
+                );
+            }
         }
 
         return [.. percents];
@@ -100,7 +115,10 @@ internal static class UncertaintyReader
         for (int i = open + 1, start = i, depth = 1; i < call.Text.Length; i++)
         {
             char c = call.Text[i];
-            depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+            depth +=
+                c == '(' ? 1
+                : c == ')' ? -1
+                : 0;
             if (depth == 0)
                 return i == call.Text.Length - 1 ? [.. arguments, call.Slice(start, i)] : [];
             if (c == ',' && depth == 1)

@@ -1,6 +1,8 @@
 namespace Retort.Numerics;
 
-/// <summary>Random numbers that depend only on a seed, a stream and a place in it, so that any can be drawn at any time.</summary>
+/// <summary>
+/// Random numbers that depend only on a seed, a stream and a place in it, so that any can be drawn at any time.
+/// </summary>
 /// <remarks>SplitMix64: Steele, Lea and Flood (2014), OOPSLA, 453–472. Each place gets a generator of its own.</remarks>
 internal struct Dice(int seed, int stream, long place)
 {

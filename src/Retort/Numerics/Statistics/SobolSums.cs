@@ -13,7 +13,7 @@ internal sealed class SobolSums(int inputs)
 
     public long Count { get; private set; }
 
-    /// <param name="values">The function at a point A, at an independent B, and at A with each input in turn taken from B.</param>
+    /// <param name="values">At a point A, at an independent B, and at A with each input in turn taken from B.</param>
     public void Add(ReadOnlySpan<double> values)
     {
         static double Square(double x) => x * x;

@@ -27,7 +27,11 @@ internal sealed class ScalarPoints(Model model, IReadOnlyList<Varied> varied, Ef
         {
             return
             [
-                new Solution { Inputs = [.. varied.Select((input, k) => Result.Of(input, values[k]))], Error = failure.Diagnostic },
+                new Solution
+                {
+                    Inputs = [.. varied.Select((input, k) => Result.Of(input, values[k]))],
+                    Error = failure.Diagnostic,
+                },
             ];
         }
     }

@@ -31,7 +31,9 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
     {
         FitStudy Fitted()
         {
-            var study = new FitStudy(FitSubject.Of(model), _ => { }, cancellation);
+            FitSubject whole = FitSubject.Of(model);
+            var study = new FitStudy(FitSubject.Experiments(model.Case, diagnostics) ?? whole, _ => { }, cancellation);
+            study.GiveEstimatesTo(whole);
             study.Conclude([], diagnostics);
             return study;
         }

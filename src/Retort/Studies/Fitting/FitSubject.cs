@@ -32,6 +32,12 @@ internal sealed record FitSubject(Binder Binder, FitProblem Problem, Func<IPredi
             : null;
     }
 
+    /// <summary>The case without what it asks after its fit; null if it asks nothing that varies an input.</summary>
+    public static FitSubject? Experiments(CaseDefinition definition, DiagnosticBag diagnostics) =>
+        definition.Fit?.Experiments is { } alone
+            ? OfVariant(alone, "For the fit, which takes no value from a sweep, a design or an uncertainty", diagnostics)
+            : null;
+
     public static List<Named<FitSubject>> Rivals(FitDefinition fit, DiagnosticBag diagnostics)
     {
         List<Named<FitSubject>> rivals = [];

@@ -68,7 +68,10 @@ internal sealed class Questions(Binder binder)
     public DesignProblem? Design { get; } = binder.Case.Design is { } design ? DesignProblem.Bind(binder, design) : null;
 
     public List<Marginal> Marginals { get; } =
-    [.. binder.Case.Uncertainty?.Inputs.Select(input => binder.Try(() => Marginal.Bind(binder, input)!)).OfType<Marginal>() ?? []];
+    [
+        .. binder.Case.Uncertainty?.Inputs.Select(input => binder.Try(() => Marginal.Bind(binder, input)!)).OfType<Marginal>()
+            ?? [],
+    ];
 
     /// <summary>The swept inputs, then the uncertain ones, and then the estimates of a fit if those are drawn too.</summary>
     public List<Varied> PointInputs() =>

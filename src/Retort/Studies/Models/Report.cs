@@ -25,7 +25,7 @@ internal sealed record ReportLine(string Label, Expr Value, Dimension Dimension,
     {
         var (expression, unit) = QuantityReader.SplitAtIn(text);
         Syntax syntax = binder.Parse(expression);
-        bool isChance = binder.Case.Uncertainty is not null && syntax is ComparisonSyntax or JunctionSyntax or NotSyntax;
+        bool isChance = syntax is ComparisonSyntax or JunctionSyntax or NotSyntax;
         Term term = isChance ? Chance(binder.Expressions.BindCondition(syntax)) : binder.Expressions.Bind(syntax);
         if (unit is not null && !term.Fits(unit.Dimension))
         {
@@ -70,8 +70,8 @@ internal sealed record ReportLine(string Label, Expr Value, Dimension Dimension,
             ? throw new DiagnosticException(
                 "not-applicable",
                 equality.Words.Whole.Span,
-                "No sample meets an equality exactly, so it has no chance worth asking for.",
-                "Use < or >, or a range such as 0.89 < X_A < 0.91."
+                "A result can be a condition, but not an equality, which no computed number meets exactly.",
+                "Use < or >, or a range such as 0.89 < X_A < 0.91. To solve for a value, use until or at(...)."
             )
             : new Term(condition.AsExpr(), Dimension.None);
 }

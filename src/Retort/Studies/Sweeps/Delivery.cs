@@ -7,7 +7,9 @@ internal interface IRowSink
     /// <param name="hasStability">Whether a row may say if its state is stable.</param>
     void Begin(IReadOnlyList<Result> columns, bool hasStability);
 
-    /// <summary>Prepares the rows of a batch, on any thread. What it returns is called for one batch at a time, in order.</summary>
+    /// <summary>
+    /// Prepares the rows of a batch, on any thread. What it returns is called for one batch at a time, in order.
+    /// </summary>
     Action Take(Batch batch);
 }
 

@@ -140,14 +140,17 @@ internal sealed class EstimateDraws
 
     private double[] Misses() => [.. best.SelectMany((_, k) => new[] { Miss(k, -TrialErrors), Miss(k, TrialErrors) })];
 
-    /// <summary>One estimate moves by some errors, and the others follow. A linear model's misfit then rises by their square.</summary>
+    /// <summary>
+    /// One estimate moves by some errors, and the others follow. A linear model's misfit then rises by their square.
+    /// </summary>
     private double Miss(int moved, double errors)
     {
         double reach = errors / Math.Sqrt(covariance[moved][moved]);
         double[] trial = [.. best.Select((_, k) => Moved(k, reach * covariance[k][moved]))];
         if (trial.Where((value, k) => Bounded(k, value) != value).Any())
             return 0;
-        double misfit = Attempt.Or(() => predict(trial))?.Select((row, n) => problem.Experiments[n].Misfit(row)).Sum() ?? double.NaN;
+        double misfit = Attempt.Or(() => predict(trial))?.Select((row, n) => problem.Experiments[n].Misfit(row)).Sum()
+            ?? double.NaN;
         double rise = (misfit - statistics.Fit.SumOfSquares) / statistics.Variance;
         return double.MinNumber(Math.Abs(Math.Log(rise / (errors * errors))), Hopeless);
     }

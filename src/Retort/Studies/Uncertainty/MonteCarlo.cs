@@ -27,7 +27,9 @@ internal sealed class MonteCarlo
     /// <summary>Of the samples, without the runs that serve only the Sobol indices.</summary>
     public SweepTally Tally { get; } = new();
 
-    /// <summary>A solution whose results are means, or one for each point of a sweep. There is none if every sample fails.</summary>
+    /// <summary>
+    /// A solution whose results are means, or one for each point of a sweep. There is none if every sample fails.
+    /// </summary>
     public List<Solution> Run(Delivery delivery, DiagnosticBag diagnostics, Action<double> progress)
     {
         Action Digest(Batch runs)

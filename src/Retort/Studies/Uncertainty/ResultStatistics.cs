@@ -54,10 +54,15 @@ internal sealed class ResultStatistics(Result blank, bool isChance, SamplePlan p
         Result Level(string label, double value) => blank.Like(label, value, reason, asDifference: false);
         Result Gap(string label, double value) => blank.Like(label, value, reason, asDifference: true);
         Percentile PercentileAt(double percent) =>
-            new(percent, Level(Prose.Number(percent), quantiles.At(percent / 100)), Gap("stderr", quantiles.ErrorAt(percent / 100)));
+            new(
+                percent,
+                Level(Prose.Number(percent), quantiles.At(percent / 100)),
+                Gap("stderr", quantiles.ErrorAt(percent / 100))
+            );
 
         // A running mean of noughts and ones gathers rounding, which their count does not have.
-        double mean = moments.Count == 0 ? double.NaN
+        double mean =
+            moments.Count == 0 ? double.NaN
             : isChance ? Math.Round(moments.Mean * moments.Count) / moments.Count
             : moments.Mean;
         var (low, high) = isChance ? Wilson(mean) : (mean - Reach95 * moments.MeanError, mean + Reach95 * moments.MeanError);
@@ -81,13 +86,13 @@ internal sealed class ResultStatistics(Result blank, bool isChance, SamplePlan p
     /// <param name="failed">How many samples have no solution at all, which is reported once for all results.</param>
     public IEnumerable<Diagnostic> Warnings(SourceSpan span, long failed)
     {
-        if (Lacking > failed && moments.Count > 0)
+        if (Lacking > failed)
         {
             yield return Diagnostic.Warning(
                 "samples-left-out",
                 span,
-                $"'{blank.Label}' has no value in {Prose.Count(Lacking)} of the {Prose.Count(Samples)} samples. "
-                    + "Its figures are those of the rest, and so are biased.",
+                $"'{blank.Label}' has no value in {Prose.Count(Lacking)} of the {Prose.Count(Samples)} samples."
+                    + (moments.Count > 0 ? " Its figures are those of the rest, and so are biased." : ""),
                 "Give the run more time or room, or narrow the inputs."
             );
         }

@@ -24,10 +24,15 @@ internal sealed class SamplePlan
         RunsPerSample = Definition.AsksSobol && Factors.Length > 1 ? Factors.Length + 2 : 1;
         Inputs =
         [
-            .. model.PointInputs.Skip(axes.Length).Select(
-                (input, k) =>
-                    new Named<string>(input.Name, k < marginals.Length ? $"{marginals[k]}" : estimates!.Describe(k - marginals.Length))
-            ),
+            .. model
+                .PointInputs.Skip(axes.Length)
+                .Select(
+                    (input, k) =>
+                        new Named<string>(
+                            input.Name,
+                            k < marginals.Length ? $"{marginals[k]}" : estimates!.Describe(k - marginals.Length)
+                        )
+                ),
         ];
     }
 

@@ -50,7 +50,9 @@ public sealed class FitUncertaintyTests : IDisposable
     [Fact]
     public void A_factor_that_is_tied_to_its_activation_energy_is_drawn_in_its_logarithm()
     {
-        Outcome outcome = Solve.Fully(Arrhenius().With("report", "{k: 'arrhenius(A0, E)', error: stderr(ln(A0 * (1 s)) - E / (R * (350 K)))}"));
+        Outcome outcome = Solve.Fully(
+            Arrhenius().With("report", "{k: 'arrhenius(A0, E)', error: stderr(ln(A0 * (1 s)) - E / (R * (350 K)))}")
+        );
 
         // A alone is unsure by half of itself, and yet k amid the data is known to a few per cent.
         Estimate factor = outcome.Fit!.Estimates[0];
@@ -73,7 +75,10 @@ public sealed class FitUncertaintyTests : IDisposable
     {
         Case study = bench.Tank(LabData.Csv("v (L/min),CA (M)", Bench.Times, v => 1 / (1 + 0.1 / v) + 0.01 * Math.Cos(2.3 * v)));
 
-        Result inside = study.With("fit.estimate", "{k: [0.11 1/min, 1 1/min]}").With("uncertainty.samples", "200").Ask("k > 0.11 1/min");
+        Result inside = study
+            .With("fit.estimate", "{k: [0.11 1/min, 1 1/min]}")
+            .With("uncertainty.samples", "200")
+            .Ask("k > 0.11 1/min");
 
         Assert.Equal(1, inside.Value);
     }
@@ -93,6 +98,19 @@ public sealed class FitUncertaintyTests : IDisposable
         Case study = bench.Batch(Bench.Table(t => Math.Exp(-3.5 * t) + 0.05 * Math.Sin(3 * t))).With("time", "1 min");
 
         Bench.Warning(Solve.Fully(study.With("uncertainty.samples", "10")), "curved-fit");
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("{inputs: {reactor.volume: uniform(1 L, 3 L)}}")]
+    public void A_derivation_has_the_estimates_and_the_medians(string uncertainty)
+    {
+        // The data were taken in 1 L, and give k = 0.1/min.
+        Case study = bench.Tank().With("uncertainty", uncertainty).With("report", "[k * tau]");
+
+        var explanation = study.Explain(new Retort.Diagnostics.DiagnosticBag(), CancellationToken.None);
+
+        Close.To(uncertainty.Length == 0 ? 0.1 : 0.2, explanation!.Solutions[0].Results[0], 1e-5);
     }
 
     private Case Arrhenius()

@@ -52,6 +52,12 @@ public class UncertaintyTests
         Assert.Empty(chance.Spread.Percentiles);
     }
 
+    [Theory]
+    [InlineData("X_A > 0.4", 1)]
+    [InlineData("X_A > 0.4 and not C_B < 0.6 mol/m^3", 0)]
+    public void Without_uncertainty_a_condition_is_one_or_zero(string condition, double truth) =>
+        Assert.Equal(truth, Reactor("cstr", Uniform).With("uncertainty", "").Ask(condition).Value);
+
     [Fact]
     public void What_no_sample_meets_is_not_said_to_be_impossible()
     {
@@ -87,11 +93,7 @@ public class UncertaintyTests
     {
         Solution means = Solve.One(Reactor("cstr", $"{Uniform}, a: normal(0, 1)", 200).With("report", "[X_A, C_A + C_B]"));
 
-        Assert.Collection(
-            means.Results[0].Spread!.Sobol,
-            k => Close.To(1, k.FirstOrder),
-            a => Close.To(0, a.Total, 0, 1e-9)
-        );
+        Assert.Collection(means.Results[0].Spread!.Sobol, k => Close.To(1, k.FirstOrder), a => Close.To(0, a.Total, 0, 1e-9));
         Assert.Empty(means.Results[1].Spread!.Sobol);
     }
 
