@@ -77,7 +77,7 @@ public class ExpressionTests
     [InlineData("c_A", "unknown-name")]
     [InlineData("(1 + x", "syntax")]
     [InlineData("x +", "syntax")]
-    [InlineData("x > 1", "syntax")]
+    [InlineData("2 * (x > 1)", "syntax")]
     [InlineData("0,5", "decimal-comma")]
     [InlineData("T + V", "wrong-dimension")]
     [InlineData("exp(T)", "wrong-dimension")]

@@ -51,15 +51,17 @@ public partial class DocumentedCaseTests
         bool isPellet = text.Contains("type: pellet", StringComparison.Ordinal);
         bool hasEnergyBalance = EnergyBalance().IsMatch(text);
 
-        Assert.All(Solve.Fully(example).Solutions, solution =>
+        Outcome outcome = Solve.Fully(example);
+
+        Assert.All(outcome.Solutions, solution =>
         {
             Assert.All(solution.Results, result => Assert.NotNull(result.Value));
 
             // A lone pellet has no streams to balance.
             Assert.InRange(isPellet ? 0 : solution.MoleClosure, 0, 1e-9);
 
-            // A transient flow keeps no account of its energy.
-            bool keepsAccount = hasEnergyBalance && solution.SnapshotSource is null;
+            // A transient flow keeps no account of its energy, and nor do samples that are solved in lanes.
+            bool keepsAccount = hasEnergyBalance && solution.SnapshotSource is null && outcome.Sampling is null;
             Assert.InRange(solution.EnergyClosure ?? (keepsAccount ? double.NaN : 0), 0, 1e-6);
         });
     }
