@@ -8,6 +8,7 @@ internal static class CaseCharts
         IEnumerable<Figure?> all =
         [
             .. outcome.Fit is { } fit ? new FitCharts(fit).All() : [],
+            .. SensitivityReport.Charts(outcome.Solutions),
             .. outcome.Sampling is not null ? SpreadCharts.Of(outcome)
             : outcome.IsSweep ? new SweepCharts(outcome).All()
             : OfSolutions(outcome),

@@ -15,7 +15,8 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
     /// <param name="delivery">Where the points of a sweep go.</param>
     public Outcome Run(FitResult? fit, Delivery delivery)
     {
-        if (fit is not null && model is { Case.HasPoints: false, Design: null } && FitLines.NeedNoSolution(model.Report.Lines))
+        bool asksNoMore = model is { Case.HasPoints: false, Design: null, Sensitivity: null };
+        if (fit is not null && asksNoMore && FitLines.NeedNoSolution(model.Report.Lines))
         {
             return OfFit(
                 model.Case,
@@ -91,7 +92,7 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
                     frame,
                     effort with
                     {
-                        Progress = model.Design is null ? progress : null,
+                        Progress = model is { Design: null, Sensitivity: null } ? progress : null,
                     },
                     inDetail: true,
                     progress
@@ -99,6 +100,8 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
             diagnostics.Add
         ) ?? [];
         diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));
+        foreach (var (n, solution) in solutions.Index())
+            solution.Sensitivities = model.Sensitivity?.Of(solution, effort, diagnostics, done => progress((n + done) / solutions.Count));
         progress(1);
         return solutions;
     }

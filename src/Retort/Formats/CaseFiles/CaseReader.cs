@@ -28,7 +28,8 @@ internal static class CaseReader
         "uncertainty",
         "fit",
         "solver",
-        "report"
+        "report",
+        "sensitivity"
     );
 
     private static readonly KeySet SolverKeys = new("solver", "relative-tolerance");
@@ -154,6 +155,7 @@ internal static class CaseReader
             Fit = FitReader.Read(root),
             Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),
             Report = QuestionReader.Report(root),
+            Sensitivity = QuestionReader.Sensitivity(root),
             Inputs = new InputIndex(root.Context.Values),
             Files = [.. root.Context.Files.Paths],
         };
