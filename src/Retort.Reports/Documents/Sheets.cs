@@ -14,9 +14,10 @@ internal static class Sheets
         IReadOnlyList<Solution> solutions = outcome.Solutions;
         IEnumerable<Sheet?> sheets =
         [
-            outcome.IsSweep
-                ? Points("Sweep", solutions, "error", [.. solutions.Select(s => s.Error?.Problem)])
-                : Answers(solutions),
+            outcome.Sampling is not null ? SpreadSheets.Statistics(solutions)
+            : outcome.IsSweep ? Points("Sweep", solutions, "error", [.. solutions.Select(s => s.Error?.Problem)])
+            : Answers(solutions),
+            outcome.Sampling is null ? null : SpreadSheets.Sobol(solutions),
             outcome.Fit is null ? null : Estimates(outcome.Fit),
             Stacked("Residuals", "row", [outcome.Fit?.Residuals]),
             Inputs(inputs),
@@ -80,7 +81,7 @@ internal static class Sheets
         ];
     }
 
-    private static string Heading(string label, string unit) => unit.Length == 0 ? label : $"{label} ({unit})";
+    public static string Heading(string label, string unit) => unit.Length == 0 ? label : $"{label} ({unit})";
 
     private static List<Result> Cells(Solution solution) => [.. solution.Inputs, .. solution.Results];
 

@@ -27,7 +27,9 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         }
 
         page.Heading(outcome.Title ?? "Results");
-        if (outcome.IsSweep)
+        if (outcome.Sampling is { } plan)
+            new SpreadText(page, solutions, plan).Write();
+        else if (outcome.IsSweep)
             Sweep(outcome);
         else
             Answers(solutions);
@@ -187,8 +189,14 @@ internal sealed class TextReport(Page page, bool drawsPlots)
 
     private void Checks(List<Solution> solved, double? audited)
     {
-        if (audited is null && solved.TrueForAll(solution => double.IsNaN(solution.MoleClosure) && solution.Certainty == Certainty.Unique))
+        if (
+            audited is null
+            && solved.TrueForAll(solution => double.IsNaN(solution.MoleClosure) && solution.Certainty == Certainty.Unique)
+        )
+        {
             return;
+        }
+
         static string Gap(double gap) => gap < 1e-14 ? "rounding" : Prose.Number(gap, 1);
 
         page.Heading("Checks");
@@ -203,7 +211,11 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         }
 
         if (audited is { } change)
-            page.Sentence($"Some points were solved again more finely, and no result changed by more than {Gap(change)} of itself.");
+        {
+            page.Sentence(
+                $"Some points were solved again more finely, and no result changed by more than {Gap(change)} of itself."
+            );
+        }
 
         Certainty certainty = solved.Max(solution => solution.Certainty);
         if (certainty == Certainty.Proven)

@@ -40,7 +40,10 @@ public class CaseMistakeTests
     [Fact]
     public void Several_mistakes_are_reported_together_in_the_order_of_the_file()
     {
-        string text = SampleTank.With("10 L/min", "10 L").Replace("volume:", "volme:").Replace("X_A", "X_Z")
+        string text = SampleTank
+            .With("10 L/min", "10 L")
+            .Replace("volume:", "volme:")
+            .Replace("X_A", "X_Z")
             .Replace("1/min", "1/mni");
 
         Assert.Equal([4, 10, 14, 16], Solve.Errors(text, Status.InvalidInput).Select(error => error.Line ?? 0));
@@ -53,17 +56,6 @@ public class CaseMistakeTests
 
         Assert.StartsWith("tank.yaml:14:3: ", shown);
         Assert.Contains("\n14 |   volme: 100 L\n   |   ^^^^^\n", shown);
-    }
-
-    [Theory]
-    [InlineData("title: Tank", "mechanism: gri30.yaml", "mechanism")]
-    [InlineData("title: Tank", "uncertainty: {samples: 10}", "uncertainty")]
-    public void Part_of_the_format_that_is_not_built_is_refused_by_name(string old, string replacement, string name)
-    {
-        Diagnostic error = Case.Parse(SampleTank.With(old, replacement)).Mistake();
-
-        Assert.Equal("unsupported", error.Code);
-        Assert.Contains(name, error.Message);
     }
 
     [Fact]

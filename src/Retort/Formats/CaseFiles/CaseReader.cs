@@ -25,14 +25,12 @@ internal static class CaseReader
         "changes",
         "design",
         "sweep",
+        "uncertainty",
         "fit",
         "solver",
         "report",
         "sensitivity"
-    )
-    {
-        Unsupported = ["uncertainty"],
-    };
+    );
 
     private static readonly KeySet SolverKeys = new("solver", "relative-tolerance");
 
@@ -46,7 +44,7 @@ internal static class CaseReader
         if (definition?.Fit is not { } fit)
             return definition;
 
-        if (definition.Sweep.Count > 0 || definition.Design is not null)
+        if (definition.HasPoints || definition.Design is not null)
         {
             if (ReadCompleted(FitReader.Alone(document, diagnostics), diagnostics, files) is not { } alone)
                 return null;
@@ -68,9 +66,9 @@ internal static class CaseReader
     private static CaseDefinition? ReadCompleted(Node document, DiagnosticBag diagnostics, DataFiles files)
     {
         CaseDefinition? draft = ReadAsIs(document, new DiagnosticBag(), files);
-        var variations = (draft?.Sweep.Select(axis => new Named<Snippet>(axis.Input, axis.Values[0])) ?? []).Concat(
-            draft?.Design?.Vary.Select(range => new Named<Snippet>(range.Input, range.High)) ?? []
-        );
+        var variations = (draft?.Sweep.Select(axis => new Named<Snippet>(axis.Input, axis.Values[0])) ?? [])
+            .Concat(draft?.Design?.Vary.Select(range => new Named<Snippet>(range.Input, range.High)) ?? [])
+            .Concat(draft?.Uncertainty?.Inputs.Select(drawn => new Named<Snippet>(drawn.Input, drawn.Values[^1])) ?? []);
         foreach (var (input, first) in variations.Where(variation => draft!.Inputs.Find(variation.Name.Text) is null))
             document = DocumentPatch.TrySet(document, input, new ScalarNode(first), diagnostics);
         foreach (var (input, first) in draft is null ? [] : FitReader.Unstated(draft))
@@ -110,6 +108,7 @@ internal static class CaseReader
                 "changes",
                 "design",
                 "sweep",
+                "uncertainty",
                 "reactions"
             );
             return definition;
@@ -133,6 +132,7 @@ internal static class CaseReader
         }
 
         var chemistry = new ChemistryReader(root);
+        List<SweepAxis> sweep = QuestionReader.Sweep(root);
         return new CaseDefinition
         {
             Span = root.Span,
@@ -149,7 +149,8 @@ internal static class CaseReader
             Time = root.Value("time"),
             Until = root.Text("until"),
             Changes = TimeReader.Changes(root),
-            Sweep = QuestionReader.Sweep(root),
+            Sweep = sweep,
+            Uncertainty = UncertaintyReader.Read(root, sweep),
             Design = QuestionReader.Design(root),
             Fit = FitReader.Read(root),
             Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),

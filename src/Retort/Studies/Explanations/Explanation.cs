@@ -19,7 +19,10 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
     public string? Premise =>
         Model switch
         {
+            { Axes.Count: > 0, Case.Uncertainty: not null } =>
+                "The inputs are those of the first point of the sweep, and the uncertain ones are at their medians.",
             { Axes.Count: > 0 } => "The inputs are those of the first point of the sweep.",
+            { Case.Uncertainty: not null } => "The uncertain inputs are at their medians.",
             { Design: not null } => "The inputs that the design varies have the values that it finds.",
             { Fit: not null } => "The inputs that the fit estimates have the values that it finds.",
             _ => null,
@@ -30,7 +33,9 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
     {
         FitStudy Fitted()
         {
-            var study = new FitStudy(FitSubject.Of(model), _ => { }, cancellation);
+            FitSubject whole = FitSubject.Of(model);
+            var study = new FitStudy(FitSubject.Experiments(model.Case, diagnostics) ?? whole, _ => { }, cancellation);
+            study.GiveEstimatesTo(whole);
             study.Conclude([], diagnostics);
             return study;
         }

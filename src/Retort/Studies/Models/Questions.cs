@@ -67,6 +67,20 @@ internal sealed class Questions(Binder binder)
 
     public DesignProblem? Design { get; } = binder.Case.Design is { } design ? DesignProblem.Bind(binder, design) : null;
 
+    public List<Marginal> Marginals { get; } =
+    [
+        .. binder.Case.Uncertainty?.Inputs.Select(input => binder.Try(() => Marginal.Bind(binder, input)!)).OfType<Marginal>()
+            ?? [],
+    ];
+
+    /// <summary>The swept inputs, then the uncertain ones, and then the estimates of a fit if those are drawn too.</summary>
+    public List<Varied> PointInputs() =>
+        [
+            .. Axes.Select(axis => axis.Input),
+            .. Marginals.Select(marginal => marginal.Input),
+            .. (binder.Case.Uncertainty is null ? null : Fit)?.Parameters.Select(parameter => parameter.Input) ?? [],
+        ];
+
     public static IEnumerable<Variation> Variations(
         CaseDefinition definition,
         DiagnosticBag diagnostics,
@@ -96,9 +110,12 @@ internal sealed class Questions(Binder binder)
         }
 
         var swept = definition.Sweep.Select(axis => Find(axis.Input, axis.Values, isSwept: true));
+        var drawn = definition.Uncertainty?.Inputs.Select(input =>
+            Find(input.Input, input.Values, isSwept: true) is { } found ? found with { StartsInMiddle = true } : null
+        );
         var designed = definition.Design?.Vary.Select(range => Find(range.Input, [range.Low, range.High], isSwept: false));
         var estimated = definition.Fit?.Estimate.Select(estimate => Find(estimate.Input, estimate.Bounds, isSwept: false));
-        List<Variation> all = [.. swept.Concat(designed ?? []).OfType<Variation>()];
+        List<Variation> all = [.. swept.Concat(drawn ?? []).Concat(designed ?? []).OfType<Variation>()];
 
         // The fit sets its conditions before a sweep or a design begins, so those may vary the same inputs.
         var conditions = definition

@@ -7,7 +7,9 @@ internal interface IRowSink
     /// <param name="hasStability">Whether a row may say if its state is stable.</param>
     void Begin(IReadOnlyList<Result> columns, bool hasStability);
 
-    /// <summary>Prepares the rows of a batch, on any thread. What it returns is called for one batch at a time, in order.</summary>
+    /// <summary>
+    /// Prepares the rows of a batch, on any thread. What it returns is called for one batch at a time, in order.
+    /// </summary>
     Action Take(Batch batch);
 }
 
@@ -20,6 +22,12 @@ internal sealed record Delivery
     public static Delivery Whole { get; } = new();
 
     public IRowSink? Rows { get; init; }
+
+    /// <summary>Takes the one shard that is to be solved. The outcome then has no solutions.</summary>
+    public IShardSink? Shard { get; init; }
+
+    /// <summary>Gives all the points in order, where shards have solved them already.</summary>
+    public Func<PointSet, IEnumerable<Batch>>? Record { get; init; }
 
     /// <summary>Whether the outcome needs only enough of them to show the trend, so that memory stays flat.</summary>
     public bool KeepsSample { get; init; }
