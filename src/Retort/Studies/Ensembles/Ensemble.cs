@@ -13,11 +13,12 @@ internal sealed class Ensemble(Model model, IReadOnlyList<Varied> varied, long s
 {
     // Fewer points than this are solved before lanes could be compiled.
     private const int FewestForLanes = 40;
+    private const int FewestOfMechanism = 4;
 
     public long Size => size;
 
     /// <summary>The numbers in one vector of the lanes; null to do without them.</summary>
-    public int? Width { get; init; } = size >= FewestForLanes ? LaneProgram.NativeWidth : null;
+    public int? Width { get; init; } = size >= (model.Case.HasMechanism ? FewestOfMechanism : FewestForLanes) ? LaneProgram.NativeWidth : null;
 
     public ScalarPoints Scalar { get; } = new(model, varied, effort);
 

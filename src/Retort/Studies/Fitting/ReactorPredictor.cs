@@ -15,6 +15,9 @@ internal sealed class ReactorPredictor : IPredictor
     // So many lanes are worth a thread.
     private const int LanesInOnePart = 64;
 
+    // Lanes stop at every row, where the scalar solver reads its continuous solution.
+    private const int MostRowsInLanes = 100;
+
     private readonly Model model;
     private readonly ReactorFit fit;
     private readonly Input[] parameters;
@@ -118,7 +121,7 @@ internal sealed class ReactorPredictor : IPredictor
             double[][] Predict(Run run) => Explained(run, () => Solve(run));
 
             double[][][] results =
-                lanes is not null ? InLanes(runs, values, withSlopes, effort, Predict)
+                lanes is not null && (place is null || runs.TrueForAll(run => run.Rows.Length <= MostRowsInLanes)) ? InLanes(runs, values, withSlopes, effort, Predict)
                 : runs.Count == 1 ? [Predict(runs[0])]
                 : Work.Map(runs, Predict, _ => { }, effort.Cancellation);
             var rows = new double[experiments.Count][];
