@@ -7,7 +7,7 @@ namespace Retort.Compilation;
 internal sealed record LaneSchedule(LaneNode[] Nodes, int[] Order, Dictionary<int, int> Stores)
 {
     // Instructions are sorted by kind only so far apart, so that their results are still in the cache when they are read.
-    private const int Window = 512;
+    private const int Window = 2048;
 
     public static LaneSchedule Of(LaneNode[] nodes, Dictionary<int, int> stores, bool mayFuse)
     {

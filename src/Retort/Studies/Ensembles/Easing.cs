@@ -17,6 +17,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance, double loosest
 
     private const double Aim = 3.5e-7;
     private const int AuditSpacing = 128;
+    private const int FewestEvenlySpaced = 4;
     private const int MostResultsAudited = 12;
 
     /// <summary>The care with which a sample of the points takes the least work.</summary>
@@ -91,7 +92,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance, double loosest
         if (sound.Count == 0)
             return sound;
         HashSet<int> picked = [sound[^1], Extremes(answers.Attempts, sound)[1]];
-        for (int i = 0; i < sound.Count; i += AuditSpacing)
+        for (int i = 0; i < sound.Count; i += Math.Clamp(sound.Count / FewestEvenlySpaced, 1, AuditSpacing))
             picked.Add(sound[i]);
         foreach (double[] result in answers.Results.Take(MostResultsAudited))
             picked.UnionWith(Extremes(result, sound));
