@@ -40,7 +40,10 @@ internal static class Work
     {
         var queue = new Queue(count, solve, cancellation);
         int threads = (int)Math.Min(count, Environment.ProcessorCount);
-        Thread[] others = [.. Enumerable.Range(1, Math.Max(0, threads - 1)).Select(_ => new Thread(queue.Serve) { IsBackground = true })];
+        Thread[] others =
+        [
+            .. Enumerable.Range(1, Math.Max(0, threads - 1)).Select(_ => new Thread(queue.Serve) { IsBackground = true }),
+        ];
         Array.ForEach(others, thread => thread.Start());
         queue.Serve();
         Array.ForEach(others, thread => thread.Join());

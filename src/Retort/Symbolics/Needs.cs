@@ -10,7 +10,7 @@ internal static class Needs
     public static List<Missing> Lacks(this Expr root) =>
         [.. root.Leaves<Missing>().Where(missing => PowerOf(missing, root) != 0)];
 
-    
+
 
     public static bool IsKnown(this Expr root) => root.Lacks().Count == 0;
 

@@ -38,8 +38,23 @@ public class LaneTests
         Symbol b = symbols.Unknown("b", Dimension.None);
         Expr[] outputs =
         [
-            3 * a - b, a * b + 2 * a, 5 * (a * a) + b, a / b, Exp(a), Ln(a), Sqrt(a), Abs(a), Min(a, b), Max(a, b),
-            Pow(Abs(a), 1.3), Pow(a, 1.5), Pow(a, -2), Less(a, b), LessOrEqual(a, b), Apply(Op.Equal, [a, b]), If(Less(a, 0.5), b, 4),
+            3 * a - b,
+            a * b + 2 * a,
+            5 * (a * a) + b,
+            a / b,
+            Exp(a),
+            Ln(a),
+            Sqrt(a),
+            Abs(a),
+            Min(a, b),
+            Max(a, b),
+            Pow(Abs(a), 1.3),
+            Pow(a, 1.5),
+            Pow(a, -2),
+            Less(a, b),
+            LessOrEqual(a, b),
+            Apply(Op.Equal, [a, b]),
+            If(Less(a, 0.5), b, 4),
         ];
         foreach (double second in Awkward)
         {
@@ -58,7 +73,17 @@ public class LaneTests
         Symbol x = symbols.Unknown("x", Dimension.None);
         Symbol same = symbols.Input("same", Dimension.None, 49);
 
-        Assert.Equal([[0]], new LaneKernel([x], [1 - x / same], symbols.NewFrame(), 4).Apply([[49]], 1));
+        Assert.Equal(
+            [
+                [0],
+            ],
+            new LaneKernel([x], [1 - x / same], symbols.NewFrame(), 4).Apply(
+                [
+                    [49],
+                ],
+                1
+            )
+        );
     }
 
     [Theory]
@@ -96,7 +121,11 @@ public class LaneTests
         Unknown[] y = [.. Enumerable.Range(0, 64).Select(i => symbols.Unknown($"y{i}", Dimension.None))];
         Expr sum = Sum(y);
         Expr[] rates = [.. y.Select((own, i) => Math.Pow(1.3, i) * (1 / sum - own))];
-        LaneMarch march = MarchOf(new OdeSystem(t, [.. y.Select((own, i) => StateOf(own, 1 + i, rates[i]))], []), isStiff: true, end: 40);
+        LaneMarch march = MarchOf(
+            new OdeSystem(t, [.. y.Select((own, i) => StateOf(own, 1 + i, rates[i]))], []),
+            isStiff: true,
+            end: 40
+        );
 
         double[][] table = march.Start([], 1, tolerance: 1e-6, share: 0);
         march.Run(table, null, default);
@@ -138,7 +167,14 @@ public class LaneTests
 
     private static State StateOf(Unknown symbol, double start, Expr rate) => new(symbol, start, rate, 1, 1e-15) { Purpose = "" };
 
-    private static double[][] Run(Symbol[] arguments, Expr[] outputs, double[][] frames, int width, bool isStrict, bool isCompiled)
+    private static double[][] Run(
+        Symbol[] arguments,
+        Expr[] outputs,
+        double[][] frames,
+        int width,
+        bool isStrict,
+        bool isCompiled
+    )
     {
         var builder = new LaneBuilder(isStrict);
         LaneCell[] given = builder.NewCells(arguments.Length);

@@ -190,9 +190,7 @@ internal sealed class LaneCompiler : ILaneVisitor<VectorCode>
 
     private MethodInfo Find(VectorCode.Term term)
     {
-        Type[] Parameters(Type each) =>
-            term.Bits is not null ? [each, typeof(int)]
-            : Array.ConvertAll(term.Operands, _ => each);
+        Type[] Parameters(Type each) => term.Bits is not null ? [each, typeof(int)] : Array.ConvertAll(term.Operands, _ => each);
 
         Type generic = Type.MakeGenericSignatureType(vector.GetGenericTypeDefinition(), Type.MakeGenericMethodParameter(0));
         return term.Method.StartsWith("op_", StringComparison.Ordinal)

@@ -139,7 +139,13 @@ internal sealed class LaneMarch
             ref double news = ref table[signal][row];
             double remaining = table[step.Stop.Index][row] - table[position][row];
             if (news is 0 or LaneStep.Arrived)
-                news = remaining > 0 ? 0 : remaining == 0 ? LaneStep.Arrived : double.NaN;
+            {
+                news =
+                    remaining > 0 ? 0
+                    : remaining == 0 ? LaneStep.Arrived
+                    : double.NaN;
+            }
+
             return news == 0;
         }
     }

@@ -60,9 +60,10 @@ internal sealed class LaneOde(IReadOnlyList<Symbol> inputs, OdeSystem system, IR
         Lane[] point = at;
         for (int s = 0; s < Rodas.Corrections.Length; s++)
         {
-            point = s < Rodas.Couplings.Length
-                ? Moved(at, i => Lane.Dot(Rodas.Couplings[s], j => k[j][i]))
-                : Moved(point, i => k[^1][i]);
+            point =
+                s < Rodas.Couplings.Length
+                    ? Moved(at, i => Lane.Dot(Rodas.Couplings[s], j => k[j][i]))
+                    : Moved(point, i => k[^1][i]);
             Lane[] rates = Rates.At(point);
             k.Add(matrix.Solve(OfStates(i => rates[i] + perStep * Lane.Dot(Rodas.Corrections[s], j => k[j][i]))));
         }

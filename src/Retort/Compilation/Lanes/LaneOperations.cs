@@ -99,7 +99,14 @@ internal static class LaneOperations<T, TSimd>
         T rounded = TSimd.Add(x, TSimd.Of(Rounder + ExponentBias));
         T f = TSimd.Subtract(x, TSimd.Subtract(rounded, TSimd.Of(Rounder + ExponentBias)));
         T square = TSimd.Multiply(f, f);
-        T odd = Quartic(square, 1.0203121063391729e-07, 1.525268684626772e-05, 0.0013333558179043112, 0.055504108664760424, 0.6931471805599453);
+        T odd = Quartic(
+            square,
+            1.0203121063391729e-07,
+            1.525268684626772e-05,
+            0.0013333558179043112,
+            0.055504108664760424,
+            0.6931471805599453
+        );
         T even = Quartic(square, 1.3255224878668817e-06, 0.00015403455852453838, 0.009618129159402558, 0.2402265069581299, 1);
         T sum = TSimd.MultiplyAdd(f, odd, even);
 
@@ -245,6 +252,7 @@ internal static class LaneOperations<T, TSimd>
     private readonly struct If : ILaneOperation<T>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Apply(in T a, in T b, in T c, T k) => TSimd.Or(TSimd.Select(TSimd.Equal(a, TSimd.Of(0)), c, b), TSimd.IsNaN(a));
+        public static T Apply(in T a, in T b, in T c, T k) =>
+            TSimd.Or(TSimd.Select(TSimd.Equal(a, TSimd.Of(0)), c, b), TSimd.IsNaN(a));
     }
 }

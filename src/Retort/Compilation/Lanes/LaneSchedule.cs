@@ -23,7 +23,7 @@ internal sealed record LaneSchedule(LaneNode[] Nodes, int[] Order, Dictionary<in
 
         int[] order = [.. needed];
         var depths = new int[nodes.Length];
-        for (int first = 0; first < order.Length ; first += Window)
+        for (int first = 0; first < order.Length; first += Window)
             Group(nodes, order.AsSpan(first, Math.Min(Window, order.Length - first)), depths);
         return new LaneSchedule(nodes, order, stores);
     }

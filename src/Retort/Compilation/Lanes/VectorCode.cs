@@ -46,7 +46,8 @@ internal readonly record struct VectorCode(VectorCode.Term Root) : ISimd<VectorC
 
     public static VectorCode ShiftLeft(VectorCode a, int bits) => new(new Term("op_LeftShift", [a.Root]) { Bits = bits });
 
-    public static VectorCode ShiftRight(VectorCode a, int bits) => new(new Term("op_UnsignedRightShift", [a.Root]) { Bits = bits });
+    public static VectorCode ShiftRight(VectorCode a, int bits) =>
+        new(new Term("op_UnsignedRightShift", [a.Root]) { Bits = bits });
 
     /// <summary>The vector in a slot.</summary>
     public static VectorCode At(int offset) => new(new Term("", []) { Offset = offset });

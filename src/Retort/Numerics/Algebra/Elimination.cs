@@ -54,9 +54,7 @@ internal sealed class Elimination
 
     /// <summary>The multiplications of one factoring.</summary>
     public long Work =>
-        Enumerable
-            .Range(0, Size)
-            .Sum(i => Columns[Starts[i]..Diagonals[i]].Sum(k => (long)(Starts[k + 1] - Diagonals[k])));
+        Enumerable.Range(0, Size).Sum(i => Columns[Starts[i]..Diagonals[i]].Sum(k => (long)(Starts[k + 1] - Diagonals[k])));
 
     /// <summary>Where an entry is, by the matrix's own row and column.</summary>
     public int IndexOf(int row, int column) =>

@@ -116,7 +116,7 @@ internal sealed class Radau : IStepper
         }
         function.Derivatives(t + h, last, slope);
         isFresh = false;
-        if (!isLarge || contraction > FastContraction )
+        if (!isLarge || contraction > FastContraction)
             Linearise(t + h, last);
         return previous = new DenseStep(t, h, y, last, bulge);
     }

@@ -6,8 +6,6 @@ namespace Retort.Numerics;
 /// <remarks>Right sides and solutions are in multiples of each state's allowed error. A complex one is held in pairs.</remarks>
 internal interface IStageSystems
 {
-    
-
     static IStageSystems For(IOdeFunction function, double[] allowed) =>
         function.Sparsity is { } sparsity ? new SparseStages(function, sparsity, allowed) : new PivotedStages(function, allowed);
 
@@ -42,8 +40,6 @@ internal sealed class PivotedStages : IStageSystems
             ? new DenseLu(2 * size)
             : new BandLu(2 * size, new Band(2 * band.Lower + 1, 2 * band.Upper + 1));
     }
-
-    
 
     public void Linearise(double t, double[] y) => function.Jacobian(t, y, jacobian);
 
@@ -85,8 +81,6 @@ internal sealed class SparseStages(IOdeFunction function, Sparsity sparsity, dou
     private readonly double[] reals = new double[sparsity.Order.Size];
     private readonly Complex[] complexes = new Complex[sparsity.Order.Size];
     private readonly int[] rank = sparsity.Order.Rank;
-
-    
 
     public void Linearise(double t, double[] y) => function.Jacobian(t, y, jacobian);
 

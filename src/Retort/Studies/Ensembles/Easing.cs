@@ -40,7 +40,9 @@ internal sealed class Easing(LaneSolver solver, double tolerance, double loosest
         }
 
         return isThorough
-            ? new[] { Tuned(1e-2, 3), Tuned(1e-5, 3), Tuned(1e-8, 3) }.MinBy(care => solver.Solve(sample, rows, care).Attempts.Sum())!
+            ? new[] { Tuned(1e-2, 3), Tuned(1e-5, 3), Tuned(1e-8, 3) }.MinBy(care =>
+                solver.Solve(sample, rows, care).Attempts.Sum()
+            )!
             : Tuned(1e-6, 1);
     }
 
@@ -72,7 +74,12 @@ internal sealed class Easing(LaneSolver solver, double tolerance, double loosest
             for (int k = 0; k < fine.Results.Length && !coarse.Doubts[row]; k++)
             {
                 double gap = Math.Abs(coarse.Results[k][row] - fine.Results[k][i]);
-                worst = Math.Max(worst, fine.Doubts[i] ? 1 : gap == 0 ? 0 : gap / Math.Abs(fine.Results[k][i]));
+                worst = Math.Max(
+                    worst,
+                    fine.Doubts[i] ? 1
+                        : gap == 0 ? 0
+                        : gap / Math.Abs(fine.Results[k][i])
+                );
             }
         }
 
@@ -121,6 +128,9 @@ internal sealed class Easing(LaneSolver solver, double tolerance, double loosest
 
     private Care Scaled(Care care, double factor) =>
         Math.Min(care.Tolerance * factor, loosest) is var eased && eased > tolerance
-            ? care with { Tolerance = eased }
+            ? care with
+            {
+                Tolerance = eased,
+            }
             : new Care(care.IsStiff, tolerance, 0);
 }

@@ -18,7 +18,8 @@ internal sealed class Ensemble(Model model, IReadOnlyList<Varied> varied, long s
     public long Size => size;
 
     /// <summary>The numbers in one vector of the lanes; null to do without them.</summary>
-    public int? Width { get; init; } = size >= (model.Case.HasMechanism ? FewestOfMechanism : FewestForLanes) ? LaneProgram.NativeWidth : null;
+    public int? Width { get; init; } =
+        size >= (model.Case.HasMechanism ? FewestOfMechanism : FewestForLanes) ? LaneProgram.NativeWidth : null;
 
     public ScalarPoints Scalar { get; } = new(model, varied, effort);
 
@@ -35,8 +36,13 @@ internal sealed class Ensemble(Model model, IReadOnlyList<Varied> varied, long s
             long start = (first / each + number) * each;
             (long from, long to) = (Math.Max(start, first), Math.Min(start + each, first + count));
             var batch = new Batch(model, varied, from, (int)(to - from), source);
-            foreach (int point in lanes?.Solve(batch, start, (int)Math.Min(each, size - start)) ?? Enumerable.Range(0, batch.Count))
+            foreach (
+                int point in lanes?.Solve(batch, start, (int)Math.Min(each, size - start)) ?? Enumerable.Range(0, batch.Count)
+            )
+            {
                 batch.Record(point, Scalar.Solve(batch.Inputs(point).ToArray()));
+            }
+
             return digest(batch) + (() => progress((double)(to - first) / count));
         }
 

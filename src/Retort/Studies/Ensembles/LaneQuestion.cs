@@ -71,7 +71,11 @@ internal sealed class LaneQuestion
         if (model.Design is not null || LoneUnit(model) is not { } unit || !HasPlainQuestions(model, unit))
             return null;
         var question = new LaneQuestion(model, unit, inputs, frame);
-        Expr[] all = [.. question.Reads(), .. question.Ode.System.States.SelectMany(state => new[] { state.Initial, state.Derivative })];
+        Expr[] all =
+        [
+            .. question.Reads(),
+            .. question.Ode.System.States.SelectMany(state => new[] { state.Initial, state.Derivative }),
+        ];
         return LaneFormula.CanHold(all) && !all.Leaves<Unknown>().Except(question.Ode.System.Variables).Any() ? question : null;
     }
 
@@ -87,7 +91,8 @@ internal sealed class LaneQuestion
 
     private static bool HasPlainQuestions(Model model, MarchingUnit unit)
     {
-        static bool IsPlain(Condition? condition) => condition is null or Comparison { Original: null, Relation: not Relation.NotEqual };
+        static bool IsPlain(Condition? condition) =>
+            condition is null or Comparison { Original: null, Relation: not Relation.NotEqual };
 
         Condition? until = model.Target?.Condition.Condition;
         List<Probe> probes = [.. model.Report.Lines.Select(line => line.Value).Leaves<Probe>()];
@@ -122,7 +127,11 @@ internal sealed class LaneQuestion
     {
         State[] all = [.. whole.States, .. integrals];
         HashSet<Unknown> read = [.. Reads().Concat(all.Select(state => state.Derivative)).Leaves<Unknown>()];
-        return new OdeSystem(whole.Independent, [.. all.Where(state => !state.IsTally || read.Contains(state.Symbol))], whole.Limits);
+        return new OdeSystem(
+            whole.Independent,
+            [.. all.Where(state => !state.IsTally || read.Contains(state.Symbol))],
+            whole.Limits
+        );
     }
 
     private IEnumerable<Expr> Requirements(MarchingUnit unit) =>
@@ -151,7 +160,9 @@ internal sealed class LaneQuestion
                 integrals.Add(new State(sum, 0, value, 0, 1e-300) { Purpose = probe.Name, IsTally = true });
                 return sum;
             default:
-                Sightings.Add(new Sighting(probe, value, leg.Where is { } where ? AddCrossing(where) : AddSummit(Plainly(leg.Key))));
+                Sightings.Add(
+                    new Sighting(probe, value, leg.Where is { } where ? AddCrossing(where) : AddSummit(Plainly(leg.Key)))
+                );
                 return null;
         }
     }

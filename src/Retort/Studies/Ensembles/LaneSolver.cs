@@ -59,7 +59,15 @@ internal sealed class LaneSolver
             ode.Frame,
             width
         );
-        sightings = [.. question.Sightings.Select(s => new LaneKernel([.. ode.Arguments, blur], [s.Value, AreSharp([s.Value])], ode.Frame, width))];
+        sightings =
+        [
+            .. question.Sightings.Select(s => new LaneKernel(
+                [.. ode.Arguments, blur],
+                [s.Value, AreSharp([s.Value])],
+                ode.Frame,
+                width
+            )),
+        ];
     }
 
     /// <summary>Whether a stiff step is short enough to be written out.</summary>
@@ -150,7 +158,13 @@ internal sealed class LaneSolver
         private LaneLookout LookoutFor(Sighting sighting, double[][] table) =>
             sighting.IsCrossing
                 ? new LaneCrossing(march, table, sighting.Gauge, doubts)
-                : new LaneSummit(march, table, sighting.Gauge, doubts, sighting.Probe.Source.Kind == Cases.AggregateKind.AtMaximum);
+                : new LaneSummit(
+                    march,
+                    table,
+                    sighting.Gauge,
+                    doubts,
+                    sighting.Probe.Source.Kind == Cases.AggregateKind.AtMaximum
+                );
 
         private void Integrate(double[][] table, LaneWatch? watch)
         {

@@ -29,7 +29,10 @@ internal sealed class LaneRuns
     {
         ReactorFit fit = model.Fit!;
         (this.parameters, responses) = (parameters, fit.Responses.Length);
-        Symbol[] own = [.. parameters.Concat<Symbol>(fit.Columns).Concat(fit.Settings.Select(setting => setting.Input)).Distinct()];
+        Symbol[] own =
+        [
+            .. parameters.Concat<Symbol>(fit.Columns).Concat(fit.Settings.Select(setting => setting.Input)).Distinct(),
+        ];
         given = [.. own, .. model.SettingsThatFollow(own)];
         Symbol[] seeds = Array.ConvertAll(parameters, _ => new Symbol("seed", Dimension.None, 0));
         Dictionary<Expr, Expr> changes = parameters.Cast<Expr>().Zip<Expr, Expr>(seeds).ToDictionary();
@@ -48,7 +51,12 @@ internal sealed class LaneRuns
         arguments = ode.Arguments.Length;
         explicitly = new(() => new LaneMarch(ode, end, isStiff: false, LaneProgram.NativeWidth));
         stiffly = new(() => new LaneMarch(ode, end, isStiff: true, LaneProgram.NativeWidth));
-        reader = new LaneKernel(ode.Arguments, [.. fit.Responses, .. fit.Responses.Select(Change)], ode.Frame, LaneProgram.NativeWidth);
+        reader = new LaneKernel(
+            ode.Arguments,
+            [.. fit.Responses, .. fit.Responses.Select(Change)],
+            ode.Frame,
+            LaneProgram.NativeWidth
+        );
     }
 
     /// <summary>Null unless the plant is one smooth integration, of a length that no parameter changes.</summary>
@@ -91,9 +99,15 @@ internal sealed class LaneRuns
         for (int run = 0, first = 0; run < runs.Length; first += runs[run++].Rising.Length * each)
         {
             if (!table[march.Step.Signal.Index].AsSpan(run * each, each).ContainsAnyExcept(LaneStep.Arrived))
+            {
                 rows[run] = Rows(runs[run], read, first, withSlopes);
-            else if (Array.FindIndex(table[march.Step.Attempts.Index], run * each, each, tried => tried > march.Step.MostAttempts) >= 0)
+            }
+            else if (
+                Array.FindIndex(table[march.Step.Attempts.Index], run * each, each, tried => tried > march.Step.MostAttempts) >= 0
+            )
+            {
                 givenUp.Add(run);
+            }
         }
 
         return rows;
@@ -126,7 +140,12 @@ internal sealed class LaneRuns
             {
                 // Steps that only the rows have asked for are no sign of stiffness.
                 if (runs[lane / each] is { Places: { } places } run && stop < places.Length)
-                    (stops[lane], attempts[lane]) = (places[run.Rising[stop]], attempts[lane] - (table[^1][lane] == LaneStep.Arrived ? 2 : 0));
+                {
+                    (stops[lane], attempts[lane]) = (
+                        places[run.Rising[stop]],
+                        attempts[lane] - (table[^1][lane] == LaneStep.Arrived ? 2 : 0)
+                    );
+                }
             }
 
             march.Run(table, null, cancellation);

@@ -121,7 +121,8 @@ internal sealed class ReactorPredictor : IPredictor
             double[][] Predict(Run run) => Explained(run, () => Solve(run));
 
             double[][][] results =
-                lanes is not null && (place is null || runs.TrueForAll(run => run.Rows.Length <= MostRowsInLanes)) ? InLanes(runs, values, withSlopes, effort, Predict)
+                lanes is not null && (place is null || runs.TrueForAll(run => run.Rows.Length <= MostRowsInLanes))
+                    ? InLanes(runs, values, withSlopes, effort, Predict)
                 : runs.Count == 1 ? [Predict(runs[0])]
                 : Work.Map(runs, Predict, _ => { }, effort.Cancellation);
             var rows = new double[experiments.Count][];
@@ -163,7 +164,10 @@ internal sealed class ReactorPredictor : IPredictor
             .. fit.Responses,
             .. parameters.SelectMany((_, k) => fit.Responses.Select(response => tangents.Of(response, k) / tangents.Seeds[k])),
         ];
-        return new Exact(tangents, new Kernel(solver is null ? [] : tangents.OdeOf(model.Plant.Blocks[0]).System.Variables, outputs));
+        return new Exact(
+            tangents,
+            new Kernel(solver is null ? [] : tangents.OdeOf(model.Plant.Blocks[0]).System.Variables, outputs)
+        );
     }
 
     private double[][][] InLanes(List<Run> runs, double[] values, bool withSlopes, Effort effort, Func<Run, double[][]> scalar)
@@ -172,7 +176,11 @@ internal sealed class ReactorPredictor : IPredictor
         {
             double[] frame = FrameFor(run, values);
             double[]? places = place is null ? null : Places(run, frame, double.PositiveInfinity);
-            return new LaneRun(frame, places, run.Rising ??= [.. Enumerable.Range(0, run.Rows.Length).OrderBy(row => places?[row] ?? 0)]);
+            return new LaneRun(
+                frame,
+                places,
+                run.Rising ??= [.. Enumerable.Range(0, run.Rows.Length).OrderBy(row => places?[row] ?? 0)]
+            );
         }
 
         double[][][] Solve(Run[] part) =>
@@ -183,7 +191,9 @@ internal sealed class ReactorPredictor : IPredictor
             ];
 
         Run[][] parts = [.. runs.Chunk(Math.Max(1, LanesInOnePart / parameters.Length))];
-        return parts.Length == 1 ? Solve(parts[0]) : [.. Work.Map(parts, Solve, _ => { }, effort.Cancellation).SelectMany(part => part)];
+        return parts.Length == 1
+            ? Solve(parts[0])
+            : [.. Work.Map(parts, Solve, _ => { }, effort.Cancellation).SelectMany(part => part)];
     }
 
     private double[] FrameFor(Run run, double[] values, Tangents? tangents = null)

@@ -24,7 +24,7 @@ internal sealed class CompiledOde
         jacobian = new(() => new OdeJacobian(system));
         Margins = new Kernel(system.Variables, [.. system.Limits.Select(limit => limit.Margin)]);
         Breakpoints = new Breakpoints(system);
-        }
+    }
 
     public OdeSystem System { get; }
 
@@ -48,8 +48,6 @@ internal sealed class CompiledOde
     }
 
     public Function Bind(double[] frame) => new(this, frame);
-
-    
 
     /// <summary>The right side with the values of one frame.</summary>
     internal sealed class Function(CompiledOde ode, double[] frame) : IOdeFunction

@@ -15,7 +15,10 @@ internal sealed class OdeJacobian
     public OdeJacobian(OdeSystem system)
     {
         states = system.States;
-        var whole = new BorderedJacobian([.. states.Select(state => state.Derivative)], [.. states.Select(state => state.Symbol)]);
+        var whole = new BorderedJacobian(
+            [.. states.Select(state => state.Derivative)],
+            [.. states.Select(state => state.Symbol)]
+        );
         bool hasHubs = whole.Size > states.Count;
         Band = hasHubs ? null : NarrowBand(whole.Entries);
         if (hasHubs || (Band is null && states.Count >= FewestStatesIfSparse))

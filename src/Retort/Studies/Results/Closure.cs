@@ -87,7 +87,8 @@ internal sealed class Closure
 
     // Without written reactions, equilibrium conserves the elements.
     private IEnumerable<double[]> Conserved() =>
-        model.Case is { Reactions.Count: 0, HasMechanism: false } && model.Sheet.Units.OfType<EquilibriumUnit>().FirstOrDefault() is { } equilibrium
+        model.Case is { Reactions.Count: 0, HasMechanism: false }
+        && model.Sheet.Units.OfType<EquilibriumUnit>().FirstOrDefault() is { } equilibrium
             ? equilibrium.Reactions.Conserved()
             : model.System.Conserved;
 
@@ -136,7 +137,10 @@ internal sealed class Closure
         // The heat of one kelvin keeps the share meaningful where nothing much happens.
         // A file's enthalpies jump where their ranges meet, and a gap of that size is none of the solver's making.
         Expr jumps = thermodynamics.Mismatch * Sum(model.Sheet.Leaving.Concat(model.Sheet.Entering), place => place.Total);
-        Expr gap = Share(terms, Sum(model.Sheet.Entering, place => place.Localise(thermodynamics.HeatCapacity)) + jumps / Acceptable);
+        Expr gap = Share(
+            terms,
+            Sum(model.Sheet.Entering, place => place.Localise(thermodynamics.HeatCapacity)) + jumps / Acceptable
+        );
         return gap.IsKnown() && (thermodynamics.IsAdditive || !model.Case.IsNetwork) ? gap : null;
     }
 

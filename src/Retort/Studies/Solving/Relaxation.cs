@@ -13,7 +13,7 @@ internal sealed class Relaxation
     /// <summary>Hot enough to light any fuel, and well within the range of its data.</summary>
     public const double Spark = 1600;
 
-    
+
 
     // In seconds. Given this long, a lit tank comes near equilibrium, from where it cools to its hottest state.
     private const double Ample = 0.3;

@@ -34,7 +34,10 @@ public class EnsembleTests
     [Fact]
     public void Eased_sweep_has_six_digits_in_every_row_down_to_traces()
     {
-        List<Point> points = Run(Series + "report: {A: C_A, B: C_B, peak: max(C_B), when: 'at_max(t, C_B)', half: 'at(t, X_A = 0.5)'}", 4);
+        List<Point> points = Run(
+            Series + "report: {A: C_A, B: C_B, peak: max(C_B), when: 'at_max(t, C_B)', half: 'at(t, X_A = 0.5)'}",
+            4
+        );
 
         Assert.All(points, point =>
         {
@@ -79,12 +82,13 @@ public class EnsembleTests
     {
         // B peaks at 0.05^(0.05/0.95), and each level lies within a ten-thousandth below that.
         double peak = Math.Pow(0.05, 0.05 / 0.95);
-        string levels = FormattableString.Invariant($"level: {{from: {peak * (1 - 1e-4)} mol/m^3, to: {peak * (1 - 1e-6)} mol/m^3, points: 48}}");
+        string levels = FormattableString.Invariant(
+            $"level: {{from: {peak * (1 - 1e-4)} mol/m^3, to: {peak * (1 - 1e-6)} mol/m^3, points: 48}}"
+        );
         string text = Series
             .Replace("k: {from: 0.2 1/s, to: 3 1/s, points: 12000}", levels)
             .Replace("{k: 1 1/s}", "{k: 1 1/s, level: 1 mol/m^3}");
 
-        
         Assert.All(Run(text + "report: {own: 'at(t, C_B = level)'}", 4), point =>
             Assert.InRange(point.Solution["own"].Value!.Value, 3, Math.Log(20) / 0.95)
         );
@@ -126,7 +130,9 @@ public class EnsembleTests
         List<Point> points = [];
         void Keep(Batch batch) =>
             points.AddRange(
-                Enumerable.Range(0, batch.Count).Select(i => new Point(batch.Solutions(i).Single(), batch.Solved(i) is null, batch.AuditedError))
+                Enumerable
+                    .Range(0, batch.Count)
+                    .Select(i => new Point(batch.Solutions(i).Single(), batch.Solved(i) is null, batch.AuditedError))
             );
         var effort = new Effort(model.Tolerance, model.Units, default);
         var ensemble = new Ensemble(model, [.. model.Axes.Select(axis => axis.Input)], size, Inputs, effort) { Width = width };
