@@ -86,7 +86,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance, double loosest
         return worst;
     }
 
-    /// <summary>Evenly spaced points, the one with the most steps, and those where a result is least, greatest or steepest.</summary>
+    /// <summary>Evenly spaced points, those with the most steps and the flattest crossing, and the extremes of each result.</summary>
     private static List<int> Suspects(LaneAnswers answers, int rows)
     {
         List<int> sound = new(rows);
@@ -98,7 +98,7 @@ internal sealed class Easing(LaneSolver solver, double tolerance, double loosest
 
         if (sound.Count == 0)
             return sound;
-        HashSet<int> picked = [sound[^1], Extremes(answers.Attempts, sound)[1]];
+        HashSet<int> picked = [sound[^1], Extremes(answers.Attempts, sound)[1], Extremes(answers.Magnifications, sound)[1]];
         for (int i = 0; i < sound.Count; i += Math.Clamp(sound.Count / FewestEvenlySpaced, 1, AuditSpacing))
             picked.Add(sound[i]);
         foreach (double[] result in answers.Results.Take(MostResultsAudited))

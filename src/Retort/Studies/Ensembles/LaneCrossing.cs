@@ -5,12 +5,20 @@ namespace Retort.Studies;
 /// <summary>Where a comparison first holds. Its gauges are the gap, which starts below zero, and the right side.</summary>
 internal sealed class LaneCrossing : LaneLookout
 {
-    private readonly double[] rises;
+    private const double MostMagnification = 1e5;
 
-    public LaneCrossing(LaneMarch march, double[][] table, int gauge, bool[] doubts)
+    private readonly double[] rises;
+    private readonly double[] magnifications;
+
+    /// <param name="march">The march.</param>
+    /// <param name="table">The cases at their start.</param>
+    /// <param name="gauge">The first of its gauges.</param>
+    /// <param name="doubts">Marks the cases that it cannot settle.</param>
+    /// <param name="magnifications">Is raised to the relative error of the place for each relative error of the sides.</param>
+    public LaneCrossing(LaneMarch march, double[][] table, int gauge, bool[] doubts, double[] magnifications)
         : base(march, table, gauge, doubts)
     {
-        rises = new double[doubts.Length];
+        (rises, this.magnifications) = (new double[doubts.Length], magnifications);
         for (int row = 0; row < doubts.Length; row++)
             doubts[row] |= !(table[Gauge][row] < -1e-9 * Math.Abs(table[Gauge + 1][row]));
     }
@@ -24,7 +32,9 @@ internal sealed class LaneCrossing : LaneLookout
         {
             // A gap that only creeps up to zero may have been carried over it by the error of the steps.
             Note(row, from, to);
-            Doubts[row] |= rise * to[Position] < 1e-5 * Math.Abs(to[Gauge + 1]) * (to[Position] - from[Position]);
+            double magnification = Math.Abs(to[Gauge + 1]) / rise * (1 - from[Position] / to[Position]);
+            magnifications[row] = Math.Max(magnifications[row], magnification);
+            Doubts[row] |= magnification > MostMagnification;
         }
 
         // One that turns back close to zero may have touched it between the ends of a step.

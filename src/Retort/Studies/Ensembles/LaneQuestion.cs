@@ -13,6 +13,8 @@ namespace Retort.Studies;
 internal sealed record Sighting(Probe Probe, Expr Value, int Gauge)
 {
     public bool IsCrossing => Probe.Source.Kind == AggregateKind.At;
+
+    public bool IsPlaceOfPeak => Probe.Source.Kind == AggregateKind.AtMaximum;
 }
 
 /// <summary>What a model asks, as one integration with things to look out for: the form that lanes can take.</summary>
@@ -56,11 +58,17 @@ internal sealed class LaneQuestion
     /// <summary>1 at an end of which the scalar solver would have nothing to say but the results.</summary>
     public Expr IsSound { get; }
 
-    /// <summary>Whether the equations have no kink, at which the error of a step would be a matter of chance.</summary>
-    /// <remarks>Those of a mechanism's data are too slight to matter, and an amount that is kept from going negative has none.</remarks>
-    public bool IsSmooth =>
+    /// <summary>Whether some points tell the error of the rest. At a kink or on a flat peak it is a matter of chance.</summary>
+    /// <remarks>A mechanism's kinks are too slight to matter, and its peaks are sharp.</remarks>
+    public bool MayBeEased =>
         model.System.Traces.All(trace => trace.IsZero)
-        && (model.Case.HasMechanism || !ExprGraph.InOrder(Ode.System.States.Select(state => state.Derivative)).Exists(IsKink));
+        && (
+            model.Case.HasMechanism
+            || !(
+                Sightings.Exists(sighting => sighting.IsPlaceOfPeak)
+                || ExprGraph.InOrder(Ode.System.States.Select(state => state.Derivative)).Exists(IsKink)
+            )
+        );
 
     /// <summary>Null if the model is for the scalar solver.</summary>
     /// <param name="model">The model.</param>
@@ -105,6 +113,7 @@ internal sealed class LaneQuestion
             && (model.Target is null || !watched.Any(expr => expr.Contains(model.Target.Size.Symbol)));
     }
 
+    // An amount that is kept from going negative makes none.
     private static bool IsKink(Expr node) =>
         node.Op is Op.Less or Op.LessOrEqual or Op.Equal or Op.Min or Op.Max or Op.Abs
         && node.Leaves<Unknown>().Any()

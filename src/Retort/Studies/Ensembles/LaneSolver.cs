@@ -18,8 +18,9 @@ internal sealed record Care(bool IsStiff, double Tolerance, double Share)
 /// <param name="Results">A column for each line of the report.</param>
 /// <param name="MoleGaps">The closure of the mole balances.</param>
 /// <param name="Attempts">The steps that were tried.</param>
+/// <param name="Magnifications">How many times less exact than the states the crossings are.</param>
 /// <param name="Doubts">Marks the cases that are for the scalar solver, and whose other columns mean nothing.</param>
-internal sealed record LaneAnswers(double[][] Results, double[] MoleGaps, double[] Attempts, bool[] Doubts)
+internal sealed record LaneAnswers(double[][] Results, double[] MoleGaps, double[] Attempts, double[] Magnifications, bool[] Doubts)
 {
     /// <summary>Takes some rows from a second try at them.</summary>
     public void Amend(List<int> rows, LaneAnswers again)
@@ -28,7 +29,7 @@ internal sealed record LaneAnswers(double[][] Results, double[] MoleGaps, double
         {
             for (int k = 0; k < Results.Length; k++)
                 Results[k][row] = again.Results[k][i];
-            (MoleGaps[row], Doubts[row]) = (again.MoleGaps[i], again.Doubts[i]);
+            (MoleGaps[row], Magnifications[row], Doubts[row]) = (again.MoleGaps[i], again.Magnifications[i], again.Doubts[i]);
             Attempts[row] += again.Attempts[i];
         }
     }
@@ -111,6 +112,7 @@ internal sealed class LaneSolver
         private readonly bool[] doubts = new bool[rows];
         private readonly bool[] blurs = new bool[rows];
         private readonly double[] allowance = Columns.Filled(care.Tolerance * care.Share, rows);
+        private readonly double[] magnifications = new double[rows];
         private double[] attempts = [];
 
         public List<int> GivenUp { get; } = [];
@@ -124,7 +126,7 @@ internal sealed class LaneSolver
             double[][] end = target is not null && question.Sightings.Count == 0 ? target : ToEnd(target, probes);
             double[][] read = solver.results.Apply([.. Arguments(end), allowance, .. probes], rows);
             Judge(read[..^3], isSound: read[^2], isSharp: read[^1]);
-            return new LaneAnswers(read[..^3], read[^3], attempts, doubts);
+            return new LaneAnswers(read[..^3], read[^3], attempts, magnifications, doubts);
         }
 
         private double[][] Arguments(double[][] table) => table[..question.Ode.Arguments.Length];
@@ -132,7 +134,7 @@ internal sealed class LaneSolver
         private double[][] ToTarget(int gauge)
         {
             double[][] table = march.Start(inputs, rows, care.Tolerance, care.Share);
-            var target = new LaneCrossing(march, table, gauge, doubts);
+            var target = new LaneCrossing(march, table, gauge, doubts, magnifications);
             Integrate(table, new LaneWatch([target], endsWhenFound: true));
             return target.Places(table, solver.cancellation);
         }
@@ -157,13 +159,13 @@ internal sealed class LaneSolver
 
         private LaneLookout LookoutFor(Sighting sighting, double[][] table) =>
             sighting.IsCrossing
-                ? new LaneCrossing(march, table, sighting.Gauge, doubts)
+                ? new LaneCrossing(march, table, sighting.Gauge, doubts, magnifications)
                 : new LaneSummit(
                     march,
                     table,
                     sighting.Gauge,
                     doubts,
-                    sighting.Probe.Source.Kind == Cases.AggregateKind.AtMaximum
+                    sighting.IsPlaceOfPeak
                 );
 
         private void Integrate(double[][] table, LaneWatch? watch)

@@ -35,7 +35,7 @@ public class EnsembleTests
     public void Eased_sweep_has_six_digits_in_every_row_down_to_traces()
     {
         List<Point> points = Run(
-            Series + "report: {A: C_A, B: C_B, peak: max(C_B), when: 'at_max(t, C_B)', half: 'at(t, X_A = 0.5)'}",
+            Series + "report: {A: C_A, B: C_B, peak: max(C_B), half: 'at(t, X_A = 0.5)'}",
             4
         );
 
@@ -44,7 +44,7 @@ public class EnsembleTests
             double k = point.Solution.Inputs[0].Value!.Value;
             double B(double t) => k / (k - 0.05) * (Math.Exp(-0.05 * t) - Math.Exp(-k * t));
             double when = Math.Log(k / 0.05) / (k - 0.05);
-            double[] exact = [Math.Exp(-10 * k), B(10), B(when), when, Math.Log(2) / k];
+            double[] exact = [Math.Exp(-10 * k), B(10), B(when), Math.Log(2) / k];
             Assert.True(point.IsFromLanes);
             Assert.All(exact, (value, line) => Close.To(value, point.Solution.Results[line]));
         });
@@ -61,6 +61,19 @@ public class EnsembleTests
             double k = point.Solution.Inputs[0].Value!.Value;
             Close.To(k / (k - 0.05) * (Math.Exp(-0.5) - Math.Exp(-10 * k)) - 0.63, point.Solution.Results[0], 1e-6, 1e-10);
         });
+    }
+
+    [Fact]
+    public void Place_of_a_peak_keeps_its_digits_where_the_peak_is_about_to_vanish()
+    {
+        // With B at b from the start, the peak is at ln((k² / 0.05) / (k + b (k − 0.05))) / (k − 0.05), and gone from b = 20 k.
+        string text = Series
+            .Replace("{A: 1 mol/m^3}", "{A: 1 mol/m^3, B: 1 mol/m^3}")
+            .Replace("k: {from: 0.2 1/s, to: 3 1/s,", "initial.concentrations.B: {from: 1 mol/m^3, to: 19.9 mol/m^3,");
+
+        Assert.All(Run(text + "report: {when: 'at_max(t, C_B)'}", 4), point =>
+            Close.To(Math.Log(20 / (1 + 0.95 * point.Solution.Inputs[0].Value!.Value)) / 0.95, point.Solution["when"])
+        );
     }
 
     [Fact]
