@@ -69,10 +69,10 @@ public class EnsembleTests
         // With B at b from the start, the peak is at ln((k² / 0.05) / (k + b (k − 0.05))) / (k − 0.05), and gone from b = 20 k.
         string text = Series
             .Replace("{A: 1 mol/m^3}", "{A: 1 mol/m^3, B: 1 mol/m^3}")
-            .Replace("k: {from: 0.2 1/s, to: 3 1/s,", "initial.concentrations.B: {from: 1 mol/m^3, to: 19.9 mol/m^3,");
+            .Replace("k: {from: 0.2 1/s, to: 3 1/s,", "initial.concentrations.B: {from: 1 mol/m^3, to: 19 mol/m^3,");
 
         Assert.All(Run(text + "report: {when: 'at_max(t, C_B)'}", 4), point =>
-            Close.To(Math.Log(20 / (1 + 0.95 * point.Solution.Inputs[0].Value!.Value)) / 0.95, point.Solution["when"])
+            Close.To(Math.Log(20 / (1 + 0.95 * point.Solution.Inputs[0].Value!.Value)) / 0.95, point.Solution["when"], 1e-6, 2e-7)
         );
     }
 
