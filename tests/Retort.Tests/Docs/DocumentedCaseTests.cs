@@ -12,6 +12,7 @@ public partial class DocumentedCaseTests
 
     [Theory]
     [InlineData("README.md")]
+    [InlineData("docs/tutorial.md")]
     [InlineData("docs/cases.md")]
     [InlineData("docs/studies.md")]
     [InlineData("docs/transients.md")]
