@@ -34,7 +34,7 @@ internal static class Examples
     public static ExitStatus WriteOut(string typed, Terminal terminal)
     {
         string name = Spelling.Fold(typed.EndsWith(Extension, StringComparison.Ordinal) ? typed[..^Extension.Length] : typed);
-        string[] files = [.. new[] { name + Extension, name + ".csv" }.Intersect(Files)];
+        string[] files = [.. new[] { name + Extension, name + ".csv", name + ".inp" }.Intersect(Files)];
         Diagnostic? failure = Names.Contains(name)
             ? Write(files)
             : Diagnostic.Error(

@@ -116,7 +116,7 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
         RateLaw law = system.Reactions[j].Law;
         return law.At(this, i => system.Traces[i] * Measure)
             * (law.IsPerMass || IsPacked ? this[VariableKind.Activity] : One)
-            * (system.Multipliers.Length > 0 ? system.Multipliers[j] : One);
+            * (Inputs.Case.Sensitivity.Count > 0 ? Inputs.Binder.Multiplier(j) : One);
     }
 
     /// <summary>The rate of reaction j in a space that holds a given volume and mass of catalyst.</summary>

@@ -29,12 +29,7 @@ internal sealed class ReactingSystem
             Names.Length
         );
         Strength = inputs.Symbols.Setting("strength", Dimension.None, 1);
-        Multipliers =
-        [
-            .. Reactions
-                .Where(_ => inputs.Case.Sensitivity.Count > 0)
-                .Select(reaction => inputs.Symbols.Input($"f_{Prose.Count(reaction.Number)}", Dimension.None, 1, isVaried: true)),
-        ];
+        
         scales = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"scale of {name}", Dimension.None, 1));
         resolutions = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"resolution of {name}", Dimension.None, 1));
         traceShares = TraceShares();
@@ -75,8 +70,7 @@ internal sealed class ReactingSystem
     /// <summary>Multiplies every rate. It is 1, except while a search follows states from slow chemistry to fast.</summary>
     public Symbol Strength { get; }
 
-    /// <summary>A factor of 1 on each reaction's rate, both ways. There are none unless sensitivities are asked for.</summary>
-    public Input[] Multipliers { get; }
+    
 
     /// <summary>For each species, the amount at which it counts as used up; zero if no reaction can use it up.</summary>
     public Expr[] Traces { get; }

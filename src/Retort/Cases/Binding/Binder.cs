@@ -17,6 +17,7 @@ internal sealed class Binder
     private readonly Dictionary<Value, Variation> varied = [];
     private readonly List<Sighting> unitsSeen = [];
     private readonly Dictionary<string, Value> parameters = [];
+    private Input[]? multipliers;
 
     public Binder(CaseDefinition definition, DiagnosticBag diagnostics, IEnumerable<Variation> variations)
     {
@@ -65,6 +66,12 @@ internal sealed class Binder
     public UnitSystem Units => new(unitsSeen.OrderBy(seen => seen.Rank).Select(seen => seen.Unit));
 
     public IEnumerable<string> ParameterNames => parameters.Keys;
+
+    /// <summary>A factor of 1 on a reaction's rate, both ways, for finding sensitivities.</summary>
+    public Input Multiplier(int reaction) =>
+        (
+            multipliers ??= [.. Case.Reactions.Select((_, j) => Symbols.Input($"f_{Prose.Count(j + 1)}", Dimension.None, 1, isVaried: true))]
+        )[reaction];
 
     public Value? Parameter(string name) => parameters.GetValueOrDefault(name);
 

@@ -91,7 +91,7 @@ internal sealed class RateSensitivity
     /// <summary>The results with each constant raised and then lowered; null where there is no solution.</summary>
     private double[]?[] Solved(List<int> running, Effort effort, Action<double> progress)
     {
-        List<Varied> varied = running.ConvertAll(j => VariedOf(model.System.Multipliers[j]));
+        List<Varied> varied = running.ConvertAll(j => VariedOf(model.Inputs.Binder.Multiplier(j)));
         void Source(long point, Span<double> factors)
         {
             factors.Fill(1);
@@ -124,7 +124,7 @@ internal sealed class RateSensitivity
         double[]? Near(int point)
         {
             double[] frame = [.. solution.Frame!];
-            frame[model.System.Multipliers[running[point / 2]].Slot] = Factor(point);
+            frame[model.Inputs.Binder.Multiplier(running[point / 2]).Slot] = Factor(point);
             return Attempt.Or(() => solver.Follow(frame, effort));
         }
 

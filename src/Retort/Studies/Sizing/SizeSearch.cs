@@ -43,6 +43,7 @@ internal sealed class SizeSearch : IOperation
         if (
             Plant.Whole.Solvers is [TankSolver { IsFormula: true } tank]
             && !Sides.HasProbes
+            && !model.Case.HasMechanism
             && target.Condition.Comparisons is [var only]
         )
         {

@@ -124,6 +124,8 @@ internal sealed class Target
                 only.Words.Dimension == Units.Dimension.Temperature ? " (a reactor is isothermal unless it has 'heat')" : "";
             return $"{only.Words.Subject} does not change{why}";
         }
+        if (model.Case.HasMechanism)
+            return "the mixture comes to rest before it gets there";
         List<string> obstacles = [];
         List<string> resting = [.. system.Reactions.Where(IsAtRest).Select(reaction => reaction.Name)];
         if (resting.Count > 0)

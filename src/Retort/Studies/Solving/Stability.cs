@@ -91,6 +91,7 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
         int species = system.Names.Length;
         var extents = Echelon.Of(system.Stoichiometry.Nu, species, system.Species.OrderBy(i => x[i] / coordinates[i].Scale));
         int[] rows = [.. extents.Pivots, .. Enumerable.Range(species, x.Length - species)];
+        List<int>[] changed = [.. extents.Rows.Select(Stoichiometry.NonZero)];
         var reduced = new double[rows.Length, rows.Length];
         for (int k = 0; k < rows.Length; k++)
         {
@@ -98,7 +99,7 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
             {
                 double slope =
                     l < extents.Rows.Count
-                        ? system.Species.Sum(i => jacobian[rows[k], i] * extents.Rows[l][i])
+                        ? changed[l].Sum(i => jacobian[rows[k], i] * extents.Rows[l][i])
                         : jacobian[rows[k], rows[l]];
                 reduced[k, l] = slope / inertia[rows[k]];
             }

@@ -26,13 +26,10 @@ internal sealed class Fate
         this.twin = twin;
         Place product = model.Sites.Whole.End.Mixture;
         VariableKind share = model.Case.Fluid.IsGas ? VariableKind.MoleFraction : VariableKind.Concentration;
-        watched =
-        [
-            .. model
-                .System.Species.Select(i => new Variable(share, i))
-                .Prepend(Thermodynamics.T)
-                .Where(v => product.Lookup(v).IsKnown()),
-        ];
+        watched = [Thermodynamics.T, .. model.System.Species.Select(i => new Variable(share, i))];
+        List<Expr> values = watched.ConvertAll(v => product.Lookup(v));
+        HashSet<Expr> lacking = values.Lacking();
+        watched = [.. watched.Where((_, k) => !lacking.Contains(values[k]))];
         outlet = new(() =>
             new Kernel(model.Sheet.InTime!.System.Variables, [.. watched.Select(v => model.Sheet.Settle(product.Lookup(v)))])
         );
@@ -40,7 +37,7 @@ internal sealed class Fate
         SettlingTime = model.Inputs.Symbols.Setting("settling time", Dimension.Time, double.NaN);
         IsKnown =
             model.Case.Reactors.All(reactor => reactor.Catalyst.Deactivation is null)
-            && twin.Sheet.Units.SelectMany(unit => unit.Equations).All(equation => equation.Expr.IsKnown());
+            && twin.Sheet.Units.SelectMany(unit => unit.Equations).Select(equation => equation.Expr).ToList().Lacking().Count == 0;
     }
 
     /// <summary>
