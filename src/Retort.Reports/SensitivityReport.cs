@@ -13,8 +13,8 @@ internal static class SensitivityReport
 {
     private const int MostShown = 10;
 
-    // Below this, a difference is the solver's noise.
-    private const double Least = 1e-5;
+    // Below this, a difference may be the solver's noise.
+    private const double Least = 1e-4;
 
     /// <summary>Every reaction, from the most telling down. Any without a value come last.</summary>
     public static List<Influence> Ranked(Table table, Column result) =>

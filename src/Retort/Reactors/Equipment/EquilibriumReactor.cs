@@ -16,7 +16,8 @@ internal sealed class EquilibriumReactor : MixedVessel
         : base(system, definition, inlet)
     {
         bool isDetailed = Inputs.Case.HasMechanism;
-        List<Balance> balances = system.Reactions.Count > 0 && !isDetailed ? Written() : FromElements();
+        bool isWritten = system.Reactions.Count > 0 && !isDetailed;
+        List<Balance> balances = isWritten ? Written() : FromElements();
         List<KeyReaction> keys = Reversible(balances).KeyReactions(system.NominalReach);
         List<Balance> independent = [.. keys.Select(key => balances[key.Index])];
 
@@ -47,16 +48,20 @@ internal sealed class EquilibriumReactor : MixedVessel
             Inflows = inlet.Amounts,
             Reactions = Reversible(independent),
             Affinities = [.. independent.Union(balances).Select(b => new Purposed(b.Purpose, contents.Localise(b.Affinity)))],
-            Gibbs = isDetailed ? new LeastGibbs(Thermodynamics.Elements, Potentials(contents)) : null,
+            Gibbs = isWritten ? null : Least(contents),
             EnergyBalance = temperature is null ? null : generated + received - inlet.HeatTo(system, temperature),
         };
         Stages.Add(new Stage(unit, contents, portion with { Volume = 0, Mass = 0 }));
     }
 
-    private Expr[] Potentials(Place contents)
+    /// <summary>Null where a case leaves out the data of an inert, which its affinities can do without.</summary>
+    private LeastGibbs? Least(Place contents)
     {
         Expr pressure = Ln(contents.P / Units.Constants.StandardPressure);
-        return [.. System.Species.Select(i => contents.LocaliseShared(Thermodynamics.Gibbs(i)) + pressure)];
+        Expr[] potentials = [.. System.Species.Select(i => contents.LocaliseShared(Thermodynamics.Gibbs(i)) + pressure)];
+        return Inputs.Case.HasMechanism || (potentials.Lacking().Count == 0 && !potentials.Leaves<Unknown>().Intersect(contents.Amounts).Any())
+            ? new LeastGibbs(Thermodynamics.Elements, potentials)
+            : null;
     }
 
     private Stoichiometry Reversible(List<Balance> balances) =>

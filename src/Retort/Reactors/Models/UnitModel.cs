@@ -169,7 +169,7 @@ internal sealed class EquilibriumUnit : UnitModel
     /// </summary>
     public required IReadOnlyList<Purposed> Affinities { get; init; }
 
-    /// <summary>Set for a mechanism, in place of the reactions and their affinities.</summary>
+    /// <summary>Set where no reactions are written. A mechanism has nothing else: its affinities would be too many.</summary>
     public LeastGibbs? Gibbs { get; init; }
 
     /// <summary>Heat left over, which falls as the last unknown, the temperature, rises. Null if isothermal.</summary>

@@ -68,7 +68,7 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
     {
         string? obstacle =
             Model.Case.HasMechanism && Model.System.Reactions.Count > MostReactionsInProgram ? $"a mechanism of more than {Prose.Count(MostReactionsInProgram)} reactions"
-            : Model.Sheet.Units.Exists(unit => unit is EquilibriumUnit { Gibbs: not null }) ? "the equilibrium of a mechanism"
+            : Model.Case.HasMechanism && Model.Sheet.Units.Exists(unit => unit is EquilibriumUnit) ? "the equilibrium of a mechanism"
             : Model.Sheet.Reactors.Any(reactor => reactor.Pellet is not null) ? "transport inside the catalyst"
             : Model.Case.Reactors.Any(reactor => (reactor.Dispersion ?? reactor.Peclet) is not null) ? "axial dispersion"
             : Model.Sheet.InTime is CourseUnit { Tubes.Count: > 0 } ? "a transient tube"

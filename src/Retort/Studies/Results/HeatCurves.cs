@@ -15,8 +15,10 @@ internal static class HeatCurves
     /// <summary>Null unless the case is one tank with an energy balance. With several sizes, it is for the first.</summary>
     public static Table? Of(Model model, List<Solution> solutions, Effort effort)
     {
+        // Chain branching gives a mechanism several states at one temperature, so it has no one curve G(T).
         if (
-            model.Plant.Whole.Solvers.OfType<TankSolver>().ToList() is not [{ Tank.Energy: { } energy } tank]
+            model.Case.HasMechanism
+            || model.Plant.Whole.Solvers.OfType<TankSolver>().ToList() is not [{ Tank.Energy: { } energy } tank]
             || model.Sheet.Reactors.Count > 1
         )
         {

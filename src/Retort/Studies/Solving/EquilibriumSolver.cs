@@ -12,8 +12,6 @@ namespace Retort.Studies;
 /// </remarks>
 internal sealed class EquilibriumSolver : MappedSolver
 {
-    // Every species is fed this share of the whole, so that all logarithms exist.
-    private const double Trace = 1e-130;
     private const int MostIterations = 400;
 
     private readonly EquilibriumUnit unit;
@@ -96,22 +94,28 @@ internal sealed class EquilibriumSolver : MappedSolver
     /// <summary>Brings the flows in a frame to equilibrium at its temperature.</summary>
     private bool Settle(double[] frame, double[] fed, Effort effort)
     {
-        double[] pure = potentials.Evaluate(frame);
+        if (unit.Gibbs is { } gibbs)
+        {
+            effort.Cancellation.ThrowIfCancellationRequested();
+            double[]? least = GibbsMinimum.Of(gibbs.Elements, potentials.Evaluate(frame), fed);
+            foreach (var (i, flow) in (least ?? []).Index())
+                frame[Unknowns[i].Slot] = flow;
+            return least is not null;
+        }
+
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             effort.Cancellation.ThrowIfCancellationRequested();
             double[] flows = Read(frame)[..size];
-            double[]? step = unit.Gibbs is null ? NewtonStep(frame, flows, fed) : ElementStep(pure, flows, fed);
-            if (step is null || !Array.TrueForAll(step, double.IsFinite))
+            if (NewtonStep(frame, flows, fed) is not { } step)
                 return false;
 
             // A species may fall fast, but rises to a size that matters only step by step.
             double damping = iteration < 50 ? 1 : 0.4;
-            double modest = 1e-3 * flows.Sum();
             for (int i = 0; i < size; i++)
             {
                 double moved = flows[i] * Math.Exp(Math.Clamp(damping * step[i], -40, 300));
-                frame[Unknowns[i].Slot] = Math.Clamp(moved, 1e-290, Math.Max(8 * flows[i], modest));
+                frame[Unknowns[i].Slot] = Math.Clamp(moved, 1e-290, Math.Max(8 * flows[i], 1e-3 * flows.Sum()));
             }
             if (Enumerable.Range(0, size).All(i => Math.Abs(step[i]) < 1e-11 || (flows[i] <= 1e-290 && step[i] < 0)))
                 return true;
@@ -128,63 +132,14 @@ internal sealed class EquilibriumSolver : MappedSolver
             jacobian[entry.Row, entry.Column] = value * flows[entry.Column];
         foreach (var weights in unit.Reactions.Conserved(Enumerable.Range(0, size).OrderBy(i => flows[i])))
         {
-            (double[] shares, step[row]) = Conservation(weights, flows, fed);
+            var (plus, minus) = GibbsMinimum.Sides(weights, flows, fed);
             for (int i = 0; i < size; i++)
-                jacobian[row, i] = shares[i];
-            row++;
+                jacobian[row, i] = weights[i] * flows[i] / (weights[i] > 0 ? plus : minus);
+            step[row++] = Math.Log(minus) - Math.Log(plus);
         }
         if (!jacobian.Factor())
             return null;
         jacobian.Solve(step);
-        return step;
-    }
-
-    /// <summary>
-    /// The same step from one equation for each element and one for the total: Δln nᵢ = Σₖ aₖᵢ πₖ + Δln n − μᵢ/RT.
-    /// </summary>
-    /// <remarks>The reduction is that of Gordon and McBride (1994), NASA RP-1311, chapter 2.</remarks>
-    private double[]? ElementStep(double[] pure, double[] flows, double[] fed)
-    {
-        double total = flows.Sum();
-        double[] mu = [.. pure.Select((potential, i) => potential + Math.Log(flows[i] / total))];
-        IReadOnlyList<double[]> sums = Echelon
-            .Of(unit.Gibbs!.Elements, size, Enumerable.Range(0, size).OrderByDescending(i => flows[i]))
-            .Rows;
-        List<double[]> basis = [.. sums, [.. flows.Select(_ => 1.0)]];
-        var matrix = new DenseLu(basis.Count);
-        var pi = new double[basis.Count];
-        for (int row = 0; row < basis.Count; row++)
-        {
-            var (shares, gap) = row < sums.Count ? Conservation(sums[row], flows, fed) : (Array.ConvertAll(flows, n => n / total), 0);
-            pi[row] = gap + DenseLu.Dot(shares, mu);
-            for (int column = 0; column < basis.Count; column++)
-                matrix[row, column] = DenseLu.Dot(shares, basis[column]);
-        }
-
-        matrix[sums.Count, sums.Count] = 0;
-        if (!matrix.Factor())
-            return null;
-        matrix.Solve(pi);
-        return [.. mu.Select((potential, i) => basis.Select((weights, k) => weights[i] * pi[k]).Sum() - potential)];
-    }
-
-    /// <summary>A conserved sum, made linear in the logarithms: Σᵢ Shares[i] Δln nᵢ = Gap.</summary>
-    private static (double[] Shares, double Gap) Conservation(double[] weights, double[] flows, double[] fed)
-    {
-        double total = Total(weights, fed);
-        double plus = Math.Max(0, -total) + flows.Select((flow, i) => Math.Max(0, weights[i]) * flow).Sum();
-        double minus = Math.Max(0, total) + flows.Select((flow, i) => Math.Max(0, -weights[i]) * flow).Sum();
-        return (
-            [.. flows.Select((flow, i) => weights[i] * flow / (weights[i] > 0 ? plus : minus))],
-            Math.Log(minus) - Math.Log(plus)
-        );
-    }
-
-    // A feed that is stoichiometric to rounding is taken as exactly so.
-    private static double Total(double[] weights, double[] fed)
-    {
-        double sum = DenseLu.Dot(weights, fed);
-        double magnitude = weights.Select((weight, i) => Math.Abs(weight * fed[i])).Sum();
-        return (Math.Abs(sum) < 1e-15 * magnitude ? 0 : sum) + Trace * fed.Sum() * weights.Sum();
+        return Array.TrueForAll(step, double.IsFinite) ? step : null;
     }
 }

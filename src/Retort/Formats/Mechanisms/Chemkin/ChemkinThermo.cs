@@ -50,7 +50,7 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
     }
 
     private static bool IsNumeric(Snippet line) =>
-        line.Words() is [{ Text: var first }, ..] && FortranNumbers.All(first.TrimEnd('E', 'e', 'D', 'd')) is not null;
+        line.Words() is [{ Text: var first }, ..] && FortranNumbers.All(first.TrimEnd('E', 'e', 'D', 'd')) is [_, ..];
 
     // The elements start in column 25.
     private static Snippet NameOn(Snippet line) => line.Words()[0] is var word && word.Text.Length > 24 ? word.Slice(0, 24) : word;
