@@ -11,6 +11,7 @@ namespace Retort.Studies;
 internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenvalues)
 {
     private const int MostUnknownsInLoop = 400;
+    private const int MostUnknownsInTank = 700;
 
     public int GrowingModes => Eigenvalues.Count(value => value.Real > 0);
 
@@ -43,7 +44,7 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
             var equations = new BlockEquations(block, frame, effort);
             double[] x = [.. block.Read(frame).Select((value, i) => Inside(value, equations.Coordinates[i]))];
             Complex[]? own =
-                block.IsAlgebraic && x.Length <= MostUnknownsInLoop ? Modes(block, equations, x, frame, system) : null;
+                block.IsAlgebraic && x.Length <= (block.Solvers.Count > 1 ? MostUnknownsInLoop : MostUnknownsInTank) ? Modes(block, equations, x, frame, system) : null;
             eigenvalues.AddRange(own ?? []);
             isTold &= own is not null;
             failsSlopeTest |= own is null && FailsSlopeTest(equations, x);

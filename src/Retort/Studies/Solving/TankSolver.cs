@@ -22,6 +22,7 @@ internal sealed class TankSolver : AlgebraicSolver
     private readonly Lazy<AlgebraicSolver> decoupled;
     private readonly Lazy<Kernel> inertia;
     private readonly Lazy<Relaxation> relaxation;
+    private readonly Lazy<HubJacobianKernel> detailedJacobian;
 
     public TankSolver(TankUnit tank, ReactingSystem system)
         : base(tank)
@@ -32,6 +33,7 @@ internal sealed class TankSolver : AlgebraicSolver
         inflows = new Kernel(tank.Inflows);
         inertia = new(() => new Kernel(tank.Inertia));
         relaxation = new(() => new Relaxation(this, system));
+        detailedJacobian = new(() => new([.. tank.Residuals.Select(residual => residual.Expr)], [.. Unknowns, .. Reads]));
         proof = new(() => Proof([], []));
         decoupled = new(() => Companion([], []));
     }
@@ -41,12 +43,14 @@ internal sealed class TankSolver : AlgebraicSolver
     /// <summary>Whether its rates are formulas, which intervals can bound, and not the solutions of pellets.</summary>
     public bool IsFormula { get; }
 
+    public override bool IsLinear => !system.Inputs.Case.HasMechanism && base.IsLinear;
+
     public double[] Inertia(double[] frame) => inertia.Value.Evaluate(frame);
 
     public override (List<UnitState> States, Certainty Certainty) Solve(double[] frame, Effort effort)
     {
         bool isDetailed = system.Inputs.Case.HasMechanism;
-        if (!isDetailed && IsLinear && Tank.Energy is null)
+        if (IsLinear && Tank.Energy is null)
             return base.Solve(frame, effort);
         var (roots, isProven) =
             Unknowns.Length <= MostUnknownsToProve && IsFormula && !isDetailed
@@ -63,6 +67,11 @@ internal sealed class TankSolver : AlgebraicSolver
             ? (roots.ConvertAll(root => new UnitState(root)), isProven ? Certainty.Proven : Certainty.Searched)
             : throw NoSolution(frame, effort, isProven);
     }
+
+    public override bool Jacobian(double[] frame, SparseMatrix matrix, int firstRow, Block block, Coordinate[] coordinates, Effort effort) =>
+        system.Inputs.Case.HasMechanism
+            ? detailedJacobian.Value.AddTo(matrix, frame, firstRow, block.Columns)
+            : base.Jacobian(frame, matrix, firstRow, block, coordinates, effort);
 
     /// <summary>The tank's equations on intervals, with further unknowns and as many further equations.</summary>
     public IntervalKernel Proof(Symbol[] unknowns, Expr[] equations) =>

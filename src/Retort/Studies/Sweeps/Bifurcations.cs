@@ -32,7 +32,7 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
         && axis.High > axis.Low
         && model.Inputs.Binder.Structural.Count == 0
         && model.Plant.Whole.IsAlgebraic
-        && model.Plant.Whole.Solvers.Any(solver => solver is TankSolver && (model.Case.HasMechanism || !solver.IsLinear));
+        && model.Plant.Whole.Solvers.Any(solver => solver is TankSolver { IsLinear: false });
 
     /// <param name="multiple">
     /// Values at which the sweep found several states, which may lie on a closed curve of their own.
