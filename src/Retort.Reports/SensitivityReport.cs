@@ -36,9 +36,20 @@ internal static class SensitivityReport
             }
 
             var rows = leading.Select(string[] (each) => [each.Label, (each.Value > 0 ? "+" : "") + Prose.Number(each.Value, 3)]);
-            page.Table([["reaction", "% for 1 % more k"], .. rows], hasHeader: true, Ink.Answer);
+            page.Table(
+                [
+                    ["reaction", "% for 1 % more k"],
+                    .. rows,
+                ],
+                hasHeader: true,
+                Ink.Answer
+            );
             if (leading.Count < count)
-                page.Sentence($"These are the leading {Prose.Count(leading.Count)} of {Prose.Count(count)}. --json and --xlsx have them all.");
+            {
+                page.Sentence(
+                    $"The leading {Prose.Count(leading.Count)} of {Prose.Count(count)} are shown. --json has them all."
+                );
+            }
         }
     }
 
@@ -53,7 +64,12 @@ internal static class SensitivityReport
         return new Chart(
             ranking.Title,
             new ChartAxis("% for 1 % more k"),
-            new ChartAxis("") { Categories = upward.ConvertAll(each => each.Label), Low = -0.6, High = upward.Count - 0.4 },
+            new ChartAxis("")
+            {
+                Categories = upward.ConvertAll(each => each.Label),
+                Low = -0.6,
+                High = upward.Count - 0.4,
+            },
             [new Trace("", [0, 0], [-0.6, upward.Count - 0.4], Mark.Guide), .. stems, .. heads]
         );
     }
@@ -61,11 +77,14 @@ internal static class SensitivityReport
     private static IEnumerable<Ranking> Rankings(IReadOnlyList<Solution> solutions) =>
         solutions.SelectMany(
             (solution, n) =>
-                solution.Sensitivities?.Columns.Where(result => result.InSI.Any(double.IsFinite)).Select(result => new Ranking(
-                    $"Sensitivity of {result.Name}{(solutions.Count > 1 ? $" in state {Prose.Count(n + 1)}" : "")}",
-                    [.. Ranked(solution.Sensitivities, result).Where(each => Math.Abs(each.Value) >= Least).Take(MostShown)],
-                    result.InSI.Length
-                )) ?? []
+                solution
+                    .Sensitivities?.Columns.Where(result => result.InSI.Any(double.IsFinite))
+                    .Select(result => new Ranking(
+                        $"Sensitivity of {result.Name}{(solutions.Count > 1 ? $" in state {Prose.Count(n + 1)}" : "")}",
+                        [.. Ranked(solution.Sensitivities, result).Where(each => Math.Abs(each.Value) >= Least).Take(MostShown)],
+                        result.InSI.Length
+                    ))
+                ?? []
         );
 
     private sealed record Ranking(string Title, List<Influence> Leading, int Count);

@@ -41,17 +41,22 @@ public class ArchitectureTests
     [Fact]
     public void Library_never_prints() => Assert.Empty(LinesMatching(["", .. MayUse.Keys], @"\bConsole\b"));
 
-    private static string TypeNames() => string.Join('|', typeof(Case).Assembly.GetTypes()
-        .Where(type => !type.IsNested && type.Namespace?.StartsWith("Retort.", StringComparison.Ordinal) == true)
-        .Select(type => Regex.Escape(type.Name.Split('`')[0])));
+    private static string TypeNames() =>
+        string.Join(
+            '|',
+            typeof(Case)
+                .Assembly.GetTypes()
+                .Where(type => !type.IsNested && type.Namespace?.StartsWith("Retort.", StringComparison.Ordinal) == true)
+                .Select(type => Regex.Escape(type.Name.Split('`')[0]))
+        );
 
     private static List<string> LinesMatching(string[] folders, string pattern) =>
-    [
-        .. from folder in folders
-           let depth = folder == "" ? SearchOption.TopDirectoryOnly : SearchOption.AllDirectories
-           from file in Directory.GetFiles(Path.Combine(Library, folder), "*.cs", depth)
-           from line in File.ReadLines(file)
-           where Regex.IsMatch(line.Split("//")[0], pattern)
-           select $"{Path.GetFileName(file)}: {line.Trim()}",
-    ];
+        [
+            .. from folder in folders
+            let depth = folder == "" ? SearchOption.TopDirectoryOnly : SearchOption.AllDirectories
+            from file in Directory.GetFiles(Path.Combine(Library, folder), "*.cs", depth)
+            from line in File.ReadLines(file)
+            where Regex.IsMatch(line.Split("//")[0], pattern)
+            select $"{Path.GetFileName(file)}: {line.Trim()}",
+        ];
 }

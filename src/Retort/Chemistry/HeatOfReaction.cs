@@ -35,8 +35,15 @@ internal sealed record HeatOfReaction(double[] Nu, Expr Value, Expr? Reference)
         }
 
         // A user who gave some enthalpies of formation is told which are lacking; one who gave none is asked for the heat.
-        if (inputs.Case.Species.Where((_, i) => nu[i] != 0).Any(species => species.FormationEnthalpy is not null || species.Data is not null))
+        if (
+            inputs
+                .Case.Species.Where((_, i) => nu[i] != 0)
+                .Any(species => species.FormationEnthalpy is not null || species.Data is not null)
+        )
+        {
             return FromFormation(thermodynamics, nu);
+        }
+
         string names = Prose.List(reaction.Equation.Participants.Select(p => p.Species.Text).Distinct());
         return new HeatOfReaction(
             nu,

@@ -135,7 +135,9 @@ internal sealed class Place(ReactingSystem system, Expr[] amounts, bool flows)
 
     /// <summary>Σᵢ hᵢ nᵢ for any amounts, at the temperature here.</summary>
     public Expr Enthalpy(Func<int, Expr> amount) =>
-        Sum(system.Species, i => amount(i) is { IsZero: false } n ? n * LocaliseShared(system.Thermodynamics.Enthalpies[i]) : Zero);
+        Sum(system.Species, i =>
+            amount(i) is { IsZero: false } n ? n * LocaliseShared(system.Thermodynamics.Enthalpies[i]) : Zero
+        );
 
     private Expr? Meaning(Expr leaf, Func<int, Expr>? amount) =>
         leaf switch

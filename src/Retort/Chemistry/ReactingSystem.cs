@@ -29,7 +29,7 @@ internal sealed class ReactingSystem
             Names.Length
         );
         Strength = inputs.Symbols.Setting("strength", Dimension.None, 1);
-        
+
         scales = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"scale of {name}", Dimension.None, 1));
         resolutions = Array.ConvertAll(Names, name => inputs.Symbols.Setting($"resolution of {name}", Dimension.None, 1));
         traceShares = TraceShares();
@@ -70,8 +70,6 @@ internal sealed class ReactingSystem
     /// <summary>Multiplies every rate. It is 1, except while a search follows states from slow chemistry to fast.</summary>
     public Symbol Strength { get; }
 
-    
-
     /// <summary>For each species, the amount at which it counts as used up; zero if no reaction can use it up.</summary>
     public Expr[] Traces { get; }
 
@@ -87,9 +85,12 @@ internal sealed class ReactingSystem
 
     public IReadOnlyList<KeyReaction> KeyReactions => field ??= Stoichiometry.KeyReactions(NominalReach);
 
-    public IReadOnlyList<double[]> Conserved => field ??= Inputs.Case.HasMechanism ? ConservedElements() : Stoichiometry.Conserved();
+    public IReadOnlyList<double[]> Conserved =>
+        field ??= Inputs.Case.HasMechanism ? ConservedElements() : Stoichiometry.Conserved();
 
-    /// <summary>Whether a species has a conversion worth showing. In a mechanism nearly all are reactants, but few are supplied.</summary>
+    /// <summary>
+    /// Whether a species has a conversion worth showing. In a mechanism nearly all are reactants, but few are supplied.
+    /// </summary>
     public bool IsSuppliedReactant(int species) =>
         Inputs.Case.HasMechanism
             ? !Supply[species].IsZero && Stoichiometry.Changing[species].Count > 0

@@ -39,7 +39,13 @@ internal sealed record Reaction(ReactionDefinition Definition, int Number, doubl
         return new Reaction(definition, index + 1, nu, law, HeatOfReaction.Bind(inputs, thermodynamics, index, nu));
     }
 
-    private static void CheckElements(Inputs inputs, Formula?[] formulas, ChemicalEquation equation, double[] nu, List<int> changing)
+    private static void CheckElements(
+        Inputs inputs,
+        Formula?[] formulas,
+        ChemicalEquation equation,
+        double[] nu,
+        List<int> changing
+    )
     {
         string? Imbalance(string element)
         {

@@ -149,7 +149,9 @@ internal sealed class Thermodynamics
     public Expr[] EnthalpiesAt(Expr temperature)
     {
         Dictionary<Expr, Expr> done = [];
-        return Array.ConvertAll(Enthalpies, h => h.Substitute(leaf => leaf is Variable { Kind: VariableKind.Temperature } ? temperature : null, done));
+        return Array.ConvertAll(Enthalpies, h =>
+            h.Substitute(leaf => leaf is Variable { Kind: VariableKind.Temperature } ? temperature : null, done)
+        );
     }
 
     /// <summary>g/RT of a species at 1 bar.</summary>
@@ -158,7 +160,8 @@ internal sealed class Thermodynamics
             ? given.Gibbs
                 + (formationEnthalpies[i] - given.StandardEnthalpy) / GasConstant * Terms.Inverse
                 - (entropies[i] - given.StandardEntropy) / GasConstant
-            : (Enthalpies[i] / T - entropies[i] - OverTemperature(molarHeatCapacities[i] / T, StandardTemperature, T)) / GasConstant;
+            : (Enthalpies[i] / T - entropies[i] - OverTemperature(molarHeatCapacities[i] / T, StandardTemperature, T))
+                / GasConstant;
 
     public Expr OverTemperature(Expr formula, Expr from, Expr to) =>
         Calculus.Integral(temperature => At(formula, temperature), from, to, inputs.Symbols.Nominal);
@@ -202,7 +205,13 @@ internal sealed class Thermodynamics
     /// <summary>
     /// A molar property of each species. Handbooks give those of liquids per mass, which the molar mass converts.
     /// </summary>
-    private Expr[] Each(string key, Func<SpeciesDefinition, Value?> property, Func<int, Expr?> fromFile, Dimension molar, Func<Value, Dimension, Expr?> bind)
+    private Expr[] Each(
+        string key,
+        Func<SpeciesDefinition, Value?> property,
+        Func<int, Expr?> fromFile,
+        Dimension molar,
+        Func<Value, Dimension, Expr?> bind
+    )
     {
         Expr Molar(Value value, int species)
         {
@@ -210,7 +219,12 @@ internal sealed class Thermodynamics
             return bind(value, basis)! * (basis == molar ? 1 : MolarMasses[species]);
         }
 
-        return [.. Species.Select((species, i) => property(species) is { } value ? Molar(value, i) : fromFile(i) ?? Absent(key, species))];
+        return
+        [
+            .. Species.Select(
+                (species, i) => property(species) is { } value ? Molar(value, i) : fromFile(i) ?? Absent(key, species)
+            ),
+        ];
     }
 
     private static Expr Absent(string key, SpeciesDefinition species)

@@ -53,7 +53,9 @@ internal sealed class PointSolver
         ];
     }
 
-    /// <summary>The results in SI at the solution nearest to a solved frame, whose inputs have changed a little; else null.</summary>
+    /// <summary>
+    /// The results in SI at the solution nearest to a solved frame, whose inputs have changed a little; else null.
+    /// </summary>
     public double[]? Follow(double[] frame, Effort effort)
     {
         if (operation.Follow(frame, effort) is not { } state)

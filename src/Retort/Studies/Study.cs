@@ -101,7 +101,12 @@ internal sealed class Study(Model model, DiagnosticBag diagnostics, Action<doubl
         ) ?? [];
         diagnostics.AddRange(solutions.SelectMany(solution => solution.Warnings));
         foreach (var (n, solution) in solutions.Index())
-            solution.Sensitivities = model.Sensitivity?.Of(solution, effort, diagnostics, done => progress((n + done) / solutions.Count));
+        {
+            solution.Sensitivities = model.Sensitivity?.Of(solution, effort, diagnostics, done =>
+                progress((n + done) / solutions.Count)
+            );
+        }
+
         progress(1);
         return solutions;
     }

@@ -10,8 +10,6 @@ internal static class Needs
     public static List<Missing> Lacks(this Expr root) =>
         [.. root.Leaves<Missing>().Where(missing => PowerOf(missing, root) != 0)];
 
-
-
     public static bool IsKnown(this Expr root) => root.Lacks().Count == 0;
 
     /// <summary>Those of several expressions that are not known. Shared parts are visited once.</summary>

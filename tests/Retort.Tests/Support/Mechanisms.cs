@@ -15,7 +15,10 @@ internal static class Mechanisms
 
     public const double Pressure = 4 * C * Ideal.R * T;
 
-    public static readonly string Cards = Card("A", "C   1", 0, 0) + Card("B", "C   1", -1000, 0.5) + Card("X", "N   1", 0, 0)
+    public static readonly string Cards =
+        Card("A", "C   1", 0, 0)
+        + Card("B", "C   1", -1000, 0.5)
+        + Card("X", "N   1", 0, 0)
         + Card("D", "N   2", -3000, -2, cp: 7);
 
     public static string Card(string name, string atoms, double h, double s, double cp = 3.5)

@@ -70,7 +70,9 @@ internal sealed class Binder
     /// <summary>A factor of 1 on a reaction's rate, both ways, for finding sensitivities.</summary>
     public Input Multiplier(int reaction) =>
         (
-            multipliers ??= [.. Case.Reactions.Select((_, j) => Symbols.Input($"f_{Prose.Count(j + 1)}", Dimension.None, 1, isVaried: true))]
+            multipliers ??= [
+                .. Case.Reactions.Select((_, j) => Symbols.Input($"f_{Prose.Count(j + 1)}", Dimension.None, 1, isVaried: true)),
+            ]
         )[reaction];
 
     public Value? Parameter(string name) => parameters.GetValueOrDefault(name);

@@ -10,7 +10,9 @@ internal sealed record ElementaryRate(
     IReadOnlyList<Participant> ReverseOrders
 )
 {
-    /// <summary>What M stands for. It multiplies the rate, except where it sets the pressure of a <see cref="Falloff"/>.</summary>
+    /// <summary>
+    /// What M stands for. It multiplies the rate, except where it sets the pressure of a <see cref="Falloff"/>.
+    /// </summary>
     public ThirdBody? Collider { get; init; }
 
     /// <summary>The reverse rate constant, where it is not to follow from the equilibrium.</summary>
@@ -44,7 +46,9 @@ internal sealed record Falloff(Arrhenius Low, Arrhenius High, Broadening? Broade
 
 internal abstract record Broadening;
 
-/// <summary>F at the centre is (1 − A) exp(−T/T₃) + A exp(−T/T₁) + exp(−T₂/T). A term whose temperature is 0 is left out.</summary>
+/// <summary>
+/// F at the centre is (1 − A) exp(−T/T₃) + A exp(−T/T₁) + exp(−T₂/T). A term whose temperature is 0 is left out.
+/// </summary>
 internal sealed record Troe(double A, double T3, double T1, double T2) : Broadening;
 
 /// <summary>Troe's shape with A + B T at the centre.</summary>
@@ -69,4 +73,5 @@ internal sealed record PressureTable(IReadOnlyList<PressureLevel> Levels) : Rate
 internal sealed record PressureLevel(double Pressure, IReadOnlyList<Arrhenius> Terms);
 
 /// <summary>k = Unit × 10^(Σ Coefficients[t][p] φₜ(1/T) φₚ(ln P)), with both arguments scaled to run from −1 to 1.</summary>
-internal sealed record Chebyshev(double[] Temperatures, double[] Pressures, double[][] Coefficients, double Unit) : RateCoefficient;
+internal sealed record Chebyshev(double[] Temperatures, double[] Pressures, double[][] Coefficients, double Unit)
+    : RateCoefficient;

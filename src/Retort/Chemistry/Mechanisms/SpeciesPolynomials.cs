@@ -78,8 +78,15 @@ internal sealed class SpeciesPolynomials
 
     /// <summary>By how much the enthalpy jumps, in all, where the ranges meet.</summary>
     public double Mismatch =>
-        data.Ranges.Zip(data.Ranges.Skip(1), (below, above) =>
-                Math.Abs(GasConstant * Dot([.. below.Coefficients.Zip(above.Coefficients, (a, b) => (Expr)(a - b))], new TemperatureTerms(below.High).Enthalpy).Value)
+        data
+            .Ranges.Zip(data.Ranges.Skip(1), (below, above) =>
+                Math.Abs(
+                    GasConstant
+                        * Dot(
+                            [.. below.Coefficients.Zip(above.Coefficients, (a, b) => (Expr)(a - b))],
+                            new TemperatureTerms(below.High).Enthalpy
+                        ).Value
+                )
             )
             .Sum();
 

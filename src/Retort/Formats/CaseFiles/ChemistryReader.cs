@@ -73,14 +73,25 @@ internal sealed class ChemistryReader
     private ReadContext Context => root.Context;
 
     private void Describe(SpeciesData data) =>
-        listed[data.Name.Text] = (listed.GetValueOrDefault(data.Name.Text) ?? new SpeciesDefinition(data.Name)) with { Data = data };
+        listed[data.Name.Text] = (listed.GetValueOrDefault(data.Name.Text) ?? new SpeciesDefinition(data.Name)) with
+        {
+            Data = data,
+        };
 
     private void TakeData(MechanismReader files, List<Snippet> names)
     {
         foreach (var data in files.DataOf(names))
             Describe(data);
         if (!Fluid.IsGas && !Context.IsBroken)
-            Context.Break("not-applicable", files.Span, "The data of a mechanism file are those of ideal gases.", "Write 'fluid: gas'.");
+        {
+            Context.Break(
+                "not-applicable",
+                files.Span,
+                "The data of a mechanism file are those of ideal gases.",
+                "Write 'fluid: gas'."
+            );
+        }
+
         if (HasMechanism && Fluid.HeatCapacity is { } whole)
         {
             Context.Break(

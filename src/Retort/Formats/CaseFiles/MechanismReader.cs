@@ -35,12 +35,18 @@ internal sealed class MechanismReader
     public Mechanism? Whole() => file is null ? null : Load([]);
 
     /// <summary>What a file of species data alone has for the species that the case names.</summary>
-    public IReadOnlyList<SpeciesData> DataOf(List<Snippet> names) => (file is null && thermo is not null ? Load(names) : null)?.Species ?? [];
+    public IReadOnlyList<SpeciesData> DataOf(List<Snippet> names) =>
+        (file is null && thermo is not null ? Load(names) : null)?.Species ?? [];
 
     private Mechanism? Load(List<Snippet> names)
     {
         Snippet?[] request = [file, thermo, phase, .. names];
-        if (last is not { } loaded || !loaded.Request.SequenceEqual(request) || loaded.Mechanism is null || !loaded.Files.AreUnchanged)
+        if (
+            last is not { } loaded
+            || !loaded.Request.SequenceEqual(request)
+            || loaded.Mechanism is null
+            || !loaded.Files.AreUnchanged
+        )
         {
             var messages = new DiagnosticBag();
             var files = new MechanismFiles(messages);
@@ -55,5 +61,10 @@ internal sealed class MechanismReader
         return loaded.Mechanism;
     }
 
-    private sealed record Loaded(Snippet?[] Request, MechanismFiles Files, Mechanism? Mechanism, IReadOnlyList<Diagnostic> Messages);
+    private sealed record Loaded(
+        Snippet?[] Request,
+        MechanismFiles Files,
+        Mechanism? Mechanism,
+        IReadOnlyList<Diagnostic> Messages
+    );
 }

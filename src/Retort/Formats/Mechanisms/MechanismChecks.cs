@@ -51,7 +51,11 @@ internal static class MechanismChecks
     public static List<ThermoRange> Rising(List<ThermoRange> ranges, Snippet species) =>
         ranges.Count > 0 && ranges.TrueForAll(range => range.Low <= range.High) && ranges[0].Low < ranges[^1].High
             ? ranges
-            : throw MechanismEquation.Wrong(species.Span, $"The temperatures in the data of {species} do not rise.", "Correct them.");
+            : throw MechanismEquation.Wrong(
+                species.Span,
+                $"The temperatures in the data of {species} do not rise.",
+                "Correct them."
+            );
 
     public static void Warn(Mechanism mechanism, DiagnosticBag diagnostics)
     {
@@ -66,7 +70,8 @@ internal static class MechanismChecks
     private static List<Diagnostic> Few(List<Diagnostic> kind) =>
         kind.Count <= MostWarningsOfOneKind
             ? kind
-            : [
+            :
+            [
                 .. kind.Take(MostWarningsOfOneKind - 1),
                 Diagnostic.Warning(
                     kind[^1].Code,
@@ -86,7 +91,8 @@ internal static class MechanismChecks
             ? Diagnostic.Warning(
                 "negative-rate",
                 reaction.Equation.Text.Span,
-                $"At {Prose.Number(negative.Pressure)} Pa this rate constant is negative at some temperatures, and counts as zero there.",
+                $"At {Prose.Number(negative.Pressure)} Pa this rate constant is negative at some temperatures, "
+                    + "and counts as zero there.",
                 "Check its terms against their source."
             )
             : null;
@@ -98,7 +104,11 @@ internal static class MechanismChecks
         {
             var (left, right) = (Key(reaction.Equation.Left), Key(reaction.Equation.Right));
             ReactionDefinition? twin = null;
-            foreach (string way in reaction.Equation.IsReversible ? [$"{left}>{right}", $"{right}>{left}"] : new[] { $"{left}>{right}" })
+            foreach (
+                string way in reaction.Equation.IsReversible
+                    ? [$"{left}>{right}", $"{right}>{left}"]
+                    : new[] { $"{left}>{right}" }
+            )
             {
                 List<ReactionDefinition> earlier = byDirection.TryGetValue(way, out var known) ? known : byDirection[way] = [];
                 twin ??= earlier.Find(other => other != reaction && Repeats(other.Elementary!, reaction.Elementary!));
@@ -110,7 +120,8 @@ internal static class MechanismChecks
                 yield return Diagnostic.Warning(
                     "unmarked-duplicate",
                     reaction.Equation.Text.Span,
-                    $"This reaction repeats that on line {Prose.Count(first.Source.LineOf(first.Start))}, and their rates are added.",
+                    $"This reaction repeats that on line {Prose.Count(first.Source.LineOf(first.Start))}, "
+                        + "and their rates are added.",
                     "If that is meant, mark both as duplicates."
                 );
             }
@@ -118,7 +129,10 @@ internal static class MechanismChecks
     }
 
     private static string Key(IReadOnlyList<Participant> side) =>
-        string.Join(' ', side.Select(term => $"{term.Species.Text} {Prose.Number(term.Coefficient)}").Order(StringComparer.Ordinal));
+        string.Join(
+            ' ',
+            side.Select(term => $"{term.Species.Text} {Prose.Number(term.Coefficient)}").Order(StringComparer.Ordinal)
+        );
 
     private static bool Repeats(ElementaryRate a, ElementaryRate b) =>
         !(a.IsMarkedDuplicate && b.IsMarkedDuplicate)

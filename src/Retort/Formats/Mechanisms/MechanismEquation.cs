@@ -17,7 +17,7 @@ internal sealed record MechanismEquation(ChemicalEquation Equation, string? Coll
     public SourceSpan Span => Equation.Text.Span;
 
     /// <param name="text">The equation.</param>
-    /// <param name="readSide">Reads one side, on which M counts as a species, and the collider in brackets if there is one.</param>
+    /// <param name="readSide">Reads one side, on which M counts as a species, and any collider in brackets.</param>
     /// <exception cref="DiagnosticException">The text is no equation.</exception>
     public static MechanismEquation Parse(Snippet text, Func<Snippet, (List<Participant> Terms, string? Bracketed)> readSide)
     {

@@ -3,7 +3,9 @@ using Retort.Diagnostics;
 
 namespace Retort.Formats;
 
-/// <summary>The species of a file. Each is read only when it is asked for, so a slip in one that is not used does no harm.</summary>
+/// <summary>
+/// The species of a file. Each is read only when it is asked for, so a slip in one that is not used does no harm.
+/// </summary>
 internal interface ISpeciesSource
 {
     IEnumerable<string> Names { get; }

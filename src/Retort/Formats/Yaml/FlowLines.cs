@@ -25,7 +25,8 @@ internal static partial class FlowLines
             if (line.IsEmpty || line.IndexOfAnyExcept(' ') > remarkIndent)
                 continue;
             remarkIndent = Remark.IsMatch(line) ? line.IndexOfAnyExcept(" -") : int.MaxValue;
-            bool goesOn = line[^1] == ',' && !line.Contains(" #", StringComparison.Ordinal) && (depth > 0 || Opening.IsMatch(line));
+            bool goesOn =
+                line[^1] == ',' && !line.Contains(" #", StringComparison.Ordinal) && (depth > 0 || Opening.IsMatch(line));
             depth = goesOn ? depth + line.Count('[') + line.Count('{') - line.Count(']') - line.Count('}') : 0;
             if (depth > 0 && range.End.Value < text.Length)
                 joined[range.End.Value] = ' ';

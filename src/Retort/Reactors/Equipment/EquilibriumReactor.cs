@@ -27,7 +27,9 @@ internal sealed class EquilibriumReactor : MixedVessel
         Unknown[] flows = NewAmounts();
         Place contents = inlet.Becoming(system, [.. flows], noise: 1e-100);
         Unknown? temperature = DefineTemperatures(contents, portion, "");
-        Expr generated = isDetailed ? HeatFromEnthalpies(inlet, contents) : HeatFromComposition(inlet, contents, keys, j => balances[j].Heat);
+        Expr generated = isDetailed
+            ? HeatFromEnthalpies(inlet, contents)
+            : HeatFromComposition(inlet, contents, keys, j => balances[j].Heat);
         Expr received = Account(inlet, contents, portion, generated);
         contents.Define(VariableKind.Heat, received);
         contents.Define(VariableKind.Volume, Inputs.Case.IsNetwork ? Zero : portion.Volume);
@@ -59,7 +61,9 @@ internal sealed class EquilibriumReactor : MixedVessel
     {
         Expr pressure = Ln(contents.P / Units.Constants.StandardPressure);
         Expr[] potentials = [.. System.Species.Select(i => contents.LocaliseShared(Thermodynamics.Gibbs(i)) + pressure)];
-        return Inputs.Case.HasMechanism || (potentials.Lacking().Count == 0 && !potentials.Leaves<Unknown>().Intersect(contents.Amounts).Any())
+        return
+            Inputs.Case.HasMechanism
+            || (potentials.Lacking().Count == 0 && !potentials.Leaves<Unknown>().Intersect(contents.Amounts).Any())
             ? new LeastGibbs(Thermodynamics.Elements, potentials)
             : null;
     }
@@ -96,7 +100,9 @@ internal sealed class EquilibriumReactor : MixedVessel
     {
         string[] lacking =
         [
-            .. Inputs.Case.Species.Where(species => species is { Formula: null, Data: null }).Select(species => species.Name.Text),
+            .. Inputs
+                .Case.Species.Where(species => species is { Formula: null, Data: null })
+                .Select(species => species.Name.Text),
         ];
         if (!Thermodynamics.IsGas || lacking.Length > 0)
         {

@@ -127,7 +127,10 @@ internal abstract class MarchingReactor : Reactor
             return HeatReceived;
 
         // By Hess's law, the change of composition tells what a closed parcel has released.
-        if (System.IsDetailed && Definition is { Kind: not ReactorKind.Semibatch, Distribution: null, Dispersion: null, Peclet: null })
+        if (
+            System.IsDetailed
+            && Definition is { Kind: not ReactorKind.Semibatch, Distribution: null, Dispersion: null, Peclet: null }
+        )
         {
             Expr[] enthalpies = Thermodynamics.EnthalpiesAt(System.Datum);
             HeatReleased = Sum(System.Species, i => (Inlet.Amounts[i] - parcel.Amounts[i]) * enthalpies[i]);
@@ -177,8 +180,7 @@ internal abstract class MarchingReactor : Reactor
         Stages.Add(new Stage(unit, parcel, portion));
     }
 
-    private Expr Generated(Place parcel, Portion portion) =>
-        OtherHeat + HeatGenerated(parcel, portion);
+    private Expr Generated(Place parcel, Portion portion) => OtherHeat + HeatGenerated(parcel, portion);
 
     /// <summary>How fast something changes with x, through the states that have their equations so far.</summary>
     protected Expr Change(Expr quantity, Unknown x) =>

@@ -30,7 +30,8 @@ internal sealed class StirredTanks : TankTrain
         Expr[] extents = [.. System.Stoichiometry.Reactions.Select(j => contents.Turnover(j, Portion.Volume, Portion.Mass))];
         Expr generated = System.IsDetailed
             ? HeatFromEnthalpies(feed, contents)
-            : HeatFromComposition(feed, contents, System.KeyReactions, j => System.Reactions[j].Heat) + CycleHeat(feed, contents, extents);
+            : HeatFromComposition(feed, contents, System.KeyReactions, j => System.Reactions[j].Heat)
+                + CycleHeat(feed, contents, extents);
         Expr received = Account(feed, contents, Portion, generated);
         DefineTotals(contents, extents);
 

@@ -79,13 +79,14 @@ internal sealed class Course
         // Reports and tables settle theirs later, on whichever thread needs them.
         lock (system)
         {
-            return expr.Substitute(leaf =>
-                leaf switch
-                {
-                    Trend trend => Once(settled, trend, () => TrendOf(trend.Unknown)),
-                    _ when solved.TryGetValue(leaf, out var formula) => Once(settled, leaf, () => Settle(formula)),
-                    _ => null,
-                },
+            return expr.Substitute(
+                leaf =>
+                    leaf switch
+                    {
+                        Trend trend => Once(settled, trend, () => TrendOf(trend.Unknown)),
+                        _ when solved.TryGetValue(leaf, out var formula) => Once(settled, leaf, () => Settle(formula)),
+                        _ => null,
+                    },
                 system.Inputs.Case.HasMechanism ? shared : null
             );
         }

@@ -58,17 +58,21 @@ internal sealed record Explanation(Model Model, IReadOnlyList<Solution> Solution
     }
 
     public Derivation Derive() =>
-        Model.Case.HasMechanism ? new MechanismWalkthrough(this).Walk() : new Walkthrough(
-            this,
-            new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsMissing = true }, forProgram: false)
-        ).Walk();
+        Model.Case.HasMechanism
+            ? new MechanismWalkthrough(this).Walk()
+            : new Walkthrough(
+                this,
+                new WorkedSystem(Model, Frame, new Namer(Model, Frame) { ShowsMissing = true }, forProgram: false)
+            ).Walk();
 
     /// <exception cref="DiagnosticException">The case needs more than a plain program can do.</exception>
     public WorkedSystem Program(bool isPolymath)
     {
         string? obstacle =
-            Model.Case.HasMechanism && Model.System.Reactions.Count > MostReactionsInProgram ? $"a mechanism of more than {Prose.Count(MostReactionsInProgram)} reactions"
-            : Model.Case.HasMechanism && Model.Sheet.Units.Exists(unit => unit is EquilibriumUnit) ? "the equilibrium of a mechanism"
+            Model.Case.HasMechanism && Model.System.Reactions.Count > MostReactionsInProgram
+                ? $"a mechanism of more than {Prose.Count(MostReactionsInProgram)} reactions"
+            : Model.Case.HasMechanism && Model.Sheet.Units.Exists(unit => unit is EquilibriumUnit)
+                ? "the equilibrium of a mechanism"
             : Model.Sheet.Reactors.Any(reactor => reactor.Pellet is not null) ? "transport inside the catalyst"
             : Model.Case.Reactors.Any(reactor => (reactor.Dispersion ?? reactor.Peclet) is not null) ? "axial dispersion"
             : Model.Sheet.InTime is CourseUnit { Tubes.Count: > 0 } ? "a transient tube"

@@ -5,7 +5,9 @@ using static Retort.Symbolics.Expr;
 
 namespace Retort.Studies;
 
-/// <summary>The derivation for a mechanism file: each balance once, for species i and reaction j, and not thousands of times.</summary>
+/// <summary>
+/// The derivation for a mechanism file: each balance once, for species i and reaction j, and not thousands of times.
+/// </summary>
 internal sealed class MechanismWalkthrough(Explanation explanation)
 {
     private const int MostReactionsListed = 30;
@@ -52,7 +54,9 @@ internal sealed class MechanismWalkthrough(Explanation explanation)
         );
         foreach (var reaction in explanation.Model.System.Reactions.Where(IsListed))
             yield return new Sentence($"{Prose.Capitalised(reaction.Name)}: {reaction.Definition.Equation.Text}");
-        yield return new Sentence(string.Join(' ', explanation.Model.Inputs.Assumptions.Append(explanation.Premise).OfType<string>()));
+        yield return new Sentence(
+            string.Join(' ', explanation.Model.Inputs.Assumptions.Append(explanation.Premise).OfType<string>())
+        );
     }
 
     private bool IsListed(Chemistry.Reaction reaction) =>
@@ -61,7 +65,8 @@ internal sealed class MechanismWalkthrough(Explanation explanation)
     private IEnumerable<Passage> Balances(ReactorDefinition reactor)
     {
         string name = Case.IsNetwork ? $"{reactor.Name}, and any like it," : "The reactor";
-        bool isIdeal = (reactor.Dispersion ?? reactor.Peclet) is null && !reactor.Catalyst.HasGradients && !(reactor.IsTube && Case.HasTime);
+        bool isIdeal =
+            (reactor.Dispersion ?? reactor.Peclet) is null && !reactor.Catalyst.HasGradients && !(reactor.IsTube && Case.HasTime);
         var (kind, equations) = reactor.Kind switch
         {
             ReactorKind.Equilibrium => ("comes to the least Gibbs energy that its elements, k, allow", AtRest()),
@@ -114,7 +119,9 @@ internal sealed class MechanismWalkthrough(Explanation explanation)
         ];
 
     private static Expr Gains(bool isFed) =>
-        new Glyph("Q") - V * OverSpecies(Enthalpy * Formed) - (isFed ? OverSpecies(Fed * (Enthalpy - new Glyph("h", "i0"))) : Zero);
+        new Glyph("Q")
+        - V * OverSpecies(Enthalpy * Formed)
+        - (isFed ? OverSpecies(Fed * (Enthalpy - new Glyph("h", "i0"))) : Zero);
 
     private IEnumerable<Passage> RateLaw()
     {
@@ -125,14 +132,27 @@ internal sealed class MechanismWalkthrough(Explanation explanation)
             "Each C is the product of the concentrations on that side, raised to their orders. An irreversible reaction lacks "
                 + "the second term, and one with its own reverse constant has that in place of k/Kc."
         );
-        yield return new Equality(Ln(constant), OverSpecies(Nu * (Ln(new Glyph("P", "std") / (R * T)) - new Glyph("g", "i") / (R * T))));
+        yield return new Equality(
+            Ln(constant),
+            OverSpecies(Nu * (Ln(new Glyph("P", "std") / (R * T)) - new Glyph("g", "i") / (R * T)))
+        );
         if (Rates.Count() < Case.Reactions.Count)
-            yield return new Sentence("The reactions that the case writes itself have the rate laws and the heats that it gives.");
+        {
+            yield return new Sentence(
+                "The reactions that the case writes itself have the rate laws and the heats that it gives."
+            );
+        }
     }
 
     private IEnumerable<Passage> RateConstants()
     {
-        var (m, low, high, reduced, f) = (new Glyph("M"), new Glyph("k", "low"), new Glyph("k", "high"), new Glyph("Pr"), new Glyph("F"));
+        var (m, low, high, reduced, f) = (
+            new Glyph("M"),
+            new Glyph("k", "low"),
+            new Glyph("k", "high"),
+            new Glyph("Pr"),
+            new Glyph("F")
+        );
         Expr arrhenius = new Glyph("A") * Pow(T, new Glyph("b")) * Exp(-new Glyph("E") / (R * T));
         Cell[] Form(ElementaryRate rate) =>
             rate.Constant switch
@@ -148,9 +168,19 @@ internal sealed class MechanismWalkthrough(Explanation explanation)
             };
 
         var forms = Rates.Select(Form).GroupBy(form => form[0].Text).OrderByDescending(alike => alike.Count());
-        yield return new Grid([["form", "k", "reactions"], .. forms.Select(Cell[] (alike) => [.. alike.First(), Prose.Count(alike.Count())])]);
+        yield return new Grid([
+            ["form", "k", "reactions"],
+            .. forms.Select(Cell[] (alike) => [.. alike.First(), Prose.Count(alike.Count())]),
+        ]);
         if (Rates.Any(rate => rate.Collider is not null))
-            yield return new Equality(m, OverSpecies(new Glyph("epsilon", "ij") * new Glyph("C", "i")), "with the file's efficiencies");
+        {
+            yield return new Equality(
+                m,
+                OverSpecies(new Glyph("epsilon", "ij") * new Glyph("C", "i")),
+                "with the file's efficiencies"
+            );
+        }
+
         if (Rates.Any(rate => rate.Constant is Falloff))
             yield return new Equality(reduced, low * m / high);
     }

@@ -167,10 +167,7 @@ internal sealed class Report
             yield return Line("volume", "V");
         if (HasTime && Reactors is [{ Catalyst.Deactivation: not null } ageing])
             yield return Line("activity", $"{ageing.Name}.activity");
-        List<string> reactants =
-        [
-            .. model.System.Names.Where((_, i) => model.System.IsSuppliedReactant(i)),
-        ];
+        List<string> reactants = [.. model.System.Names.Where((_, i) => model.System.IsSuppliedReactant(i))];
         foreach (string name in reactants.Take(MostSpeciesInSummary))
             yield return Line($"conversion of {name}", Vocabulary.Spell("X", name));
         if (Reactors is [{ RecycleRatio: not null } looped] && reactants.Count > 0)
@@ -247,7 +244,9 @@ internal sealed class Report
     // Which of a mechanism's species matter is known only once it is solved, so they are left to the table of streams.
     private IEnumerable<ReportLine?> Composition() =>
         model
-            .System.Names.Take(model.Case.HasMechanism && model.System.Names.Length > MostSpeciesInSummary ? 0 : MostSpeciesInSummary)
+            .System.Names.Take(
+                model.Case.HasMechanism && model.System.Names.Length > MostSpeciesInSummary ? 0 : MostSpeciesInSummary
+            )
             .Select(name =>
                 IsBatch || !model.Case.Fluid.IsGas
                     ? Line($"concentration of {name}", Vocabulary.Spell("C", name))

@@ -36,8 +36,8 @@ internal static class DataRange
             ? Diagnostic.Warning(
                 "outside-data",
                 data.Name.Span,
-                $"The data of {data.Name} hold from {Prose.Number(data.Ranges[0].Low)} to {Prose.Number(data.Ranges[^1].High)} K, "
-                    + $"but are used at {Prose.Number(t, 4)} K.",
+                $"The data of {data.Name} hold from {Prose.Number(data.Ranges[0].Low)} "
+                    + $"to {Prose.Number(data.Ranges[^1].High)} K, but are used at {Prose.Number(t, 4)} K.",
                 "The nearest polynomial is extended. Use data that reach that far."
             )
             : null;

@@ -24,8 +24,15 @@ internal static class Tables
         List<Viewpoint> places = links?.ConvertAll(link => model.Sites.OfStream(link).End) ?? [whole.Start, whole.End];
         VariableKind space = model.Sheet.Layout is null ? VariableKind.Volume : VariableKind.VolumetricFlow;
         List<Quantity> columns = Known(model, [VariableKind.Temperature, VariableKind.Pressure, space], places);
-        double[] values = new Kernel([.. columns.SelectMany(column => column.Values).Select(model.Sheet.Settle)]).Evaluate(state.Frame);
-        return Of(model, columns, [.. places.Select((_, row) => columns.Select((_, k) => values[k * places.Count + row]).ToArray())], names);
+        double[] values = new Kernel([.. columns.SelectMany(column => column.Values).Select(model.Sheet.Settle)]).Evaluate(
+            state.Frame
+        );
+        return Of(
+            model,
+            columns,
+            [.. places.Select((_, row) => columns.Select((_, k) => values[k * places.Count + row]).ToArray())],
+            names
+        );
     }
 
     /// <summary>The way through the reactors, or the outlet over time; null where there is only one place.</summary>
@@ -69,7 +76,11 @@ internal static class Tables
         new(
             [
                 .. columns.Select(
-                    (column, k) => new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => row[k])]) { Species = column.Species }
+                    (column, k) =>
+                        new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => row[k])])
+                        {
+                            Species = column.Species,
+                        }
                 ),
             ],
             labels

@@ -76,7 +76,9 @@ internal sealed class GibbsMinimum(List<double[]> elements, double[] pure, doubl
 
     // A main species may grow by e² in a step, and a trace up to a share of 1e-4.
     private double Damping(double[] step, double total) =>
-        step.Select((rise, i) => rise <= 0 ? 1 : (flows[i] > 1e-8 * total ? 2 : Math.Log(1e-4 * total / flows[i])) / rise).Append(1).Min();
+        step.Select((rise, i) => rise <= 0 ? 1 : (flows[i] > 1e-8 * total ? 2 : Math.Log(1e-4 * total / flows[i])) / rise)
+            .Append(1)
+            .Min();
 
     private double[]? Step(bool inLogarithms)
     {
@@ -88,7 +90,8 @@ internal sealed class GibbsMinimum(List<double[]> elements, double[] pure, doubl
         var pi = new double[basis.Count];
         for (int row = 0; row < basis.Count; row++)
         {
-            var (shares, gap) = row < sums.Count ? Balance(sums[row], inLogarithms) : (Array.ConvertAll(flows, n => n / total), 0);
+            var (shares, gap) =
+                row < sums.Count ? Balance(sums[row], inLogarithms) : (Array.ConvertAll(flows, n => n / total), 0);
             pi[row] = gap + DenseLu.Dot(shares, mu);
             for (int column = 0; column < basis.Count; column++)
                 matrix[row, column] = DenseLu.Dot(shares, basis[column]);

@@ -208,7 +208,10 @@ internal sealed class Plant : IOperation
 
     private (List<UnitState>, Certainty) SolveLoop(Block loop, double[] frame, Effort effort)
     {
-        List<double[]> roots = new StateSearch(loop, system.Strength, frame, effort) { IsDetailed = system.Inputs.Case.HasMechanism }.Find([]);
+        List<double[]> roots = new StateSearch(loop, system.Strength, frame, effort)
+        {
+            IsDetailed = system.Inputs.Case.HasMechanism,
+        }.Find([]);
         if (roots.Count > 0)
         {
             return (

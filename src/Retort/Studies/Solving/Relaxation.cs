@@ -6,14 +6,14 @@ using Retort.Units;
 
 namespace Retort.Studies;
 
-/// <summary>Lets a stirred tank settle, unlit and lit. With a mechanism, Newton's method converges only from that close.</summary>
+/// <summary>
+/// Lets a stirred tank settle, unlit and lit. With a mechanism, Newton's method converges only from that close.
+/// </summary>
 /// <remarks>Time is counted in residence times, and nothing but the fluid holds heat, which changes no steady state.</remarks>
 internal sealed class Relaxation
 {
     /// <summary>Hot enough to light any fuel, and well within the range of its data.</summary>
     public const double Spark = 1600;
-
-
 
     // In seconds. Given this long, a lit tank comes near equilibrium, from where it cools to its hottest state.
     private const double Ample = 0.3;
@@ -47,7 +47,9 @@ internal sealed class Relaxation
                 IsAmount = sought.Kind == CoordinateKind.Amount,
             };
 
-        ode = new CompiledOde(new OdeSystem(new Unknown("t", Dimension.None, 0), [.. tank.Unknowns.Zip(tank.Residuals, StateOf)], []));
+        ode = new CompiledOde(
+            new OdeSystem(new Unknown("t", Dimension.None, 0), [.. tank.Unknowns.Zip(tank.Residuals, StateOf)], [])
+        );
     }
 
     /// <summary>The distinct steady states near to where the tank settles.</summary>
@@ -64,8 +66,13 @@ internal sealed class Relaxation
         double boost = Ample / solver.Inertia(frame)[0];
         foreach (var start in new[] { unlit, boost is > 1 and < 1e100 ? Settle(lit, frame, boost, 3, effort) : lit })
         {
-            if (Reached(start, frame, effort) is { } root && states.TrueForAll(other => Coordinate.Distance(coordinates, other, root) > 1e-4))
+            if (
+                Reached(start, frame, effort) is { } root
+                && states.TrueForAll(other => Coordinate.Distance(coordinates, other, root) > 1e-4)
+            )
+            {
                 states.Add(root);
+            }
         }
 
         return states;

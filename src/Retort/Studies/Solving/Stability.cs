@@ -39,12 +39,16 @@ internal sealed record Stability(bool? IsStable, IReadOnlyList<Complex> Eigenval
         List<Complex> eigenvalues = [];
         bool isTold = plant.Whole.Solvers.Any(solver => solver is TankSolver);
         bool failsSlopeTest = false;
-        foreach (var block in plant.Blocks.Where(block => FeedsBack(block) && !(block.Solvers is [var only] && only.IsIdle(frame))))
+        foreach (
+            var block in plant.Blocks.Where(block => FeedsBack(block) && !(block.Solvers is [var only] && only.IsIdle(frame)))
+        )
         {
             var equations = new BlockEquations(block, frame, effort);
             double[] x = [.. block.Read(frame).Select((value, i) => Inside(value, equations.Coordinates[i]))];
             Complex[]? own =
-                block.IsAlgebraic && x.Length <= (block.Solvers.Count > 1 ? MostUnknownsInLoop : MostUnknownsInTank) ? Modes(block, equations, x, frame, system) : null;
+                block.IsAlgebraic && x.Length <= (block.Solvers.Count > 1 ? MostUnknownsInLoop : MostUnknownsInTank)
+                    ? Modes(block, equations, x, frame, system)
+                    : null;
             eigenvalues.AddRange(own ?? []);
             isTold &= own is not null;
             failsSlopeTest |= own is null && FailsSlopeTest(equations, x);

@@ -75,7 +75,10 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
     {
         double[] work = FrameAt(Boosts[1]);
         double[] cold = Passes(1, 0, seed: 1e-6);
-        block.Write(work, [.. cold.Zip(coordinates, (x, c) => c.Kind == CoordinateKind.Level ? Math.Max(x, Relaxation.Spark) : x)]);
+        block.Write(
+            work,
+            [.. cold.Zip(coordinates, (x, c) => c.Kind == CoordinateKind.Level ? Math.Max(x, Relaxation.Spark) : x)]
+        );
         for (int pass = 0; pass < 2 * PassesToSettle; pass++)
         {
             work[strength.Slot] = pass < PassesToSettle / 2 ? Boosts[1] : 1;
@@ -163,7 +166,9 @@ internal sealed class StateSearch(Block block, Symbol strength, double[] frame, 
             Coordinate[] own = [.. solver.Coordinates(work)];
             double[] inlet = solver.Guess(work);
             state = Attempt.Or(() =>
-                solver.Solve(work, rough with { IsBrief = true }).States.MaxBy(s => (ignite ? 1 : -1) * Coordinate.Distance(own, inlet, s.Values))
+                solver
+                    .Solve(work, rough with { IsBrief = true })
+                    .States.MaxBy(s => (ignite ? 1 : -1) * Coordinate.Distance(own, inlet, s.Values))
             );
             solver.Write(work, before);
         }

@@ -68,7 +68,14 @@ internal sealed class TankSolver : AlgebraicSolver
             : throw NoSolution(frame, effort, isProven);
     }
 
-    public override bool Jacobian(double[] frame, SparseMatrix matrix, int firstRow, Block block, Coordinate[] coordinates, Effort effort) =>
+    public override bool Jacobian(
+        double[] frame,
+        SparseMatrix matrix,
+        int firstRow,
+        Block block,
+        Coordinate[] coordinates,
+        Effort effort
+    ) =>
         system.Inputs.Case.HasMechanism
             ? detailedJacobian.Value.AddTo(matrix, frame, firstRow, block.Columns)
             : base.Jacobian(frame, matrix, firstRow, block, coordinates, effort);

@@ -37,7 +37,8 @@ internal sealed class Fate
         SettlingTime = model.Inputs.Symbols.Setting("settling time", Dimension.Time, double.NaN);
         IsKnown =
             model.Case.Reactors.All(reactor => reactor.Catalyst.Deactivation is null)
-            && twin.Sheet.Units.SelectMany(unit => unit.Equations).Select(equation => equation.Expr).ToList().Lacking().Count == 0;
+            && twin.Sheet.Units.SelectMany(unit => unit.Equations).Select(equation => equation.Expr).ToList().Lacking().Count
+                == 0;
     }
 
     /// <summary>

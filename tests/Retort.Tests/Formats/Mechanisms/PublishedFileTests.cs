@@ -53,7 +53,11 @@ public class PublishedFileTests
     [InlineData("CH+")]
     public void A_name_may_hold_commas_digits_and_signs(string name)
     {
-        string file = Edited(Chemkin($"A+{name}=B+{name} 3E6 0 0\nREV/0 0 0/\nFORD/{name} 0/ FORD/X 1/"), "SPECIES", $"SPECIES {name}");
+        string file = Edited(
+            Chemkin($"A+{name}=B+{name} 3E6 0 0\nREV/0 0 0/\nFORD/{name} 0/ FORD/X 1/"),
+            "SPECIES",
+            $"SPECIES {name}"
+        );
 
         Outcome outcome = Start(Edited(file, Cards, Cards + Card(name, "C   3", 0, 0)));
 
@@ -68,7 +72,10 @@ public class PublishedFileTests
     public void Bytes_that_are_no_UTF8_and_a_separate_file_of_data_are_read()
     {
         using var folder = new ScratchFolder();
-        File.WriteAllBytes(folder.PathOf("chem.inp"), Encoding.Latin1.GetBytes($"! Sjöberg ±\nSPEC A B X D\nREAC\n{Plain}\n\u001a"));
+        File.WriteAllBytes(
+            folder.PathOf("chem.inp"),
+            Encoding.Latin1.GetBytes($"! Sjöberg ±\nSPEC A B X D\nREAC\n{Plain}\n\u001a")
+        );
         folder.Write("therm.dat", $"THERMO ALL\n300. 1000. 5000.\n{Cards}unused and broken\n 1.0\nEND");
 
         Close.To(Clean, Solve.One(Charge(folder, "{file: chem.inp, thermo: therm.dat}"))["rate"], 1e-12);
@@ -117,7 +124,11 @@ public class PublishedFileTests
     public void No_damage_to_a_file_ends_in_a_fault()
     {
         var random = new Random(7);
-        string[] files = [Chemkin("A(+M)=B(+M) 5 0 0\nLOW/2E6 0 0/ D/3/\nTROE/.6 200 1500/"), Cantera("{equation: A <=> B, rate-constant: [1, 0, 0]}")];
+        string[] files =
+        [
+            Chemkin("A(+M)=B(+M) 5 0 0\nLOW/2E6 0 0/ D/3/\nTROE/.6 200 1500/"),
+            Cantera("{equation: A <=> B, rate-constant: [1, 0, 0]}"),
+        ];
         for (int trial = 0; trial < 300; trial++)
         {
             string file = files[trial % 2];

@@ -39,7 +39,8 @@ public class RateFormTests
     [Fact]
     public void A_heat_too_large_for_a_product_of_exponentials_gives_the_same_law()
     {
-        string hot = Chemkin("A=B 3 0 200000").Replace(Card("B", "C   1", -1000, 0.5), Card("B", "C   1", 200_000, 0.5), StringComparison.Ordinal);
+        string hot = Chemkin("A=B 3 0 200000")
+            .Replace(Card("B", "C   1", -1000, 0.5), Card("B", "C   1", 200_000, 0.5), StringComparison.Ordinal);
 
         Close.To(3 * C * (Math.Exp(-200) - Math.Exp(-0.5)), Rate(hot), 1e-12);
     }
@@ -123,15 +124,21 @@ public class RateFormTests
 
     [Theory]
     [InlineData("{model: NASA9, temperature-ranges: [200, 4000], data: [[0, 0, 3.5, 0, 0, 0, 0, -1000, 0.5]]}")]
-    [InlineData("{model: constant-cp, T0: 1, h0: 20786.1565454 J/kmol, s0: 4.15723130908 J/mol/K, cp0: 29.1006191635 J/mol/K}", 2.5 - 3.5)]
-    [InlineData("{model: Shomate, temperature-ranges: [200, 4000], data: [[29.1006191635, 0, 0, 0, 0, -8.31446261815, 205.177186958]]}")]
+    [InlineData(
+        "{model: constant-cp, T0: 1, h0: 20786.1565454 J/kmol, s0: 4.15723130908 J/mol/K, cp0: 29.1006191635 J/mol/K}",
+        2.5 - 3.5
+    )]
+    [InlineData(
+        "{model: Shomate, temperature-ranges: [200, 4000], data: [[29.1006191635, 0, 0, 0, 0, -8.31446261815, 205.177186958]]}"
+    )]
     public void Each_form_of_species_data_gives_its_Gibbs_energy(string thermo, double enthalpy = -1000)
     {
-        string file = Cantera("{equation: A <=> B, rate-constant: [1, 0, 0]}").Replace(
-            "{model: NASA7, temperature-ranges: [200, 4000], data: [[3.5, 0, 0, 0, 0, -1000, 0.5]]}",
-            thermo,
-            StringComparison.Ordinal
-        );
+        string file = Cantera("{equation: A <=> B, rate-constant: [1, 0, 0]}")
+            .Replace(
+                "{model: NASA7, temperature-ranges: [200, 4000], data: [[3.5, 0, 0, 0, 0, -1000, 0.5]]}",
+                thermo,
+                StringComparison.Ordinal
+            );
 
         Assert.Contains(thermo, file, StringComparison.Ordinal);
         Close.To(C - C / Math.Exp(0.5 - enthalpy / T), Rate(file), 1e-8);

@@ -14,12 +14,25 @@ public class GibbsMinimumTests
         var random = new Random(11);
         for (int trial = 0; trial < 300; trial++)
         {
-            double[] Atoms(int e) => [.. Enumerable.Range(0, Species).Select(i => i < Elements ? (i == e ? 1.0 : 0) : random.Next(3) + (i % Elements == e ? 1 : 0))];
+            double[] Atoms(int e) =>
+                [
+                    .. Enumerable
+                        .Range(0, Species)
+                        .Select(i => i < Elements ? (i == e ? 1.0 : 0) : random.Next(3) + (i % Elements == e ? 1 : 0)),
+                ];
 
             List<double[]> atoms = [.. Enumerable.Range(0, Elements).Select(Atoms)];
             double bond = 15 * random.NextDouble();
-            double[] pure = [.. Enumerable.Range(0, Species).Select(i => -bond * (atoms.Sum(a => a[i]) - 1) * random.NextDouble())];
-            double[] fed = [.. Enumerable.Range(0, Species).Select(i => i < Elements || random.Next(10) == 0 ? Math.Pow(1e-6, random.NextDouble()) : 0)];
+            double[] pure =
+            [
+                .. Enumerable.Range(0, Species).Select(i => -bond * (atoms.Sum(a => a[i]) - 1) * random.NextDouble()),
+            ];
+            double[] fed =
+            [
+                .. Enumerable
+                    .Range(0, Species)
+                    .Select(i => i < Elements || random.Next(10) == 0 ? Math.Pow(1e-6, random.NextDouble()) : 0),
+            ];
 
             double[] found = Assert.IsType<double[]>(GibbsMinimum.Of(atoms, pure, fed));
 

@@ -18,7 +18,9 @@ public class MechanismReactorTests
     [InlineData("pressure", 2334.87182, 101325)]
     public void A_batch_burns(string constant, double temperature, double pressure)
     {
-        Solution end = Solve.One(Hydrogen(Hot + $"reactor: {{type: batch, constant: {constant}, heat: adiabatic}}\ntime: 0.5 ms\nreport: [T, P]"));
+        Solution end = Solve.One(
+            Hydrogen(Hot + $"reactor: {{type: batch, constant: {constant}, heat: adiabatic}}\ntime: 0.5 ms\nreport: [T, P]")
+        );
 
         Close.To(temperature, end["T"]);
         Close.To(pressure, end["P"]);
@@ -27,7 +29,8 @@ public class MechanismReactorTests
     [Fact]
     public void A_parcel_in_a_tube_ignites_as_a_batch_at_constant_pressure_does()
     {
-        Case tube = Hydrogen(Cold + "reactor: {type: pfr, heat: adiabatic}\nuntil: T = 1400 K").With("feed.temperature", "1000 K");
+        Case tube = Hydrogen(Cold + "reactor: {type: pfr, heat: adiabatic}\nuntil: T = 1400 K")
+            .With("feed.temperature", "1000 K");
 
         Close.To(Delay, tube.Ask("integral(1 / v)"), 1e-5);
     }
@@ -57,7 +60,10 @@ public class MechanismReactorTests
 
     [Fact]
     public void A_tank_that_starts_hot_settles_in_its_burning_state() =>
-        Close.To(Burning, Hydrogen(Cold + Hot + $"reactor: {Burner}\ntime: 50 ms").With("initial.temperature", "1500 K").Ask("T"));
+        Close.To(
+            Burning,
+            Hydrogen(Cold + Hot + $"reactor: {Burner}\ntime: 50 ms").With("initial.temperature", "1500 K").Ask("T")
+        );
 
     [Fact]
     public void A_long_tube_after_a_burner_comes_to_equilibrium()
@@ -81,7 +87,10 @@ public class MechanismReactorTests
     {
         using var folder = new ScratchFolder();
         string data = folder.Write("therm.dat", Cards);
-        Case tube = Ideal.Gas("pfr", "{equation: A <=> B, k: 1 1/s}").With("mechanism.thermo", data).With("reactor.volume", "50 m^3");
+        Case tube = Ideal
+            .Gas("pfr", "{equation: A <=> B, k: 1 1/s}")
+            .With("mechanism.thermo", data)
+            .With("reactor.volume", "50 m^3");
         double k = Math.Exp(0.5 + 1000 / 400.0);
 
         Close.To(k / (1 + k), tube.Ask("X_A"));
@@ -104,12 +113,14 @@ public class MechanismReactorTests
         using var folder = new ScratchFolder();
         folder.Write(
             "chain.inp",
-            $"SPECIES {string.Join(' ', names)}\nTHERMO\n{string.Concat(names.Select(name => Card(name, "C   1", 0, 0)))}REACTIONS\n"
+            $"SPECIES {string.Join(' ', names)}\nTHERMO\n"
+                + $"{string.Concat(names.Select(name => Card(name, "C   1", 0, 0)))}REACTIONS\n"
                 + string.Concat(names.Zip(names.Skip(1), (a, b) => $"{a}=>{b} 1 0 0\n"))
         );
         string file = folder.Write(
             "case.yaml",
-            "fluid: gas\nmechanism: chain.inp\ninitial: {temperature: 500 K, concentrations: {S0: 1 M}}\nreactor: {type: batch}\ntime: 20.5 s"
+            "fluid: gas\nmechanism: chain.inp\ninitial: {temperature: 500 K, concentrations: {S0: 1 M}}\n"
+                + "reactor: {type: batch}\ntime: 20.5 s"
         );
 
         Close.To(Enumerable.Range(1, 20).Aggregate(Math.Exp(-20.5), (p, n) => p * 20.5 / n), Case.Load(file).Ask("y_S20"));

@@ -59,10 +59,18 @@ public class SensitivityTests
     {
         CommandRun run = CommandRun.Of("run", Repository.PathOf("examples/hydrogen-ignition.yaml"), "--json");
 
-        var ranked = run.Json.GetProperty("solutions")[0].GetProperty("sensitivities").GetProperty("ignition").EnumerateArray().ToList();
+        var ranked = run
+            .Json.GetProperty("solutions")[0]
+            .GetProperty("sensitivities")
+            .GetProperty("ignition")
+            .EnumerateArray()
+            .ToList();
         Assert.Equal([2, 5, 3, 4, 6, 1, 7, 8, 9], ranked.Select(each => each.GetProperty("reaction").GetInt32()));
         Assert.Equal("H + O2 = OH + O", ranked[0].GetProperty("equation").GetString());
-        AreClose([-1.47986, 0.79245, -0.16159, -0.06330], [.. ranked.Take(4).Select(each => each.GetProperty("value").GetDouble())]);
+        AreClose(
+            [-1.47986, 0.79245, -0.16159, -0.06330],
+            [.. ranked.Take(4).Select(each => each.GetProperty("value").GetDouble())]
+        );
     }
 
     [Fact]

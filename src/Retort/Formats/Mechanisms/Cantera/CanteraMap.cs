@@ -4,14 +4,18 @@ using Retort.Units;
 
 namespace Retort.Formats;
 
-/// <summary>A map in a Cantera file, with the units that hold in it. Its methods throw where an entry is absent or wrong.</summary>
+/// <summary>
+/// A map in a Cantera file, with the units that hold in it. Its methods throw where an entry is absent or wrong.
+/// </summary>
 internal sealed class CanteraMap
 {
     private readonly MapNode map;
 
     public CanteraMap(Node node, CanteraUnits outer)
     {
-        map = node as MapNode ?? throw MechanismEquation.Wrong(node.Span, "Entries of the form 'key: value' must stand here.", null);
+        map =
+            node as MapNode
+            ?? throw MechanismEquation.Wrong(node.Span, "Entries of the form 'key: value' must stand here.", null);
         Units = this["units"] is { } units ? outer.With(new CanteraMap(units, outer)) : outer;
     }
 
@@ -29,7 +33,15 @@ internal sealed class CanteraMap
             foreach (var entry in map.Entries)
             {
                 if (entry.Key.Text == key && found is not null)
-                    throw new DiagnosticException("repeated-key", entry.Key.Span, $"'{key}' is given twice.", "Keep one of them.");
+                {
+                    throw new DiagnosticException(
+                        "repeated-key",
+                        entry.Key.Span,
+                        $"'{key}' is given twice.",
+                        "Keep one of them."
+                    );
+                }
+
                 found ??= entry.Key.Text == key ? entry.Value : null;
             }
 
@@ -59,7 +71,8 @@ internal sealed class CanteraMap
 
     public static double[] NumbersOf(Node node) => [.. ItemsOf(node).Select(NumberOf)];
 
-    public Node Required(string key) => this[key] ?? throw new DiagnosticException("missing-key", Span, $"This entry needs '{key}'.", "Add it.");
+    public Node Required(string key) =>
+        this[key] ?? throw new DiagnosticException("missing-key", Span, $"This entry needs '{key}'.", "Add it.");
 
     public Snippet? Text(string key) => this[key] is { } node ? TextOf(node) : null;
 
@@ -72,7 +85,8 @@ internal sealed class CanteraMap
     public double Quantity(string key, Dimension dimension, double? otherwise = null) =>
         this[key] is null && otherwise is { } value ? value : Units.Quantity(Required(key), dimension);
 
-    public double[] Quantities(string key, Dimension dimension) => [.. ItemsOf(Required(key)).Select(item => Units.Quantity(item, dimension))];
+    public double[] Quantities(string key, Dimension dimension) =>
+        [.. ItemsOf(Required(key)).Select(item => Units.Quantity(item, dimension))];
 
     /// <summary>The maps in a list. A first item that holds only units sets them for the rest.</summary>
     public List<CanteraMap> Maps(string key)

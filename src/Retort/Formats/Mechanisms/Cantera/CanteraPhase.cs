@@ -103,19 +103,41 @@ internal sealed class CanteraPhase
         foreach (var name in wanted)
         {
             if (!species.TryAdd(name.Text, null))
+            {
                 files.Warn("repeated-species", name.Span, $"{name} is listed twice, and counts once.", "Remove one.");
+            }
             else
-                files.Try(() => Add(section.Find(name.Text) ?? throw MechanismEquation.Wrong(name.Span, $"There are no data for {name}.", "Add them, or correct its name.")));
+            {
+                files.Try(() =>
+                    Add(
+                        section.Find(name.Text)
+                            ?? throw MechanismEquation.Wrong(
+                                name.Span,
+                                $"There are no data for {name}.",
+                                "Add them, or correct its name."
+                            )
+                    )
+                );
+            }
+
             MechanismChecks.Limit(species.Count, 0, name.Span);
         }
     }
 
     private void Add(SpeciesData data)
     {
-        if (phase.Flag("skip-undeclared-elements") && phase["elements"] is { } listed && data.Atoms.Keys.Except(Elements(listed)).Any())
+        if (
+            phase.Flag("skip-undeclared-elements")
+            && phase["elements"] is { } listed
+            && data.Atoms.Keys.Except(Elements(listed)).Any()
+        )
+        {
             species.Remove(data.Name.Text);
+        }
         else
+        {
             species[data.Name.Text] = data;
+        }
     }
 
     private static IEnumerable<string> Elements(Node listed) =>
@@ -142,7 +164,14 @@ internal sealed class CanteraPhase
     private void AddReactions(Snippet source, Snippet rule)
     {
         if (rule.Text is not ("all" or "none" or "declared-species"))
-            throw MechanismEquation.Wrong(rule.Span, $"'{rule}' does not choose reactions.", "Write all, declared-species or none.");
+        {
+            throw MechanismEquation.Wrong(
+                rule.Span,
+                $"'{rule}' does not choose reactions.",
+                "Write all, declared-species or none."
+            );
+        }
+
         if (rule.Text == "none")
             return;
         var (holder, section) = Locate(source);

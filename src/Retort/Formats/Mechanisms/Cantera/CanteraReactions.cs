@@ -12,7 +12,12 @@ namespace Retort.Formats;
 /// <param name="files">Receives warnings.</param>
 internal sealed class CanteraReactions(Func<string, bool> isDeclared, MechanismFiles files)
 {
-    private static readonly string[] SurfaceKeys = ["sticking-coefficient", "coverage-dependencies", "exchange-current-density-formulation"];
+    private static readonly string[] SurfaceKeys =
+    [
+        "sticking-coefficient",
+        "coverage-dependencies",
+        "exchange-current-density-formulation",
+    ];
 
     public bool SkipsUndeclaredSpecies { get; init; }
 
@@ -24,7 +29,10 @@ internal sealed class CanteraReactions(Func<string, bool> isDeclared, MechanismF
     {
         MechanismEquation written = Parse(TextOf(entry.Required("equation")), ReadSide);
         ChemicalEquation equation = written.Equation;
-        List<Participant> custom = [.. entry.Open("orders")?.Entries.Select(e => new Participant(e.Key, NumberOf(e.Value))) ?? []];
+        List<Participant> custom =
+        [
+            .. entry.Open("orders")?.Entries.Select(e => new Participant(e.Key, NumberOf(e.Value))) ?? [],
+        ];
         IEnumerable<Snippet> named = equation.Participants.Concat(custom).Select(term => term.Species);
         if (written.Collider is not (null or AnySpecies))
             named = named.Append(new Snippet(written.Collider, written.Span));
@@ -32,7 +40,12 @@ internal sealed class CanteraReactions(Func<string, bool> isDeclared, MechanismF
         {
             return SkipsUndeclaredSpecies
                 ? null
-                : throw new DiagnosticException("unknown-species", stranger.Span, $"The phase has no species {stranger}.", "List it there, or correct its name.");
+                : throw new DiagnosticException(
+                    "unknown-species",
+                    stranger.Span,
+                    $"The phase has no species {stranger}.",
+                    "List it there, or correct its name."
+                );
         }
 
         if (custom.Count > 0 && equation.IsReversible)
@@ -69,8 +82,14 @@ internal sealed class CanteraReactions(Func<string, bool> isDeclared, MechanismF
                 words[start..end] switch
                 {
                     [var name] => new Participant(name, 1),
-                    [var count, var name] when double.TryParse(count.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double n) && n is > 0 and < 1e6 => new(name, n),
-                    _ => throw Wrong(side.Span, $"'{side}' is not a side of an equation.", "Write it as in 2 H + O2, with blanks."),
+                    [var count, var name]
+                        when double.TryParse(count.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double n)
+                            && n is > 0 and < 1e6 => new(name, n),
+                    _ => throw Wrong(
+                        side.Span,
+                        $"'{side}' is not a side of an equation.",
+                        "Write it as in 2 H + O2, with blanks."
+                    ),
                 }
             );
         }
@@ -92,11 +111,15 @@ internal sealed class CanteraReactions(Func<string, bool> isDeclared, MechanismF
             "falloff" or "Lindemann" or "Troe" or "SRI" or "Tsang" => (Falloff(entry, order), written.IsFalloff),
             "chemically-activated" => (Falloff(entry, order - 1) with { IsActivated = true }, written.IsFalloff),
             "pressure-dependent-Arrhenius" => (Table(entry, order), written.Collider is null),
-            "Chebyshev" => ((RateCoefficient)Chebyshev(entry, order), written is { Collider: null } or { Collider: AnySpecies, IsFalloff: true }),
+            "Chebyshev" => (
+                (RateCoefficient)Chebyshev(entry, order),
+                written is { Collider: null } or { Collider: AnySpecies, IsFalloff: true }
+            ),
             _ => throw Unsupported(
                 type.Span,
                 $"reactions of the type '{type}'",
-                "It reads elementary, three-body, falloff, chemically-activated, pressure-dependent-Arrhenius and Chebyshev rates."
+                "It reads elementary, three-body, falloff, chemically-activated, "
+                    + "pressure-dependent-Arrhenius and Chebyshev rates."
             ),
         };
         return fits
@@ -114,15 +137,22 @@ internal sealed class CanteraReactions(Func<string, bool> isDeclared, MechanismF
             : Arrhenius(entry.Open(key)!, order);
 
     private static Arrhenius Arrhenius(CanteraMap rate, double order) =>
-        new(rate.Units.RateConstant(rate.Required("A"), order), rate.Number("b"), rate.Units.ActivationTemperature(rate.Required("Ea")));
+        new(
+            rate.Units.RateConstant(rate.Required("A"), order),
+            rate.Number("b"),
+            rate.Units.ActivationTemperature(rate.Required("Ea"))
+        );
 
     private static Falloff Falloff(CanteraMap entry, double orderAtHighPressure)
     {
-        static double Kelvin(CanteraMap map, string key, double? otherwise = null) => map.Quantity(key, Dimension.Temperature, otherwise);
+        static double Kelvin(CanteraMap map, string key, double? otherwise = null) =>
+            map.Quantity(key, Dimension.Temperature, otherwise);
 
         Broadening? broadening =
-            entry.Open("Troe") is { } troe ? new Troe(troe.Number("A"), Kelvin(troe, "T3"), Kelvin(troe, "T1"), Kelvin(troe, "T2", 0))
-            : entry.Open("SRI") is { } sri ? new Sri(sri.Number("A"), Kelvin(sri, "B"), Kelvin(sri, "C"), sri.Number("D", 1), sri.Number("E", 0))
+            entry.Open("Troe") is { } troe
+                ? new Troe(troe.Number("A"), Kelvin(troe, "T3"), Kelvin(troe, "T1"), Kelvin(troe, "T2", 0))
+            : entry.Open("SRI") is { } sri
+                ? new Sri(sri.Number("A"), Kelvin(sri, "B"), Kelvin(sri, "C"), sri.Number("D", 1), sri.Number("E", 0))
             : entry.Open("Tsang") is { } tsang ? new Tsang(tsang.Number("A"), tsang.Number("B", 0))
             : null;
         return new Falloff(
@@ -133,7 +163,11 @@ internal sealed class CanteraReactions(Func<string, bool> isDeclared, MechanismF
     }
 
     private static PressureTable Table(CanteraMap entry, double order) =>
-        PressureTable.Of(entry.Maps("rate-constants").Select(level => new PressureLevel(level.Quantity("P", Dimension.Pressure), [Arrhenius(level, order)])));
+        PressureTable.Of(
+            entry
+                .Maps("rate-constants")
+                .Select(level => new PressureLevel(level.Quantity("P", Dimension.Pressure), [Arrhenius(level, order)]))
+        );
 
     private static Chebyshev Chebyshev(CanteraMap entry, double order) =>
         new(
@@ -149,9 +183,18 @@ internal sealed class CanteraReactions(Func<string, bool> isDeclared, MechanismF
         foreach (var (name, value) in entry.Open("efficiencies")?.Entries ?? [])
         {
             if (isDeclared(name.Text))
+            {
                 efficiencies[name.Text] = NumberOf(value);
+            }
             else if (!SkipsUndeclaredColliders)
-                files.Warn("unknown-collider", name.Span, $"The phase has no {name}, so its efficiency is left out.", "Check its name.");
+            {
+                files.Warn(
+                    "unknown-collider",
+                    name.Span,
+                    $"The phase has no {name}, so its efficiency is left out.",
+                    "Check its name."
+                );
+            }
         }
 
         if (written.Collider == AnySpecies)

@@ -18,14 +18,23 @@ internal sealed class CanteraSpecies(List<CanteraMap> entries, Dictionary<string
         if (byName[name].FirstOrDefault() is not { } entry)
             return null;
         if (byName[name].Skip(1).FirstOrDefault() is { } second)
-            files.Warn("repeated-thermo", NameOf(second).Span, $"{name} has data already, and the first entry counts.", "Keep one.");
+        {
+            files.Warn(
+                "repeated-thermo",
+                NameOf(second).Span,
+                $"{name} has data already, and the first entry counts.",
+                "Keep one."
+            );
+        }
+
         var thermo = new CanteraMap(entry.Required("thermo"), entry.Units);
         double pressure = thermo.Quantity("reference-pressure", Dimension.Pressure, Atmosphere);
         return new SpeciesData(NameOf(entry), Atoms(entry), MechanismChecks.Rising(Ranges(thermo), NameOf(entry)))
         {
-            ReferencePressure = pressure > 0
-                ? pressure
-                : throw MechanismEquation.Wrong(thermo.Span, "The reference pressure must be above zero.", null),
+            ReferencePressure =
+                pressure > 0
+                    ? pressure
+                    : throw MechanismEquation.Wrong(thermo.Span, "The reference pressure must be above zero.", null),
             AtomicWeights = atomicWeights,
         };
     }

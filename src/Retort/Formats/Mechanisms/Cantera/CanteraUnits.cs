@@ -76,7 +76,11 @@ internal sealed record CanteraUnits(double Length, double Time, double Amount, d
                 unit.Dimension == Dimension.Temperature ? 1
                 : unit.Dimension == Dimension.MolarEnergy ? 1 / Constants.GasConstant
                 : unit.Dimension == Dimension.Energy ? Avogadro / Constants.GasConstant
-                : throw MechanismEquation.Wrong(node.Span, $"{unit.Text} is no unit of an activation energy.", "Use J/mol, K or eV.")
+                : throw MechanismEquation.Wrong(
+                    node.Span,
+                    $"{unit.Text} is no unit of an activation energy.",
+                    "Use J/mol, K or eV."
+                )
             );
     }
 
@@ -107,11 +111,22 @@ internal sealed record CanteraUnits(double Length, double Time, double Amount, d
             end = text.Text.IndexOfAny(['*', '/'], start) is >= 0 and var next ? next : text.Text.Length;
             int caret = text.Text.IndexOf('^', start, end - start);
             Snippet name = text.Slice(start, caret < 0 ? end : caret);
-            double power = (caret < 0 ? 1 : CanteraMap.NumberOf(text.Slice(caret + 1, end))) * (start > 0 && text.Text[start - 1] == '/' ? -1 : 1);
+            double power =
+                (caret < 0 ? 1 : CanteraMap.NumberOf(text.Slice(caret + 1, end)))
+                * (start > 0 && text.Text[start - 1] == '/' ? -1 : 1);
             Unit part = Array.Find(OwnUnits, unit => unit.Text == name.Text)
                 ?? (UnitTable.Find(name.Text) is { Offset: 0 } known ? known : null)
-                ?? throw new DiagnosticException("unknown-unit", text.Span, $"'{name}' is not a unit of a Cantera file.", "Correct it.");
-            whole = new Unit(text.Text, whole.Dimension * part.Dimension.Pow(Rational.Near(power)), whole.Factor * Math.Pow(part.Factor, power));
+                ?? throw new DiagnosticException(
+                    "unknown-unit",
+                    text.Span,
+                    $"'{name}' is not a unit of a Cantera file.",
+                    "Correct it."
+                );
+            whole = new Unit(
+                text.Text,
+                whole.Dimension * part.Dimension.Pow(Rational.Near(power)),
+                whole.Factor * Math.Pow(part.Factor, power)
+            );
         }
 
         return whole;

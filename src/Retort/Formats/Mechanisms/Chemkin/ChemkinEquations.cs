@@ -4,7 +4,9 @@ using static Retort.Formats.MechanismEquation;
 
 namespace Retort.Formats;
 
-/// <summary>Reads Chemkin's equations, in which blanks mean nothing and a name may hold digits, brackets and plus signs.</summary>
+/// <summary>
+/// Reads Chemkin's equations, in which blanks mean nothing and a name may hold digits, brackets and plus signs.
+/// </summary>
 internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles files)
 {
     private const int MostPlusSigns = 40;
@@ -12,7 +14,11 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
     // It has a blank, which no declared name can have.
     private const string Photon = "a photon";
 
-    private readonly ILookup<string, string> spellings = species.ToLookup(name => name.Text, name => name.Text, StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, string> spellings = species.ToLookup(
+        name => name.Text,
+        name => name.Text,
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <exception cref="DiagnosticException">The text is no equation of the declared species.</exception>
     public MechanismEquation Read(Snippet text)
@@ -25,7 +31,10 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
             return written;
         if (equation.IsReversible)
             files.Warn("photon", text.Span, "The photon leaves, so this reaction is taken to run one way.", "Write =>.");
-        return written with { Equation = equation with { Right = [.. equation.Right.Where(term => !IsPhoton(term))], IsReversible = false } };
+        return written with
+        {
+            Equation = equation with { Right = [.. equation.Right.Where(term => !IsPhoton(term))], IsReversible = false },
+        };
     }
 
     /// <summary>A species as it was declared; null if there is none. Capitals count only where they tell two apart.</summary>
@@ -45,7 +54,14 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
     {
         string text = string.Concat(side.Text.Where(c => !char.IsWhiteSpace(c)));
         if (text.Count(c => c == '+') > MostPlusSigns)
-            throw new DiagnosticException("limit", side.Span, $"A side of an equation may have {Prose.Count(MostPlusSigns)} terms.");
+        {
+            throw new DiagnosticException(
+                "limit",
+                side.Span,
+                $"A side of an equation may have {Prose.Count(MostPlusSigns)} terms."
+            );
+        }
+
         string? collider = null;
         int open = text.LastIndexOf("(+", StringComparison.Ordinal);
         for (int close = open < 0 ? -1 : text.IndexOf(')', open); close >= 0; close = text.IndexOf(')', close + 1))
@@ -60,7 +76,10 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
         return (Terms(text, 0, side.Span, []) ?? throw Unreadable(text, side), collider);
     }
 
-    private string? Partner(string name, SourceSpan span) => name is "M" or "m" ? AnySpecies : Find(name, span) ?? (name.Equals("HV", StringComparison.OrdinalIgnoreCase) ? Photon : null);
+    private string? Partner(string name, SourceSpan span) =>
+        name is "M" or "m"
+            ? AnySpecies
+            : Find(name, span) ?? (name.Equals("HV", StringComparison.OrdinalIgnoreCase) ? Photon : null);
 
     /// <summary>The terms from some place on. A plus may end a term or belong to an ion, so each reading is tried.</summary>
     private List<Participant>? Terms(string text, int start, SourceSpan span, HashSet<int> deadEnds)
@@ -82,8 +101,14 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
     {
         for (int digits = 0; digits < text.Length; digits++)
         {
-            if (Partner(text[digits..], span) is { } name && (digits == 0 ? 1 : FortranNumbers.Parse(text.AsSpan(0, digits))) is > 0 and var count)
+            if (
+                Partner(text[digits..], span) is { } name
+                && (digits == 0 ? 1 : FortranNumbers.Parse(text.AsSpan(0, digits))) is > 0 and var count
+            )
+            {
                 return new Participant(new Snippet(name, span), count);
+            }
+
             if (text[digits] is not ('.' or (>= '0' and <= '9')))
                 break;
         }
@@ -95,10 +120,10 @@ internal sealed class ChemkinEquations(List<Snippet> species, MechanismFiles fil
     {
         string stranger = Array.Find(text.Split('+'), term => Term(term, side.Span) is null) ?? text;
         return new DiagnosticException(
-                "unknown-species",
-                side.Span,
-                stranger.Length == 0 ? "A species is lacking in this equation." : $"'{stranger}' is not in the SPECIES section.",
-                Spelling.Suggest(stranger, species.Select(name => name.Text), "Add it there, or correct the equation.")
-            );
+            "unknown-species",
+            side.Span,
+            stranger.Length == 0 ? "A species is lacking in this equation." : $"'{stranger}' is not in the SPECIES section.",
+            Spelling.Suggest(stranger, species.Select(name => name.Text), "Add it there, or correct the equation.")
+        );
     }
 }

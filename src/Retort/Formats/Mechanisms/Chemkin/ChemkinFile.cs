@@ -38,11 +38,25 @@ internal sealed class ChemkinFile
     {
         List<Snippet> names = Declared();
         if (names.Count == 0)
-            throw Wrong(top, "This file has no SPECIES section.", "For the data of species alone, write 'mechanism: {thermo: FILE}'.");
+        {
+            throw Wrong(
+                top,
+                "This file has no SPECIES section.",
+                "For the data of species alone, write 'mechanism: {thermo: FILE}'."
+            );
+        }
+
         if (database is null && !Thermo.Names.Any())
             throw Wrong(top, "This file has no thermodynamic data.", "Write 'mechanism: {file: ..., thermo: therm.dat}'.");
         foreach (var line in outside)
-            files.Warn("ignored-line", line.Span, "This line is in no section, and is left out.", "Start it with ! if it is a comment.");
+        {
+            files.Warn(
+                "ignored-line",
+                line.Span,
+                "This line is in no section, and is left out.",
+                "Start it with ! if it is a comment."
+            );
+        }
 
         Dictionary<string, double> weights = AtomicWeights();
         List<SpeciesData> species = [];
@@ -56,7 +70,8 @@ internal sealed class ChemkinFile
     }
 
     private static string? KeywordOf(string word) =>
-        word.Length >= 4 && Array.Find(Keywords, keyword => keyword.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } known
+        word.Length >= 4
+        && Array.Find(Keywords, keyword => keyword.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } known
             ? known[..4]
             : null;
 
@@ -73,10 +88,13 @@ internal sealed class ChemkinFile
             string text = whole.Split('!', 2)[0];
             var line = new Snippet(text, new SourceSpan(source, start, text.Length));
             start += whole.Length + 1;
-            foreach (var stray in System.Text.Ascii.IsValid(text) ? [] : line.Words().FindAll(word => !word.Text.Any(char.IsAscii)))
+            foreach (
+                var stray in System.Text.Ascii.IsValid(text) ? [] : line.Words().FindAll(word => !word.Text.Any(char.IsAscii))
+            )
             {
                 files.Warn("stray-bytes", stray.Span, "These characters mean nothing here, and are left out.", "Remove them.");
-                text = text.Remove(stray.Span.Start - line.Span.Start, stray.Text.Length).Insert(stray.Span.Start - line.Span.Start, new string(' ', stray.Text.Length));
+                text = text.Remove(stray.Span.Start - line.Span.Start, stray.Text.Length)
+                    .Insert(stray.Span.Start - line.Span.Start, new string(' ', stray.Text.Length));
             }
 
             if (text.TrimEnd() is { Length: > 0 } kept)
@@ -90,15 +108,25 @@ internal sealed class ChemkinFile
         List<Snippet> words = line.Words();
         if (words.Count == 0)
             return open;
-        if (open is null && Array.Find(SurfaceKeywords, word => words[0].Text.Split('/')[0].Equals(word, StringComparison.OrdinalIgnoreCase)) is { } surface)
+        if (
+            open is null
+            && Array.Find(SurfaceKeywords, word => words[0].Text.Split('/')[0].Equals(word, StringComparison.OrdinalIgnoreCase))
+                is { } surface
+        )
+        {
             throw Unsupported(words[0].Span, $"{surface}, which belongs to the mechanism of a surface");
+        }
+
         if (KeywordOf(words[0].Text) is { } keyword && !(open?.Kind == "REAC" && ChemkinReaction.StartsOn(line)))
         {
             sections.Add(open = new ChemkinSection(keyword, After(line, words[0]), []));
             return open.IsList ? Sort(open.Options, open) : open;
         }
 
-        int end = open?.IsList == true ? words.FindIndex(word => IsEnd(word.Text)) : IsEnd(words[0].Text) ? 0 : -1;
+        int end =
+            open?.IsList == true ? words.FindIndex(word => IsEnd(word.Text))
+            : IsEnd(words[0].Text) ? 0
+            : -1;
         if (end != 0)
             (open?.Lines ?? outside).Add(end < 0 ? line : line.Slice(0, words[end].Span.Start - line.Span.Start));
         return end < 0 ? open
@@ -137,9 +165,21 @@ internal sealed class ChemkinFile
     {
         if ((Thermo.Find(name.Text) ?? database?.Find(name.Text)) is { } exact)
             return exact;
-        string[] alike = [.. Thermo.Names.Union(database?.Names ?? []).Where(other => other.Equals(name.Text, StringComparison.OrdinalIgnoreCase))];
+        string[] alike =
+        [
+            .. Thermo
+                .Names.Union(database?.Names ?? [])
+                .Where(other => other.Equals(name.Text, StringComparison.OrdinalIgnoreCase)),
+        ];
         if (alike is not [var spelt])
-            throw Wrong(name.Span, $"There are no thermodynamic data for {name}.", "Add them, or name the file that has them as 'thermo'.");
+        {
+            throw Wrong(
+                name.Span,
+                $"There are no thermodynamic data for {name}.",
+                "Add them, or name the file that has them as 'thermo'."
+            );
+        }
+
         files.Warn("letter-case", name.Span, $"{name} is given the data of {spelt}.", "Spell the two alike.");
         return Thermo.Find(spelt) ?? database!.Find(spelt)!;
     }
@@ -164,9 +204,19 @@ internal sealed class ChemkinFile
         foreach (var line in lines)
         {
             if (joined is [.., { Text: [.., '&'] } head])
-                joined[^1] = new Snippet(head.Text[..^1].PadRight(line.Span.Start - head.Span.Start) + line.Text, head.Span with { Length = line.Span.End - head.Span.Start });
+            {
+                joined[^1] = new Snippet(
+                    head.Text[..^1].PadRight(line.Span.Start - head.Span.Start) + line.Text,
+                    head.Span with
+                    {
+                        Length = line.Span.End - head.Span.Start,
+                    }
+                );
+            }
             else
+            {
                 joined.Add(line);
+            }
         }
 
         return joined;

@@ -12,8 +12,25 @@ internal sealed class ChemkinReaction
     private static readonly string[] Repeatable = ["DUP", "PLOG", "CHEB", "FORD", "RORD", "UNITS"];
     private static readonly string[] Refused =
     [
-        "LT", "RLT", "JAN", "FIT1", "TDEP", "EXCI", "MOME", "XSMI", "HV", "USRPROG", "STICK", "COV", "BOHM", "LANG", "LHDE",
-        "LOWMX", "LOWSP", "TROEMX", "TROESP",
+        "LT",
+        "RLT",
+        "JAN",
+        "FIT1",
+        "TDEP",
+        "EXCI",
+        "MOME",
+        "XSMI",
+        "HV",
+        "USRPROG",
+        "STICK",
+        "COV",
+        "BOHM",
+        "LANG",
+        "LHDE",
+        "LOWMX",
+        "LOWSP",
+        "TROEMX",
+        "TROESP",
     ];
 
     private readonly ChemkinEquations equations;
@@ -31,7 +48,14 @@ internal sealed class ChemkinReaction
         List<Snippet> words = FortranNumbers.Words(lines[0]);
         numbers = [.. words.Skip(1).TakeLast(3).Select(word => FortranNumbers.Parse(word.Text)).OfType<double>()];
         if (numbers.Length < 3)
-            throw Wrong(lines[0].Span, "A reaction needs its equation and then three numbers: A, b and E.", "Part them with blanks.");
+        {
+            throw Wrong(
+                lines[0].Span,
+                "A reaction needs its equation and then three numbers: A, b and E.",
+                "Part them with blanks."
+            );
+        }
+
         written = equations.Read(lines[0].Slice(0, words[^3].Span.Start - lines[0].Span.Start));
         items = lines.Skip(1).SelectMany(ChemkinItem.Of).ToLookup(KeywordOf);
         this.units = items["UNITS"].Aggregate(units, (sofar, item) => sofar.With(item.Values ?? item.Name));
@@ -50,14 +74,38 @@ internal sealed class ChemkinReaction
         RateCoefficient constant = Constant(Order(orders));
         Arrhenius? reverse = Item("REV") is { } given ? units.Rate(given.Numbers(3), Order(reverseOrders) + Bodies) : null;
         if (reverse is { A: not 0 } && constant is not Arrhenius)
-            throw Unsupported(Item("REV")!.Name.Span, "REV on a rate that depends on the pressure", "Write the reverse as a reaction of its own.");
+        {
+            throw Unsupported(
+                Item("REV")!.Name.Span,
+                "REV on a rate that depends on the pressure",
+                "Write the reverse as a reaction of its own."
+            );
+        }
+
         if (reverse is { A: not 0 } && !equation.IsReversible)
-            files.Warn("reverse-rate", written.Span, "This reaction has =>, but REV makes it run both ways.", "Write <=>, or remove REV.");
+        {
+            files.Warn(
+                "reverse-rate",
+                written.Span,
+                "This reaction has =>, but REV makes it run both ways.",
+                "Write <=>, or remove REV."
+            );
+        }
+
         if (reverse is null && (Item("RORD") ?? (equation.IsReversible ? Item("FORD") : null)) is { } order)
-            throw Unsupported(order.Name.Span, $"{order.Name} with a reverse rate that follows from the equilibrium", "Give REV, or write => and no RORD.");
+        {
+            throw Unsupported(
+                order.Name.Span,
+                $"{order.Name} with a reverse rate that follows from the equilibrium",
+                "Give REV, or write => and no RORD."
+            );
+        }
 
         return MechanismChecks.Reaction(
-            equation with { IsReversible = reverse is null ? equation.IsReversible : reverse.A != 0 },
+            equation with
+            {
+                IsReversible = reverse is null ? equation.IsReversible : reverse.A != 0,
+            },
             new ElementaryRate(constant, orders, reverseOrders)
             {
                 Collider = Collider(hasOne: written.Collider is not null && constant is (Arrhenius or Falloff)),
@@ -84,7 +132,11 @@ internal sealed class ChemkinReaction
             return "";
         throw Refused.Contains(word)
             ? Unsupported(item.Name.Span, $"the keyword {word}", $"It reads {Prose.List(Single.Concat(Repeatable))}.")
-            : Wrong(item.Name.Span, $"'{item.Name}' is no keyword, and no species with its efficiency.", "Correct it, or start the line with ! if it is a comment.");
+            : Wrong(
+                item.Name.Span,
+                $"'{item.Name}' is no keyword, and no species with its efficiency.",
+                "Correct it, or start the line with ! if it is a comment."
+            );
     }
 
     private List<Participant> Orders(string keyword) =>
@@ -96,7 +148,11 @@ internal sealed class ChemkinReaction
                     && equations.Find(name.Text, name.Span) is { } species
                     && FortranNumbers.Parse(number.Text) is { } order
                         ? new Participant(name with { Text = species }, order)
-                        : throw Wrong(item.Name.Span, $"{keyword} needs one of the species and its order.", $"Write it as in {keyword} /O2 1.5/.")
+                        : throw Wrong(
+                            item.Name.Span,
+                            $"{keyword} needs one of the species and its order.",
+                            $"Write it as in {keyword} /O2 1.5/."
+                        )
                 )
                 .Reverse()
                 .DistinctBy(order => order.Species.Text),
@@ -108,21 +164,45 @@ internal sealed class ChemkinReaction
         string form = forms is [var only] ? only.Name.Text.ToUpperInvariant() : "";
         if (forms.Length > 1)
             throw Wrong(forms[1].Name.Span, $"A reaction cannot have both {forms[0].Name} and {forms[1].Name}.", "Keep one.");
-        if ((form is "LOW" or "HIGH" ? Item("TROE") is null ? null : Item("SRI") : Item("TROE") ?? Item("SRI")) is { } broadening)
+        if (
+            (
+                form is "LOW" or "HIGH"
+                    ? Item("TROE") is null
+                        ? null
+                        : Item("SRI")
+                    : Item("TROE") ?? Item("SRI")
+            ) is
+            { } broadening
+        )
+        {
             throw Wrong(broadening.Name.Span, $"{broadening.Name} needs LOW or HIGH, and no other shape beside it.", null);
+        }
+
         return (form, written) switch
         {
             ("", { IsFalloff: false }) => units.Rate(numbers, order + Bodies),
-            ("LOW", { IsFalloff: true }) => new Falloff(units.Rate(forms[0].Numbers(3), order + 1), units.Rate(numbers, order), Shape()),
-            ("HIGH", { IsFalloff: true }) => new Falloff(units.Rate(numbers, order), units.Rate(forms[0].Numbers(3), order - 1), Shape())
+            ("LOW", { IsFalloff: true }) => new Falloff(
+                units.Rate(forms[0].Numbers(3), order + 1),
+                units.Rate(numbers, order),
+                Shape()
+            ),
+            ("HIGH", { IsFalloff: true }) => new Falloff(
+                units.Rate(numbers, order),
+                units.Rate(forms[0].Numbers(3), order - 1),
+                Shape()
+            )
             {
                 IsActivated = true,
             },
-            ("PLOG", { Collider: null } or { Collider: AnySpecies, IsFalloff: true }) => PressureTable.Of(items["PLOG"].Select(item => Level(item.Numbers(4), order))),
+            ("PLOG", { Collider: null } or { Collider: AnySpecies, IsFalloff: true }) => PressureTable.Of(
+                items["PLOG"].Select(item => Level(item.Numbers(4), order))
+            ),
             ("CHEB", { Collider: null } or { Collider: AnySpecies, IsFalloff: true }) => Fit(order),
             _ => throw Wrong(
                 written.Span,
-                form == "" ? "A reaction with (+M) needs LOW, HIGH or CHEB." : $"The third body of this equation does not fit {form}.",
+                form == ""
+                    ? "A reaction with (+M) needs LOW, HIGH or CHEB."
+                    : $"The third body of this equation does not fit {form}.",
                 "LOW and HIGH go with (+M), and PLOG with no third body."
             ),
         };
@@ -151,8 +231,13 @@ internal sealed class ChemkinReaction
 
     private Chebyshev Fit(double order)
     {
-        if (items["CHEB"].SelectMany(item => item.Numbers()).ToArray() is not [>= 1 and var rows, >= 1 and var columns, .. var values]
-            || !double.IsInteger(rows) || !double.IsInteger(columns) || rows * columns != values.Length)
+        if (
+            items["CHEB"].SelectMany(item => item.Numbers()).ToArray()
+                is not [>= 1 and var rows, >= 1 and var columns, .. var values]
+            || !double.IsInteger(rows)
+            || !double.IsInteger(columns)
+            || rows * columns != values.Length
+        )
         {
             throw Wrong(Item("CHEB")!.Name.Span, "CHEB needs two counts, and then as many coefficients as their product.", null);
         }
@@ -172,11 +257,33 @@ internal sealed class ChemkinReaction
         {
             string? species = equations.Find(item.Name.Text, item.Name.Span);
             if (!hasOne || written.Collider != AnySpecies)
-                files.Warn("idle-efficiency", item.Name.Span, $"This rate has no M, so the efficiency of {item.Name} is left out.", "Remove it, or write M.");
+            {
+                files.Warn(
+                    "idle-efficiency",
+                    item.Name.Span,
+                    $"This rate has no M, so the efficiency of {item.Name} is left out.",
+                    "Remove it, or write M."
+                );
+            }
             else if (species is null)
-                files.Warn("unknown-collider", item.Name.Span, $"There is no species {item.Name}, so its efficiency is left out.", "Check its name.");
+            {
+                files.Warn(
+                    "unknown-collider",
+                    item.Name.Span,
+                    $"There is no species {item.Name}, so its efficiency is left out.",
+                    "Check its name."
+                );
+            }
             else if (efficiencies.Remove(species, out double earlier) && earlier != item.Numbers(1)[0])
-                files.Warn("repeated-efficiency", item.Name.Span, $"{item.Name} has two efficiencies, and the last counts.", "Keep one.");
+            {
+                files.Warn(
+                    "repeated-efficiency",
+                    item.Name.Span,
+                    $"{item.Name} has two efficiencies, and the last counts.",
+                    "Keep one."
+                );
+            }
+
             if (species is not null)
                 efficiencies[species] = item.Numbers(1)[0];
         }

@@ -6,7 +6,9 @@ using static Retort.Formats.MechanismEquation;
 
 namespace Retort.Formats;
 
-/// <summary>The THERMO sections of a Chemkin file: NASA's cards with seven coefficients, or under THERMO NASA9 with nine.</summary>
+/// <summary>
+/// The THERMO sections of a Chemkin file: NASA's cards with seven coefficients, or under THERMO NASA9 with nine.
+/// </summary>
 internal sealed partial class ChemkinThermo : ISpeciesSource
 {
     private const int PhaseColumn = 44;
@@ -35,7 +37,8 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
     private static List<Cards> Entries(ChemkinSection section)
     {
         bool hasNine = section.Options.Text.Contains("NASA9", StringComparison.OrdinalIgnoreCase);
-        double common = section.Lines.Count > 0 && FortranNumbers.All(section.Lines[0].Text) is [_, var middle, _, ..] ? middle : 1000;
+        double common =
+            section.Lines.Count > 0 && FortranNumbers.All(section.Lines[0].Text) is [_, var middle, _, ..] ? middle : 1000;
         List<Cards> found = [];
         foreach (var line in section.Lines)
         {
@@ -53,15 +56,23 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
         line.Words() is [{ Text: var first }, ..] && FortranNumbers.All(first.TrimEnd('E', 'e', 'D', 'd')) is [_, ..];
 
     // The elements start in column 25.
-    private static Snippet NameOn(Snippet line) => line.Words()[0] is var word && word.Text.Length > 24 ? word.Slice(0, 24) : word;
+    private static Snippet NameOn(Snippet line) =>
+        line.Words()[0] is var word && word.Text.Length > 24 ? word.Slice(0, 24) : word;
 
     // A name that fills its 16 or 18 columns may touch the date that follows.
     private List<Cards> Named(string name) =>
         entries.Contains(name) || name.Length is not (16 or 18)
             ? [.. entries[name]]
-            : [.. entries.Where(same => same.Key.StartsWith(name, StringComparison.Ordinal)).SelectMany(same => same).Select(entry => entry with { Name = entry.Name.Slice(0, name.Length) })];
+            :
+            [
+                .. entries
+                    .Where(same => same.Key.StartsWith(name, StringComparison.Ordinal))
+                    .SelectMany(same => same)
+                    .Select(entry => entry with { Name = entry.Name.Slice(0, name.Length) }),
+            ];
 
-    private static string Columns(string line, int start, int width) => start >= line.Length ? "" : line.Substring(start, Math.Min(width, line.Length - start));
+    private static string Columns(string line, int start, int width) =>
+        start >= line.Length ? "" : line.Substring(start, Math.Min(width, line.Length - start));
 
     private static string WithoutTabs(string line)
     {
@@ -87,7 +98,11 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
     }
 
     private static DiagnosticException Unreadable(Cards entry, int line, string what) =>
-        Wrong(entry.Lines[Math.Min(line, entry.Lines.Count - 1)].Span, $"The {what} of {entry.Name} cannot be read.", "Check this entry against the columns of the others.");
+        Wrong(
+            entry.Lines[Math.Min(line, entry.Lines.Count - 1)].Span,
+            $"The {what} of {entry.Name} cannot be read.",
+            "Check this entry against the columns of the others."
+        );
 
     /// <summary>The first numbers on a line. A bare number of the card at its end is none of them.</summary>
     private static List<double> Coefficients(Cards entry, int line, int count)
@@ -135,7 +150,14 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
         string head = WithoutTabs(entry.Lines[0].Text.TrimEnd('&'));
         var (phaseAt, low, high, middle) = Limits(head, entry);
         if (head[phaseAt] is not ('G' or 'g' or ' '))
-            files.Warn("not-a-gas", entry.Name.Span, $"These data of {entry.Name} are of a liquid or a solid, but it is treated as a gas.", "Leave it out, unless that is meant.");
+        {
+            files.Warn(
+                "not-a-gas",
+                entry.Name.Span,
+                $"These data of {entry.Name} are of a liquid or a solid, but it is treated as a gas.",
+                "Leave it out, unless that is meant."
+            );
+        }
 
         int extra = entry.Lines.TakeWhile(line => line.Text.EndsWith('&')).Count();
         if (entry.Lines.Count > 4 + extra)
@@ -143,13 +165,27 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
             // Cards whose own heading was made a comment are numbered from 2 again.
             if (!entry.Lines[3 + extra].Text.EndsWith(" 4", StringComparison.Ordinal))
                 throw Unreadable(entry, 4 + extra, "further lines");
-            files.Warn("ignored-line", entry.Lines[4 + extra].Span, "These numbers belong to no species, and are left out.", "Start them with !.");
+            files.Warn(
+                "ignored-line",
+                entry.Lines[4 + extra].Span,
+                "These numbers belong to no species, and are left out.",
+                "Start them with !."
+            );
         }
-        List<double> a = [.. Coefficients(entry, extra + 1, 5), .. Coefficients(entry, extra + 2, 5), .. Coefficients(entry, extra + 3, 4)];
+        List<double> a =
+        [
+            .. Coefficients(entry, extra + 1, 5),
+            .. Coefficients(entry, extra + 2, 5),
+            .. Coefficients(entry, extra + 3, 4),
+        ];
         Dictionary<string, double> atoms = extra > 0 ? ListedAtoms(entry, extra) : Atoms(head, phaseAt, entry);
         if (atoms.Count == 0)
             throw Unreadable(entry, 0, "elements");
-        return new SpeciesData(entry.Name, atoms, MechanismChecks.Rising(Ranges(low, middle ?? entry.Common, high, [.. a[7..]], [.. a[..7]]), entry.Name));
+        return new SpeciesData(
+            entry.Name,
+            atoms,
+            MechanismChecks.Rising(Ranges(low, middle ?? entry.Common, high, [.. a[7..]], [.. a[..7]]), entry.Name)
+        );
     }
 
     // Data for one range have the middle at an end, and often zeros for the other range.
@@ -164,7 +200,9 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
         string middle = Columns(head, 65, hasFifthElement ? 8 : 10);
         if (
             head.Length > 55
-            && (head[PhaseColumn] == ' ' ? !Phase.IsMatch(head, Math.Min(head.Length, 60)) : char.IsAsciiLetter(head[PhaseColumn]))
+            && (
+                head[PhaseColumn] == ' ' ? !Phase.IsMatch(head, Math.Min(head.Length, 60)) : char.IsAsciiLetter(head[PhaseColumn])
+            )
             && FortranNumbers.Parse(Columns(head, 45, 10)) is { } low
             && FortranNumbers.Parse(Columns(head, 55, 10)) is { } high
             && (FortranNumbers.Parse(middle) is not { } common || common >= low)
@@ -198,8 +236,17 @@ internal sealed partial class ChemkinThermo : ISpeciesSource
     private static Dictionary<string, double> ListedAtoms(Cards entry, int lines)
     {
         Dictionary<string, double> atoms = [];
-        foreach (var pair in entry.Lines[1..(lines + 1)].SelectMany(line => line.Text.TrimEnd('&').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)).Chunk(2))
-            atoms[SpeciesData.Element(pair[0])] = (pair.Length == 2 ? FortranNumbers.Parse(pair[1]) : null) ?? throw Unreadable(entry, 1, "elements");
+        foreach (
+            var pair in entry
+                .Lines[1..(lines + 1)]
+                .SelectMany(line => line.Text.TrimEnd('&').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+                .Chunk(2)
+        )
+        {
+            atoms[SpeciesData.Element(pair[0])] = (pair.Length == 2 ? FortranNumbers.Parse(pair[1]) : null)
+                ?? throw Unreadable(entry, 1, "elements");
+        }
+
         return atoms;
     }
 

@@ -38,7 +38,11 @@ internal static class FortranNumbers
         for (int i = words.Count - 1; i > 0; i--)
         {
             var (head, tail) = (words[i - 1], words[i]);
-            if (head.Text.Contains('.', StringComparison.Ordinal) && IsExponentMark(head.Text[^1]) && Parse($"{head}{tail}") is not null)
+            if (
+                head.Text.Contains('.', StringComparison.Ordinal)
+                && IsExponentMark(head.Text[^1])
+                && Parse($"{head}{tail}") is not null
+            )
             {
                 words[i - 1] = new Snippet($"{head}{tail}", head.Span with { Length = tail.Span.End - head.Span.Start });
                 words.RemoveAt(i);
@@ -59,7 +63,9 @@ internal static class FortranNumbers
         at = at < text.Length && text[at] == '.' ? Digits(text, at + 1) : at;
         ReadOnlySpan<char> mantissa = text[start..at];
         ReadOnlySpan<char> exponent = Exponent(text, ref at, mantissa.Contains('.'));
-        return double.TryParse($"{mantissa}e{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        return
+            double.TryParse($"{mantissa}e{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number
             : null;
     }
@@ -67,7 +73,10 @@ internal static class FortranNumbers
     private static ReadOnlySpan<char> Exponent(ReadOnlySpan<char> text, ref int at, bool hasPoint)
     {
         bool isMarked = at < text.Length && IsExponentMark(text[at]);
-        int start = !isMarked ? at : text[(at + 1)..].StartsWith(' ') ? at + 2 : at + 1;
+        int start =
+            !isMarked ? at
+            : text[(at + 1)..].StartsWith(' ') ? at + 2
+            : at + 1;
         int digits = Sign(text, start);
         int end = Digits(text, digits);
         bool meetsPoint = end < text.Length && text[end] == '.';
