@@ -111,7 +111,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
 
     private void Streams(List<StreamRow> streams)
     {
-        var main = new MainSpecies([.. streams.Select(stream => stream.Table).Distinct()]);
+        var main = MainSpecies.Of(streams.ConvertAll(stream => stream.Table));
         var variables = streams[0]
             .Table.Columns.Select(
                 string[] (column, k) =>
@@ -123,12 +123,12 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         page.Table(
             [
                 ["", .. streams.Select(stream => stream.Name)],
-                .. variables.Where((_, k) => main.Shows(streams[0].Table.Columns[k])),
+                .. variables.Where((_, k) => main?.Shows(streams[0].Table.Columns[k]) != false),
             ],
             hasHeader: true
         );
-        if (main.Note is { } note)
-            page.Sentence(note);
+        if (main is not null)
+            page.Sentence(main.Note);
     }
 
     private void Sweep(Outcome outcome)

@@ -152,7 +152,7 @@ internal sealed class ReactingSystem
     private double[] TraceShares()
     {
         var shares = new double[Names.Length];
-        foreach (var reaction in Reactions)
+        foreach (var reaction in Reactions.Where(reaction => reaction.Law.Exhausts.Count > 0))
         {
             foreach (var (species, order) in reaction.Law.Exhausts)
             {

@@ -159,7 +159,7 @@ internal static class Tables
                 places.ConvertAll(place => place.Resolve(v))
             )
             {
-                Species = ofSpecies.Contains(v.Kind) ? system.Names[v.Index] : null,
+                Species = v.Kind < VariableKind.Conversion ? system.Names[v.Index] : null,
             }),
         ];
         HashSet<Expr> lacking = all.SelectMany(column => column.Values).ToList().Lacking();
