@@ -7,6 +7,9 @@ internal sealed class Integrator
     private const int StiffStepsBeforeChanging = 12;
     private const int MostExplicitSteps = 20_000;
 
+    // The traces of a mechanism keep explicit steps short long before stiffness shows, and its implicit ones are eased.
+    private const int MostExplicitStepsIfLarge = 200;
+
     private readonly IOdeFunction function;
     private readonly Tolerance tolerance;
     private IStepper stepper;
@@ -97,7 +100,9 @@ internal sealed class Integrator
         if (stepper is not DormandPrince explicitMethod)
             return;
         stiffSteps = explicitMethod.Stiffness > 0.8 ? stiffSteps + 1 : Math.Max(0, stiffSteps - (AcceptedSteps % 4 == 0 ? 1 : 0));
-        if (AcceptedSteps < Patience || (stiffSteps < StiffStepsBeforeChanging && AcceptedSteps < MostExplicitSteps))
+        bool isSlow =
+            AcceptedSteps >= MostExplicitSteps || (AcceptedSteps >= MostExplicitStepsIfLarge && Radau.IsLarge(function, State.Length));
+        if (AcceptedSteps < Patience || (stiffSteps < StiffStepsBeforeChanging && !isSlow))
             return;
         stepper = new Radau(function, tolerance);
         Restart();

@@ -67,7 +67,7 @@ internal sealed class Radau : IStepper
     {
         this.function = function;
         size = tolerance.Floor.Length;
-        isLarge = function.Sparsity is not null && size >= FewestStatesIfLarge;
+        isLarge = IsLarge(function, size);
         this.tolerance = isLarge ? Eased(tolerance) : tolerance;
         slope = new double[size];
         allowed = new double[size];
@@ -82,6 +82,8 @@ internal sealed class Radau : IStepper
     public int ErrorOrder => 4;
 
     public bool PrefersSameStep => isLarge && !isFresh;
+
+    public static bool IsLarge(IOdeFunction function, int size) => size >= FewestStatesIfLarge && function.Sparsity is not null;
 
     public void Restart(double t, double[] y)
     {
