@@ -21,6 +21,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             "retort run so2-converter.yaml --report so2.html --xlsx so2.xlsx",
         ],
         ["merge"] = ["retort run study.yaml --shard 1/2 --csv part-1.csv", "retort merge part-1.csv part-2.csv --csv all.csv"],
+        ["schema"] = ["retort schema > retort.schema.json"],
         ["kinetics"] = ["retort kinetics batch.csv --signal CA --case batch.yaml"],
         ["rtd"] = ["retort rtd tracer.csv --input step --volume \"20 L\" --flow \"2 L/min\""],
     };
@@ -76,6 +77,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             new KineticsCommand(terminal, json, cancellation).Build(),
             new RtdCommand(terminal, json, cancellation).Build(),
             NewCommand(),
+            SchemaCommand(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -159,6 +161,13 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
         command.SetAction(parsed =>
             (int)(parsed.GetValue(name) is { } chosen ? Examples.WriteOut(chosen, terminal) : Examples.List(terminal))
         );
+        return command;
+    }
+
+    private Command SchemaCommand()
+    {
+        var command = new Command("schema", "Write the JSON Schema of case files, for an editor such as VS Code.");
+        command.SetAction(_ => terminal.Output.WriteLine(CaseSchema.Text()));
         return command;
     }
 

@@ -18,11 +18,11 @@ internal static class TextFile
         SourceSpan file = new(new SourceText(path, ""), 0, 0);
         try
         {
-            if (Directory.Exists(path))
+            if (Disk.Current.IsFolder(path))
                 throw new DiagnosticException("unreadable", file, "This is a folder.", $"Name a {noun} file in it.");
 
             // Read as a stream, since a pipe or a device does not tell its length.
-            using var stream = File.OpenRead(path);
+            using var stream = Disk.Current.Open(path);
             var bytes = new byte[
                 stream.CanSeek && stream.Length > 0 ? Math.Min(stream.Length, largestSize + 1) : largestSize + 1
             ];

@@ -6,34 +6,6 @@ namespace Retort.Formats;
 /// <summary>Reads a case file's document into a <see cref="CaseDefinition"/>.</summary>
 internal static class CaseReader
 {
-    public static readonly KeySet Keys = new(
-        "a case",
-        "format",
-        "title",
-        "fluid",
-        "species",
-        "mechanism",
-        "parameters",
-        "reactions",
-        "feed",
-        "feeds",
-        "initial",
-        "reactor",
-        "network",
-        "time",
-        "until",
-        "changes",
-        "design",
-        "sweep",
-        "uncertainty",
-        "fit",
-        "solver",
-        "report",
-        "sensitivity"
-    );
-
-    private static readonly KeySet SolverKeys = new("solver", "relative-tolerance");
-
     /// <summary>
     /// Null if the case is too wrong to check further. An input that is varied need not be given a value of its own.
     /// </summary>
@@ -92,7 +64,7 @@ internal static class CaseReader
             );
             return null;
         }
-        var root = new Section(context, new Entry(new Snippet("the case", top), document), InputPath.Root, Keys);
+        var root = new Section(context, new Entry(new Snippet("the case", top), document), InputPath.Root, TopKeys.Case);
         CaseDefinition definition = Assemble(root);
         if (context.IsBroken)
             return null;
@@ -153,7 +125,7 @@ internal static class CaseReader
             Uncertainty = UncertaintyReader.Read(root, sweep),
             Design = QuestionReader.Design(root),
             Fit = FitReader.Read(root),
-            Tolerance = root.Open("solver", SolverKeys)?.Value("relative-tolerance"),
+            Tolerance = root.Open("solver", QuestionKeys.Solver)?.Value("relative-tolerance"),
             Report = QuestionReader.Report(root),
             Sensitivity = QuestionReader.Sensitivity(root),
             Inputs = new InputIndex(root.Context.Values),

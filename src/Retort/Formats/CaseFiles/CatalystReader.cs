@@ -7,25 +7,9 @@ internal static class CatalystReader
 {
     private static readonly string[] TransportKeys = ["diffusivity", "film-coefficient", "conductivity", "film-heat-coefficient"];
 
-    private static readonly KeySet Keys = new(
-        "catalyst",
-        [
-            "mass",
-            "bulk-density",
-            "particle-density",
-            "void-fraction",
-            "particle-diameter",
-            "sphericity",
-            "cp",
-            "deactivation",
-            "shape",
-            .. TransportKeys,
-        ]
-    );
-
     public static CatalystDefinition Read(Section reactor, ReactorKind kind)
     {
-        Section? catalyst = reactor.Open("catalyst", Keys);
+        Section? catalyst = reactor.Open("catalyst", EquipmentKeys.Catalyst);
         if (kind == ReactorKind.Pellet && !TransportKeys.Any(key => catalyst?[key] is not null))
         {
             reactor.Context.Break(
@@ -56,7 +40,7 @@ internal static class CatalystReader
             Sphericity = catalyst.Value("sphericity"),
             HeatCapacity = catalyst.Value("cp"),
             Deactivation = catalyst.Value("deactivation"),
-            Curvature = catalyst.Word("shape", "sphere", "cylinder", "slab") switch
+            Curvature = catalyst.Word("shape") switch
             {
                 "slab" => 0,
                 "cylinder" => 1,

@@ -9,29 +9,6 @@ internal sealed class ChemistryReader
     public const int MostSpecies = 1000;
     public const int MostReactions = 5000;
 
-    private static readonly KeySet FluidKeys = new("fluid", "phase", "density", "viscosity", "heat-capacity", "compressibility");
-    private static readonly KeySet SpeciesKeys = new(
-        "a species",
-        "formula",
-        "molar-mass",
-        "enthalpy-of-formation",
-        "entropy",
-        "cp"
-    );
-    private static readonly KeySet HeatKeys = new("heat-of-reaction", "value", "per", "at");
-    private static readonly KeySet ReactionKeys = new(
-        "a reaction",
-        "equation",
-        "rate",
-        "k",
-        "k-reverse",
-        "K",
-        "Kp",
-        "heat-of-reaction",
-        "steps"
-    );
-    private static readonly KeySet StepKeys = new("a step", "equation", "k", "K");
-
     private readonly Section root;
     private readonly Dictionary<string, SpeciesDefinition> listed;
 
@@ -105,9 +82,9 @@ internal sealed class ChemistryReader
 
     private FluidDefinition ReadFluid()
     {
-        Section? fluid = root["fluid"]?.Value is MapNode ? root.Open("fluid", FluidKeys) : null;
+        Section? fluid = root["fluid"]?.Value is MapNode ? root.Open("fluid", ChemistryKeys.Fluid) : null;
         Snippet? typed = fluid is null ? root.Text("fluid") : fluid.Text("phase");
-        string? phase = typed is null ? null : root.Choose(typed, "the phase", "gas", "liquid");
+        string? phase = typed is null ? null : root.Choose(typed, "the phase", ChemistryKeys.Phase.Words);
         SourceSpan span = root["fluid"]?.Key.Span ?? root.Span;
         if (phase is null && !FitReader.IsRegression(root))
         {
@@ -138,7 +115,7 @@ internal sealed class ChemistryReader
 
     private SpeciesDefinition ReadSpecies(Entry entry)
     {
-        var species = new Section(Context, entry, InputPath.Root.Key("species").Name(entry.Key.Text), SpeciesKeys);
+        var species = new Section(Context, entry, InputPath.Root.Key("species").Name(entry.Key.Text), ChemistryKeys.Species);
         return new SpeciesDefinition(entry.Key)
         {
             Formula = species.Text("formula"),
@@ -186,7 +163,7 @@ internal sealed class ChemistryReader
                 Entries = [.. map.Entries.Except(speciesRates)],
             }
         );
-        var reaction = new Section(Context, owner, InputPath.Root.Key("reactions").Name(number), ReactionKeys);
+        var reaction = new Section(Context, owner, InputPath.Root.Key("reactions").Name(number), ChemistryKeys.Reaction);
         if (ReadEquation(reaction, listed.ContainsKey) is not { } equation)
             return null;
 
@@ -232,7 +209,7 @@ internal sealed class ChemistryReader
             new Snippet($"Step {number}", node is MapNode { Entries: [var first, ..] } ? first.Key.Span : node.Span),
             node
         );
-        var step = new Section(Context, owner, reaction.Path.Key("steps").Name(number), StepKeys);
+        var step = new Section(Context, owner, reaction.Path.Key("steps").Name(number), ChemistryKeys.Step);
         if (ReadEquation(step, name => name == "*" || listed.ContainsKey(name)) is not { } equation)
             return null;
         if (!equation.IsReversible)
@@ -305,7 +282,7 @@ internal sealed class ChemistryReader
         const string Key = "heat-of-reaction";
         if (reaction[Key]?.Value is not MapNode map || map.Find("of") is not null || map.Find("polynomial") is not null)
             return reaction.Value(Key) is { } value ? new HeatOfReactionDefinition(value, null, null) : null;
-        Section heat = reaction.Open(Key, HeatKeys)!;
+        Section heat = reaction.Open(Key, ChemistryKeys.HeatOfReaction)!;
         Value amount = heat["value"] is { } entry
             ? ValueReader.Read(entry, heat.Path, heat.Context)
             : heat.RequiredValue("value");

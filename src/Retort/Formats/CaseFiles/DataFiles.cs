@@ -16,15 +16,11 @@ internal sealed class DataFiles(string casePath)
 
     /// <summary>The path of a file. A name that was typed on Windows is found elsewhere too.</summary>
     /// <exception cref="DiagnosticException">There is no such file.</exception>
-    public static string Locate(Snippet name, string folder) =>
-        Path.Combine(folder, name.Text.Replace('\\', '/')) is var path && File.Exists(path)
-            ? path
-            : throw new DiagnosticException(
-                "unreadable",
-                name.Span,
-                $"There is no file {path}.",
-                "Give its name relative to the folder of the case."
-            );
+    public static string Locate(Snippet name, string folder)
+    {
+        string path = Path.Combine(folder, name.Text.Replace('\\', '/'));
+        return Disk.Current.Objection(path, name.Span) is { } objection ? throw new DiagnosticException(objection) : path;
+    }
 
     /// <summary>Counts files that another reader has opened among those of the case.</summary>
     public void Note(IEnumerable<string> paths) => others.UnionWith(paths);

@@ -88,7 +88,7 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
             return [implied, .. segments];
         }
 
-        if (CaseReader.Keys.Known.Contains(Spelling.Fold(segments[0])))
+        if (TopKeys.Case.Known.Contains(Spelling.Fold(segments[0])))
             return segments;
         throw new DiagnosticException(
             "unknown-input",
@@ -96,7 +96,7 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
             $"The case has no input or parameter called '{segments[0]}'.",
             Spelling.Suggest(
                 segments[0],
-                ImpliedSections.SelectMany(NamesIn).Concat(CaseReader.Keys.Known),
+                ImpliedSections.SelectMany(NamesIn).Concat(TopKeys.Case.Known),
                 "Name a parameter, or an input by its path, such as reactor.volume or reactions.1.k."
             )
         );

@@ -8,13 +8,6 @@ internal static class EquipmentReader
 {
     public const int MostUnits = 10_000;
 
-    private static readonly string[] OtherTypes = ["splitter", "separator", "heater", "exchanger"];
-
-    private static readonly KeySet SplitterKeys = new("a splitter", "type", "from", "fractions");
-    private static readonly KeySet SeparatorKeys = new("a separator", "type", "from", "fractions", "volume-fractions");
-    private static readonly KeySet HeaterKeys = new("a heater", "type", "from", "temperature", "duty");
-    private static readonly KeySet ExchangerKeys = new("an exchanger", "type", "hot", "cold", "UA");
-
     public static List<UnitDefinition> Read(Section root)
     {
         root.OneOf("reactor", "network");
@@ -45,15 +38,16 @@ internal static class EquipmentReader
         InputPath path = inNetwork ? InputPath.Root.Name(entry.Key.Text) : InputPath.Root.Key("reactor");
         Section Open(KeySet keys) => new(root.Context, entry, path, keys);
 
-        string? type = TypeOf(root, entry, inNetwork ? [.. ReactorReader.Types, .. OtherTypes] : [.. ReactorReader.Types]);
+        KeySet[] kinds = inNetwork ? EquipmentKeys.Units : [EquipmentKeys.Reactor];
+        string? type = TypeOf(root, entry, [.. kinds.SelectMany(keys => keys.Words("type"))]);
         return type switch
         {
             null => null,
-            "splitter" => Divider(Open(SplitterKeys), separates: false),
-            "separator" => Divider(Open(SeparatorKeys), separates: true),
-            "heater" => Heater(Open(HeaterKeys)),
-            "exchanger" => Exchanger(Open(ExchangerKeys)),
-            _ => ReactorReader.Read(Open(ReactorReader.Keys), type, inNetwork, start),
+            "splitter" => Divider(Open(EquipmentKeys.Splitter), separates: false),
+            "separator" => Divider(Open(EquipmentKeys.Separator), separates: true),
+            "heater" => Heater(Open(EquipmentKeys.Heater)),
+            "exchanger" => Exchanger(Open(EquipmentKeys.Exchanger)),
+            _ => ReactorReader.Read(Open(EquipmentKeys.Reactor), type, inNetwork, start),
         };
     }
 

@@ -9,25 +9,11 @@ internal static class FitReader
     public const int MostParameters = 100;
     public const int MostRivals = 30;
 
-    private static readonly KeySet Keys = new(
-        "fit",
-        "data",
-        "sheet",
-        "conditions",
-        "measured",
-        "estimate",
-        "sigma-is",
-        "compare",
-        "next-experiment"
-    );
-    private static readonly KeySet ResponseKeys = new("a measurement", "column", "sigma");
-    private static readonly KeySet RivalKeys = new("a rival", "set", "measured", "estimate");
-
     public static bool IsRegression(Section root) => root["fit"] is not null && (root["reactor"] ?? root["network"]) is null;
 
     public static FitDefinition? Read(Section root)
     {
-        if (root.Open("fit", Keys) is not { } fit)
+        if (root.Open("fit", QuestionKeys.Fit) is not { } fit)
             return null;
 
         List<Named<DataTable>> data =
@@ -62,7 +48,7 @@ internal static class FitReader
             .Select(entry => QuestionReader.Range(entry, fit.Context));
         return new FitDefinition(fit.Span, data, [.. conditions.OfType<Named<Snippet>>()], measured, estimate)
         {
-            SigmaIsAbsolute = fit.Word("sigma-is", "relative", "absolute") == "absolute",
+            SigmaIsAbsolute = fit.Word("sigma-is") == "absolute",
             NextExperiment = [.. ranges.OfType<DesignRange>()],
         };
     }
@@ -115,7 +101,7 @@ internal static class FitReader
         {
             return entries.ConvertAll(entry => new Named<Node>(
                 entry.Key,
-                Rival(document, new Section(context, entry, InputPath.Root, RivalKeys))
+                Rival(document, new Section(context, entry, InputPath.Root, QuestionKeys.Rival))
             ));
         }
 
@@ -138,11 +124,11 @@ internal static class FitReader
 
             // A name that the case does not have is a parameter of the rival's own.
             bool isName =
-                !key.Text.Contains('.', StringComparison.Ordinal) && !CaseReader.Keys.Known.Contains(Spelling.Fold(key.Text));
+                !key.Text.Contains('.', StringComparison.Ordinal) && !TopKeys.Case.Known.Contains(Spelling.Fold(key.Text));
             Set(isName ? $"parameters.{key}" : key.Text, value, key);
         }
 
-        foreach (string key in RivalKeys.Known.Where(key => key != "set" && rival[key] is not null))
+        foreach (string key in QuestionKeys.Rival.Known.Where(key => key != "set" && rival[key] is not null))
             Set($"fit.{key}", rival[key]!.Value);
         return document;
     }
@@ -166,7 +152,7 @@ internal static class FitReader
         if (entry.Value is not MapNode)
             return ValueReader.Text(entry, fit.Context) is { } plain ? new ResponseDefinition(entry.Key, plain, null) : null;
 
-        var response = new Section(fit.Context, entry, InputPath.Root, ResponseKeys);
+        var response = new Section(fit.Context, entry, InputPath.Root, QuestionKeys.Measurement);
         if (response.Text("column") is { } column)
             return new ResponseDefinition(entry.Key, column, response.Text("sigma"));
 

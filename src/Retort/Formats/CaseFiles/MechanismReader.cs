@@ -6,8 +6,6 @@ namespace Retort.Formats;
 /// <summary>Reads the key <c>mechanism</c>, and the files that it names.</summary>
 internal sealed class MechanismReader
 {
-    public static readonly KeySet Keys = new("mechanism", "file", "thermo", "phase");
-
     // A case is read several times on its way to a solution, and a large mechanism takes far longer than the rest of it.
     private static Loaded? last;
 
@@ -19,7 +17,7 @@ internal sealed class MechanismReader
     public MechanismReader(Section root)
     {
         this.root = root;
-        Section? keys = root["mechanism"]!.Value is MapNode ? root.Open("mechanism", Keys) : null;
+        Section? keys = root["mechanism"]!.Value is MapNode ? root.Open("mechanism", ChemistryKeys.Mechanism) : null;
         file = keys is null ? root.Text("mechanism") : keys.Text("file");
         thermo = keys?.Text("thermo");
         if (file is null)

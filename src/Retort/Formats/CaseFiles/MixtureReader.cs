@@ -9,23 +9,16 @@ internal static class MixtureReader
     private static readonly string[] FeedCompositions = ["molar-flows", "concentrations", "mole-fractions"];
     private static readonly string[] InitialCompositions = ["concentrations", "moles", "mole-fractions", "partial-pressures"];
 
-    private static readonly KeySet FeedKeys = new(
-        "a feed",
-        ["temperature", "pressure", "volumetric-flow", "molar-flow", "mass-flow", .. FeedCompositions]
-    );
-
-    public static KeySet InitialKeys { get; } = new("initial", ["temperature", "pressure", .. InitialCompositions, "steady"]);
-
     public static List<MixtureDefinition> Feeds(Section root)
     {
         root.OneOf("feed", "feeds");
-        if (root.Open("feed", FeedKeys) is { } single)
+        if (root.Open("feed", ChemistryKeys.Feed) is { } single)
             return [Read(single, FeedCompositions) with { Name = single.Name with { Text = "feed" } }];
         return
         [
             .. Section
                 .NamedEntries(root["feeds"], root.Context, "first: {volumetric-flow: 1 L/s, concentrations: {A: 2 M}}")
-                .Select(entry => new Section(root.Context, entry, InputPath.Root.Key("feeds").Name(entry.Key.Text), FeedKeys))
+                .Select(entry => new Section(root.Context, entry, InputPath.Root.Key("feeds").Name(entry.Key.Text), ChemistryKeys.Feed))
                 .Select(feed => Read(feed, FeedCompositions)),
         ];
     }

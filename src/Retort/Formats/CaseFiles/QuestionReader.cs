@@ -9,17 +9,6 @@ internal static class QuestionReader
     public const int MostSweepPoints = 1_000_000_000;
     public const int MostDesignInputs = 50;
 
-    private static readonly KeySet RangeKeys = new("a range", "from", "to", "points", "spacing");
-    private static readonly KeySet DesignKeys = new(
-        "design",
-        "vary",
-        "such-that",
-        "minimize",
-        "maximize",
-        "minimise",
-        "maximise"
-    );
-
     public static List<Named<Snippet>> Report(Section root)
     {
         // In a plain list, each expression is its own label.
@@ -61,7 +50,7 @@ internal static class QuestionReader
 
     public static DesignDefinition? Design(Section root)
     {
-        if (root.Open("design", DesignKeys) is not { } design)
+        if (root.Open("design", QuestionKeys.Design) is not { } design)
             return null;
         var entries = Section.NamedEntries(design["vary"], root.Context, "reactor.volume: [1 L, 100 L]");
         string? goal = design.OneOf("minimize", "maximize", "minimise", "maximise");
@@ -90,8 +79,8 @@ internal static class QuestionReader
     {
         if (entry.Value is MapNode)
         {
-            var range = new Section(context, entry, InputPath.Root, RangeKeys);
-            bool isLogarithmic = range.Word("spacing", "linear", "log") == "log";
+            var range = new Section(context, entry, InputPath.Root, QuestionKeys.Range);
+            bool isLogarithmic = range.Word("spacing") == "log";
             if (
                 range.Text("from") is { } from
                 && range.Text("to") is { } to

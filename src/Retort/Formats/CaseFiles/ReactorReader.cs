@@ -6,56 +6,6 @@ namespace Retort.Formats;
 /// <summary>Reads one reactor, with its heat exchange, catalyst and pressure drop.</summary>
 internal static class ReactorReader
 {
-    public static readonly KeySet Keys = new(
-        "a reactor",
-        "type",
-        "from",
-        "volume",
-        "length",
-        "diameter",
-        "tubes",
-        "series",
-        "parallel",
-        "constant",
-        "temperature",
-        "heat",
-        "pressure-drop",
-        "catalyst",
-        "recycle-ratio",
-        "initial",
-        "dispersion",
-        "peclet",
-        "rtd"
-    );
-
-    private static readonly KeySet HeatKeys = new("heat", "U", "area", "UA", "coolant", "duty");
-    private static readonly KeySet DropKeys = new("pressure-drop", "alpha", "friction-factor");
-
-    private static readonly KeySet CoolantKeys = new(
-        "coolant",
-        "temperature",
-        "mass-flow",
-        "molar-flow",
-        "cp",
-        "direction",
-        "mass",
-        "initial-temperature"
-    );
-
-    private static readonly KeySet DistributionKeys = new(
-        "rtd",
-        "tanks",
-        "mean",
-        "laminar",
-        "E",
-        "end",
-        "data",
-        "input",
-        "time",
-        "signal",
-        "sheet"
-    );
-
     private static readonly Dictionary<string, ReactorKind> Kinds = new()
     {
         ["batch"] = ReactorKind.Batch,
@@ -98,7 +48,7 @@ internal static class ReactorReader
             Series = reactor.Value("series"),
             RecycleRatio = reactor.Value("recycle-ratio"),
             Temperature = reactor.Value("temperature"),
-            HoldsPressure = reactor.Word("constant", "volume", "pressure") == "pressure",
+            HoldsPressure = reactor.Word("constant") == "pressure",
             Heat = heat,
             Start = TimeReader.Start(reactor) ?? start,
             PressureDrop = PressureDrop(reactor, kind),
@@ -154,12 +104,12 @@ internal static class ReactorReader
     {
         if (reactor["heat"]?.Value is not MapNode)
         {
-            return reactor.Word("heat", "isothermal", "adiabatic") == "adiabatic"
+            return reactor.Word("heat") == "adiabatic"
                 ? new HeatDefinition(reactor["heat"]!.Key.Span)
                 : null;
         }
 
-        Section heat = reactor.Open("heat", HeatKeys)!;
+        Section heat = reactor.Open("heat", EquipmentKeys.Heat)!;
         bool isTube = kind is ReactorKind.Pfr or ReactorKind.PackedBed;
         string? transfer = heat.OneOf("U", "UA");
         if (transfer != "U" || isTube)
@@ -184,7 +134,7 @@ internal static class ReactorReader
             Area = heat.Value("area"),
             Conductance = heat.Value("UA"),
             Duty = heat.Value("duty"),
-            Coolant = heat.Open("coolant", CoolantKeys) is { } coolant ? Coolant(coolant, isTube) : null,
+            Coolant = heat.Open("coolant", EquipmentKeys.Coolant) is { } coolant ? Coolant(coolant, isTube) : null,
         };
     }
 
@@ -221,7 +171,7 @@ internal static class ReactorReader
             HeatCapacity = flows ? coolant.RequiredValue("cp") : null,
             Mass = coolant.Value("mass"),
             InitialTemperature = coolant.Value("initial-temperature"),
-            IsCounterCurrent = coolant.Word("direction", "co-current", "counter-current") == "counter-current",
+            IsCounterCurrent = coolant.Word("direction") == "counter-current",
         };
     }
 
@@ -229,8 +179,8 @@ internal static class ReactorReader
     {
         if (reactor["pressure-drop"] is not { } entry)
             return null;
-        Section? drop = entry.Value is MapNode ? reactor.Open("pressure-drop", DropKeys) : null;
-        string? law = drop is null ? reactor.Word("pressure-drop", "ergun", "none") : drop.OneOf("alpha", "friction-factor");
+        Section? drop = entry.Value is MapNode ? reactor.Open("pressure-drop", EquipmentKeys.PressureDrop) : null;
+        string? law = drop is null ? reactor.Word("pressure-drop") : drop.OneOf("alpha", "friction-factor");
         if (law is null or "none")
             return null;
         if ((law == "friction-factor") == (kind == ReactorKind.Pfr))
@@ -246,7 +196,7 @@ internal static class ReactorReader
 
     private static DistributionDefinition? Distribution(Section reactor)
     {
-        Section? rtd = reactor.Open("rtd", DistributionKeys);
+        Section? rtd = reactor.Open("rtd", EquipmentKeys.Distribution);
         if (rtd?.OneOf("tanks", "laminar", "E", "data") is not { } kind)
         {
             reactor.Context.Break(
@@ -275,7 +225,7 @@ internal static class ReactorReader
             End = kind == "E" && (rtd["end"] is not null || rtd["E"]!.Value is not MapNode) ? rtd.RequiredValue("end") : null,
             Tracer = table is null
                 ? null
-                : new TracerDefinition(table, rtd.Word("input", "pulse", "step") == "step", rtd.Text("time"), rtd.Text("signal")),
+                : new TracerDefinition(table, rtd.Word("input") == "step", rtd.Text("time"), rtd.Text("signal")),
         };
     }
 }

@@ -27,6 +27,7 @@ internal sealed record ReadContext(DiagnosticBag Diagnostics, DataFiles Files)
 internal sealed class Section
 {
     private readonly Dictionary<string, Entry> entries = [];
+    private readonly KeySet keys;
 
     /// <param name="context">The case being read.</param>
     /// <param name="owner">The entry whose value is the map.</param>
@@ -34,6 +35,7 @@ internal sealed class Section
     /// <param name="keys">The keys that it may have.</param>
     public Section(ReadContext context, Entry owner, InputPath path, KeySet keys)
     {
+        this.keys = keys;
         Context = context;
         Name = owner.Key;
         Path = path;
@@ -92,7 +94,7 @@ internal sealed class Section
     public List<Snippet> Texts(string key) => this[key] is { } entry ? ValueReader.Texts(entry, Context) : [];
 
     /// <summary>One of Retort's own words, in its standard spelling.</summary>
-    public string? Word(string key, params string[] words) => Text(key) is { } text ? Choose(text, key, words) : null;
+    public string? Word(string key) => Text(key) is { } text ? Choose(text, key, keys.Words(key)) : null;
 
     public string? Choose(Snippet text, string key, params string[] words)
     {

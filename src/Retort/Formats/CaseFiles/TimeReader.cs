@@ -8,8 +8,6 @@ internal static class TimeReader
 {
     public const int MostChanges = 200;
 
-    private static readonly KeySet ChangeKeys = new("a change", "at", "when", "set");
-
     /// <summary>The <c>initial</c> of the case, or of one reactor.</summary>
     public static StartDefinition? Start(Section owner)
     {
@@ -17,16 +15,16 @@ internal static class TimeReader
             return null;
         if (entry.Value is ScalarNode { IsEmpty: false })
         {
-            if (owner.Word("initial", "steady") is null)
+            if (owner.Word("initial") is null)
                 owner.Context.Break("wrong-shape", entry.Key.Span, "'initial' needs the contents, or the word steady.", null);
             return new StartDefinition(entry.Key.Span, null);
         }
 
-        Section initial = owner.Open("initial", MixtureReader.InitialKeys)!;
+        Section initial = owner.Open("initial", ChemistryKeys.Contents)!;
         if (initial["steady"] is null)
             return new StartDefinition(entry.Key.Span, MixtureReader.Contents(initial));
 
-        initial.Forbid("a steady state has its own", [.. MixtureReader.InitialKeys.Known.Where(key => key != "steady")]);
+        initial.Forbid("a steady state has its own", [.. ChemistryKeys.Contents.Known.Where(key => key != "steady")]);
         return new StartDefinition(entry.Key.Span, null) { SteadyState = initial.Count("steady", 1, 1000) };
     }
 
@@ -114,7 +112,7 @@ internal static class TimeReader
         const string Example = "{at: 10 min, set: {feed.temperature: 320 K}}";
         SourceSpan span = node is MapNode { Entries: [var first, ..] } ? first.Key.Span : node.Span;
         var owner = new Entry(new Snippet($"Change {number}", span), node);
-        var change = new Section(root.Context, owner, InputPath.Root.Key("changes").Name(number), ChangeKeys);
+        var change = new Section(root.Context, owner, InputPath.Root.Key("changes").Name(number), QuestionKeys.Change);
         List<Named<Value>> settings = change.NamedValues("set", Example);
         if (change.OneOf("at", "when") is null || settings.Count == 0)
         {

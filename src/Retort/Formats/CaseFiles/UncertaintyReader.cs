@@ -14,11 +14,9 @@ internal static class UncertaintyReader
     private const int DefaultSamples = 10_000;
     private const string Forms = "Write normal(mean, deviation), uniform(lowest, highest) or lognormal(median, sigma of ln).";
 
-    private static readonly KeySet Keys = new("uncertainty", "inputs", "samples", "seed", "percentiles", "sobol", "steady-state");
-
     public static UncertaintyDefinition? Read(Section root, IReadOnlyList<SweepAxis> sweep)
     {
-        if (root.Open("uncertainty", Keys) is not { } section)
+        if (root.Open("uncertainty", QuestionKeys.Uncertainty) is not { } section)
             return null;
         int samples = section.Count("samples", 2, MostSamples) ?? DefaultSamples;
         double points = sweep.Aggregate(1.0, (product, axis) => product * (axis.Points ?? axis.Values.Count));
@@ -50,9 +48,9 @@ internal static class UncertaintyReader
         {
             Samples = samples,
             Seed = section.Count("seed", 0, int.MaxValue) ?? 1,
-            AsksSobol = section.Word("sobol", "true", "false", "yes", "no") is not ("false" or "no"),
+            AsksSobol = section.Word("sobol") is not ("false" or "no"),
             Percents = section["percentiles"] is null ? [2.5, 5, 25, 50, 75, 95, 97.5] : Percents(section),
-            TakesHighestState = section.Word("steady-state", "lowest", "highest") is { } state ? state == "highest" : null,
+            TakesHighestState = section.Word("steady-state") is { } state ? state == "highest" : null,
         };
     }
 

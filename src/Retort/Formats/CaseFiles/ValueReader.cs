@@ -6,16 +6,13 @@ namespace Retort.Formats;
 /// <summary>Reads the leaves of a case: texts and numeric inputs.</summary>
 internal static class ValueReader
 {
-    private static readonly KeySet TableKeys = new("a table", "of", "at", "values", "unit");
-    private static readonly KeySet PolynomialKeys = new("a polynomial", "polynomial", "unit");
-
     public static Value Read(Entry entry, InputPath path, ReadContext context)
     {
         Value value = entry.Value switch
         {
             ScalarNode { IsEmpty: false } scalar => new TextValue(path, scalar.Text),
-            MapNode map when map.Find("polynomial") is not null => Polynomial(new Section(context, entry, path, PolynomialKeys)),
-            MapNode => Table(new Section(context, entry, path, TableKeys)),
+            MapNode map when map.Find("polynomial") is not null => Polynomial(new Section(context, entry, path, ValueKeys.Polynomial)),
+            MapNode => Table(new Section(context, entry, path, ValueKeys.Table)),
             _ => new BrokenValue(path, entry.Key.Span, NotOneText(entry, context)),
         };
         context.Values.Add(value);

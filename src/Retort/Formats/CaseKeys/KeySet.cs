@@ -4,9 +4,19 @@ namespace Retort.Formats;
 
 /// <summary>The keys of one kind of section.</summary>
 /// <param name="Owner">The section, as messages name it.</param>
-/// <param name="Known">Its keys, in their standard spelling.</param>
-internal sealed record KeySet(string Owner, params string[] Known)
+/// <param name="Keys">Its keys.</param>
+internal sealed record KeySet(string Owner, params Key[] Keys) : Shape
 {
+    /// <summary>The keys in their standard spelling.</summary>
+    public string[] Known { get; } = Array.ConvertAll(Keys, key => key.Name);
+
+    /// <summary>Whether it also has keys such as <c>-r_A</c>, which its reader takes out first.</summary>
+    public bool TakesSpeciesRates { get; init; }
+
+    /// <summary>The words that a key may hold.</summary>
+    public string[] Words(string key) =>
+        Array.Find(Keys, known => known.Name == key)?.Holds.Forms().OfType<WordShape>().FirstOrDefault()?.Words ?? [];
+
     /// <summary>
     /// The key that was meant. A misspelt key is reported and then read as the right one, so it causes no more errors.
     /// </summary>

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Retort.Cli;
+namespace Retort.Reports;
 
 /// <summary>Writes a file whole or not at all, and never over the input.</summary>
 internal static partial class OutputFile

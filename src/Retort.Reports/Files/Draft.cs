@@ -1,4 +1,4 @@
-namespace Retort.Cli;
+namespace Retort.Reports;
 
 /// <summary>A file that is written beside its target and then renamed, so that an old file survives any failure.</summary>
 internal sealed class Draft : IDisposable
