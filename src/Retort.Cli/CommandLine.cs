@@ -21,6 +21,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             "retort run so2-converter.yaml --report so2.html --xlsx so2.xlsx",
         ],
         ["merge"] = ["retort run study.yaml --shard 1/2 --csv part-1.csv", "retort merge part-1.csv part-2.csv --csv all.csv"],
+        ["serve"] = ["retort serve", "retort serve so2-converter.yaml"],
         ["schema"] = ["retort schema > retort.schema.json"],
         ["kinetics"] = ["retort kinetics batch.csv --signal CA --case batch.yaml"],
         ["rtd"] = ["retort rtd tracer.csv --input step --volume \"20 L\" --flow \"2 L/min\""],
@@ -77,6 +78,7 @@ internal sealed class CommandLine(Terminal terminal, CancellationToken cancellat
             new KineticsCommand(terminal, json, cancellation).Build(),
             new RtdCommand(terminal, json, cancellation).Build(),
             NewCommand(),
+            new ServeCommand(terminal, cancellation).Build(),
             SchemaCommand(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();

@@ -17,6 +17,9 @@ internal static class Examples
             .Select(file => file[..^Extension.Length])
             .Order(StringComparer.Ordinal);
 
+    /// <summary>The text of every example and of its data, by the name of its file.</summary>
+    public static Dictionary<string, string> Texts() => Files.ToDictionary(file => file, Text);
+
     public static ExitStatus List(Terminal terminal)
     {
         static string[] Lines(string name) => Text(name + Extension).Split('\n');

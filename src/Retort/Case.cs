@@ -127,7 +127,10 @@ public sealed class Case
     /// <summary>Whether it is solved at many points, whose rows can be taken as they come.</summary>
     internal bool HasRows => Definition?.HasPoints == true;
 
-    private CaseDefinition? Definition => field ??= document is null ? null : CaseReader.Read(document, new DiagnosticBag());
+    /// <summary>Null for a program, and for a case that is too wrong to be read.</summary>
+    internal CaseDefinition? Definition => field ??= document is null ? null : CaseReader.Read(document, new DiagnosticBag());
+
+    internal ProgramText? Program => program;
 
     internal Model? Derive(DiagnosticBag diagnostics) => Prepare(diagnostics)?.Model;
 

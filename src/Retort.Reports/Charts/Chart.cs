@@ -62,6 +62,9 @@ internal enum Mark
 /// <param name="Colour">Its place in the palette. Traces of one thing share it.</param>
 internal sealed record Trace(string Name, double[] X, double[] Y, Mark Mark = Mark.Line, int Colour = 0)
 {
+    /// <summary>Whether it is of an earlier result, and only there to compare with.</summary>
+    public bool IsPale { get; init; }
+
     public IEnumerable<(double X, double Y)> Points => X.Zip(Y).Where(p => double.IsFinite(p.First) && double.IsFinite(p.Second));
 
     public static Trace Of(string name, Column x, Column y, Mark mark = Mark.Line, int colour = 0) =>

@@ -59,7 +59,7 @@ internal sealed class StarterCase(BatchData data, PowerLawFit fit)
     private static string[] Reported(string name, string unit) =>
         [$"  {name}: {name}{unit}", $"  {name} error: stderr({name}){unit}"];
 
-    private static string Quoted(string text) =>
+    public static string Quoted(string text) =>
         $"'{Page.Printable(text).Replace('\n', ' ').Replace("'", "''", StringComparison.Ordinal)}'";
 
     private static string UnitOf(BatchData data, DataColumn column, Dimension dimension, string example) =>

@@ -12,6 +12,8 @@ internal sealed class HtmlPage() : Page((_, _) => { }, int.MaxValue)
 
     public override void Heading(string text) => Sections.Add(new HtmlSection(text, new StringBuilder()));
 
+    public override void StreamHeading(string text) => Sections.Add(new HtmlSection(text, new()) { HoldsStreams = true });
+
     public override void Line(params (string Text, Ink Ink)[] pieces) =>
         Body.Append("<pre class=\"line\">").Append(Escape(string.Concat(pieces.Select(p => p.Text)).Trim())).Append("</pre>\n");
 
@@ -21,6 +23,7 @@ internal sealed class HtmlPage() : Page((_, _) => { }, int.MaxValue)
     {
         // As many columns as a sheet of paper holds; the rest go on below, under the same labels.
         const int MostColumns = 7;
+        Sections[^1].HoldsAnswers |= values == Ink.Answer;
         foreach (int[] columns in Enumerable.Range(1, rows[0].Length - 1).Chunk(MostColumns))
         {
             Body.Append(values == Ink.Answer ? "<table class=\"answers\">\n" : "<table>\n");
@@ -38,4 +41,9 @@ internal sealed class HtmlPage() : Page((_, _) => { }, int.MaxValue)
 
 /// <param name="Heading">Plain text.</param>
 /// <param name="Body">Finished HTML.</param>
-internal sealed record HtmlSection(string Heading, StringBuilder Body);
+internal sealed record HtmlSection(string Heading, StringBuilder Body)
+{
+    public bool HoldsStreams { get; init; }
+
+    public bool HoldsAnswers { get; set; }
+}

@@ -16,7 +16,7 @@ internal static class AxisScale
 
     public static Axis Of(ChartAxis wanted, AxisPosition position, List<double> values, bool isPadded)
     {
-        Axis axis = wanted.IsLogarithmic ? Logarithmic(values) : Linear(wanted, position, values, isPadded);
+        Axis axis = wanted.IsLogarithmic ? Logarithmic(wanted, values) : Linear(wanted, position, values, isPadded);
         axis.Position = position;
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = OxyColor.FromRgb(230, 230, 230);
@@ -33,8 +33,12 @@ internal static class AxisScale
     private static int SignificantDigits(double value) =>
         Math.Max(1, FormattableString.Invariant($"{Math.Abs(value):E9}").Split('E')[0].TrimEnd('0').Length - 1);
 
-    private static LogarithmicAxis Logarithmic(List<double> values) =>
-        new() { Minimum = values.Where(value => value > 0).Min() / 1.2, Maximum = values.Max() * 1.2 };
+    private static LogarithmicAxis Logarithmic(ChartAxis wanted, List<double> values) =>
+        new()
+        {
+            Minimum = wanted.Low > 0 ? wanted.Low.Value : values.Where(value => value > 0).Min() / 1.2,
+            Maximum = wanted.High ?? values.Max() * 1.2,
+        };
 
     private static LinearAxis Linear(ChartAxis wanted, AxisPosition position, List<double> values, bool isPadded)
     {

@@ -42,9 +42,9 @@ internal sealed class ChartDrawing
         var drawing = new ChartDrawing(chart);
         drawing.Paragraph(chart.Title, TitleSize, isBold: true);
         drawing.Legend();
-        drawing.Plot();
+        PlotScales scales = drawing.Plot();
         drawing.Paragraph(chart.Note ?? "", NoteSize, isBold: false);
-        return new Picture(chart.Title, Width, drawing.bottom + Edge, drawing.canvas.Elements);
+        return new Picture(chart.Title, Width, drawing.bottom + Edge, drawing.canvas.Elements) { Scales = scales };
     }
 
     private static bool IsPoints(Trace trace) => trace.Mark is Mark.Points or Mark.OpenPoints;
@@ -61,8 +61,14 @@ internal sealed class ChartDrawing
         return Lettering.Shortened(axis.Name, Math.Max(room / 4, room - Lettering.Width(unit))) + unit;
     }
 
-    private OxyColor ColourOf(Trace trace) =>
-        trace.Mark == Mark.Guide ? OxyColors.Gray : OxyColor.Parse(Palette.Of(trace.Colour, chart.IsOrdered));
+    private static PixelScale ScaleOf(Axis axis) =>
+        new(axis.Minimum, axis.Maximum, axis.Transform(axis.Minimum), axis.Transform(axis.Maximum), axis.IsLogarithmic());
+
+    private OxyColor ColourOf(Trace trace)
+    {
+        OxyColor colour = trace.Mark == Mark.Guide ? OxyColors.Gray : OxyColor.Parse(Palette.Of(trace.Colour, chart.IsOrdered));
+        return trace.IsPale ? OxyColor.FromAColor(90, colour) : colour;
+    }
 
     private OxyColor FillOf(Trace trace) =>
         trace.Mark == Mark.OpenPoints ? OxyColors.White
@@ -82,7 +88,7 @@ internal sealed class ChartDrawing
     private void Legend()
     {
         double left = Width;
-        foreach (var trace in traces.Where(trace => trace.Name.Length > 0))
+        foreach (var trace in traces.Where(trace => trace.Name.Length > 0 && !trace.IsPale))
         {
             string name = Lettering.Shortened(trace.Name, Width - 3 * Edge - SampleWidth);
             double needed = SampleWidth + 4 + Lettering.Width(name);
@@ -121,7 +127,7 @@ internal sealed class ChartDrawing
         }
     }
 
-    private void Plot()
+    private PlotScales Plot()
     {
         string[] rows = [.. chart.Y.Categories?.Select(name => Lettering.Shortened(name, Width / 2)) ?? []];
         double beside = rows.Length > 0 ? rows.Max(name => Lettering.Width(name)) : Lettering.LineHeight;
@@ -154,6 +160,7 @@ internal sealed class ChartDrawing
             canvas.Label(model.PlotArea.Left - 6, model.Axes[1].Transform(k), name, HorizontalAlignment.Right);
         bottom += PlotHeight;
         Captions(model.PlotArea);
+        return new PlotScales(ScaleOf(model.Axes[0]), ScaleOf(model.Axes[1]));
     }
 
     private void Captions(OxyRect area)

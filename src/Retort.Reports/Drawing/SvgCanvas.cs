@@ -5,7 +5,30 @@ using static Retort.Reports.Markup;
 namespace Retort.Reports;
 
 /// <summary>A drawing as SVG elements, with its size in pixels.</summary>
-internal sealed record Picture(string Title, double Width, double Height, string Elements);
+internal sealed record Picture(string Title, double Width, double Height, string Elements)
+{
+    /// <summary>Null unless it is a chart.</summary>
+    public PlotScales? Scales { get; init; }
+}
+
+internal sealed record PlotScales(PixelScale X, PixelScale Y);
+
+/// <summary>Where the numbers of an axis lie in its picture.</summary>
+internal sealed record PixelScale(double Low, double High, double LowPixel, double HighPixel, bool IsLogarithmic)
+{
+    public double PixelOf(double value) =>
+        double.Lerp(
+            LowPixel,
+            HighPixel,
+            IsLogarithmic ? Math.Log(value / Low) / Math.Log(High / Low) : (value - Low) / (High - Low)
+        );
+
+    public double ValueAt(double pixel)
+    {
+        double share = (pixel - LowPixel) / (HighPixel - LowPixel);
+        return IsLogarithmic ? Low * Math.Pow(High / Low, share) : double.Lerp(Low, High, share);
+    }
+}
 
 /// <summary>What OxyPlot draws on, and what takes literal text beside that.</summary>
 /// <remarks>
@@ -142,7 +165,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         string pattern = dashes is null
             ? ""
             : $" stroke-dasharray=\"{string.Join(' ', dashes.Select(d => Pixels(d * thickness)))}\"";
-        return $" stroke=\"{Hex(colour)}\"{width}{pattern}";
+        string opacity = colour.A == byte.MaxValue ? "" : $" stroke-opacity=\"{Pixels(colour.A / 255.0)}\"";
+        return $" stroke=\"{Hex(colour)}\"{width}{pattern}{opacity}";
     }
 
     private static string Path(IList<ScreenPoint> points) =>

@@ -20,8 +20,11 @@ internal sealed class Draft : IDisposable
     public void KeepAs(string path, bool overwrite)
     {
         Stream.Dispose();
-        if (temporary is not null)
-            File.Move(temporary, OutputFile.RealPath(path), overwrite);
+        if (temporary is null)
+            return;
+        if (!OperatingSystem.IsWindows() && File.Exists(path))
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
+        File.Move(temporary, OutputFile.RealPath(path), overwrite);
     }
 
     public void Dispose()

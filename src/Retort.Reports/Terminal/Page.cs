@@ -31,6 +31,9 @@ internal class Page(Action<string, Ink> write, int width)
         Line((text, Ink.Heading));
     }
 
+    /// <summary>The heading of a table of streams, which a page may put in a place of its own.</summary>
+    public virtual void StreamHeading(string text) => Heading(text);
+
     public virtual void Line(params (string Text, Ink Ink)[] pieces)
     {
         foreach (var (text, ink) in pieces)

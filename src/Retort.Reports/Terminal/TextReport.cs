@@ -91,7 +91,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
     {
         if (solutions[0].Streams is { RowLabels: [var first, var second] })
         {
-            page.Heading($"{Prose.Capitalised(first)} and {second}");
+            page.StreamHeading($"{Prose.Capitalised(first)} and {second}");
             var outlets = solutions.Select(
                 (s, n) => new StreamRow(solutions.Count > 1 ? $"{second} {Prose.Count(n + 1)}" : second, s.Streams!, 1)
             );
@@ -101,7 +101,7 @@ internal sealed class TextReport(Page page, bool drawsPlots)
         foreach (var (n, solution) in solutions.Index())
         {
             Table streams = solution.Streams!;
-            page.Heading(solutions.Count > 1 ? $"Streams of state {Prose.Count(n + 1)}" : "Streams");
+            page.StreamHeading(solutions.Count > 1 ? $"Streams of state {Prose.Count(n + 1)}" : "Streams");
             var shown = Enumerable.Range(0, streams.RowCount).Where(row => row < MostStreams - 1 || row == streams.RowCount - 1);
             Streams([.. shown.Select(row => new StreamRow(streams.RowLabels![row], streams, row))]);
             if (streams.RowCount > MostStreams)

@@ -39,6 +39,9 @@ internal sealed class Functions(Binder binder, CallSyntax call)
         ["point_selectivity"] = new("point_selectivity(D, A)", 2, 3, f => f.Ratio(AggregateKind.PointSelectivity)),
     };
 
+    /// <summary>How each function is called, by its name.</summary>
+    public static Dictionary<string, string> Usages => Known.ToDictionary(pair => pair.Key, pair => pair.Value.Usage);
+
     private string Name => call.Function.Text;
 
     public static bool TakesSpecies(string function) =>

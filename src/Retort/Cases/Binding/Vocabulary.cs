@@ -50,12 +50,12 @@ internal sealed class Vocabulary(CaseDefinition definition)
         definition.Species.Select((s, i) => KeyValuePair.Create(s.Name.Text, i))
     );
 
-    public IEnumerable<string> Names =>
+    public IEnumerable<string> Names => NamesWith(species.Keys, definition.Reactions.Count);
+
+    public static IEnumerable<string> NamesWith(IEnumerable<string> species, int reactions) =>
         Plain
-            .Keys.Concat(OfSpecies.Keys.SelectMany(prefix => species.Keys.Select(name => Spell(prefix, name))))
-            .Concat(
-                Enumerable.Range(1, definition.Reactions.Count).SelectMany(j => new[] { $"r_{j}", $"extent_{j}", $"eta_{j}" })
-            );
+            .Keys.Concat(OfSpecies.Keys.SelectMany(prefix => species.Select(name => Spell(prefix, name))))
+            .Concat(Enumerable.Range(1, reactions).SelectMany(j => new[] { $"r_{j}", $"extent_{j}", $"eta_{j}" }));
 
     /// <summary>How a species' variable is typed: <c>C_A</c>, or <c>C["CH2(S)"]</c>.</summary>
     public static string Spell(string prefix, string species) =>

@@ -55,6 +55,9 @@ internal sealed record CaseDefinition
     /// <summary>The data files that it reads.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
+    /// <summary>An input that takes other values after the equations are derived, as a swept one does.</summary>
+    public TextValue? Slid { get; init; }
+
     public IEnumerable<ReactorDefinition> Reactors => Units.OfType<ReactorDefinition>();
 
     /// <summary>Whether nothing flows out: a batch or a semibatch.</summary>

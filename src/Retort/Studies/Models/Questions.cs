@@ -116,6 +116,8 @@ internal sealed class Questions(Binder binder)
         var designed = definition.Design?.Vary.Select(range => Find(range.Input, [range.Low, range.High], isSwept: false));
         var estimated = definition.Fit?.Estimate.Select(estimate => Find(estimate.Input, estimate.Bounds, isSwept: false));
         List<Variation> all = [.. swept.Concat(drawn ?? []).Concat(designed ?? []).OfType<Variation>()];
+        if (definition.Slid is { } slid)
+            all.Add(new Variation(new Snippet(slid.Path.Text, slid.Span), slid, [slid.Text], IsSwept: true));
 
         // The fit sets its conditions before a sweep or a design begins, so those may vary the same inputs.
         var conditions = definition

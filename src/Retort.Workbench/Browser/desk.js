@@ -1,0 +1,101 @@
+// @ts-check
+// Sends actions to the page's desk on the server, which holds all state, and shows what comes back.
+
+/**
+ * @typedef {{ start: number, end: number, isError: boolean, code: string, message: string }} Marker
+ * @typedef {{ parts: Record<string, string>, serial: number, solves: boolean,
+ *   screen?: string, name?: string, text?: string, markers?: Marker[] }} Update
+ * @typedef {Record<string, unknown> | Blob} Fields
+ */
+
+const page = crypto.randomUUID();
+const patience = 300;
+const stopped = "Retort has stopped, so what you type now is not kept. Run 'retort serve' again to go on from where it was.";
+
+/** @type {Map<string, number>} */
+const serials = new Map();
+/** @type {{ action: string, fields: Fields }[]} */
+const waiting = [];
+let isSending = false;
+let solving = Promise.resolve();
+
+/** @type {((update: Update) => void)[]} */
+export const watchers = [];
+
+/** @param {string} id */
+export const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @param {number} milliseconds */
+const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
+
+/** @param {string} action @param {Fields} fields */
+export async function post(action, fields = {}) {
+  const body = fields instanceof Blob ? fields : JSON.stringify(fields);
+  const response = await fetch(`do/${page}/${action}`, { method: "POST", body }).catch(() => null);
+  if (!response?.ok) throw new Error(response === null || response.status === 403 ? stopped : await response.text());
+  return response.json();
+}
+
+/** For the last words of a page that is closing. @param {string} action @param {Fields} fields */
+export const beacon = (action, fields) => navigator.sendBeacon(`do/${page}/${action}`, JSON.stringify(fields));
+
+/** Actions go one at a time, and a newer one of a kind takes the place of one that waits. @param {string} action @param {Fields} fields */
+export async function act(action, fields = {}) {
+  if (["edit", "slide", "point"].includes(action) && waiting.at(-1)?.action === action) waiting.pop();
+  waiting.push({ action, fields });
+  if (isSending) return;
+  isSending = true;
+  for (let next; (next = waiting.shift()); ) {
+    await post(next.action, next.fields).then(show).catch(complain);
+    // The next position would cancel this one's solve, and a steady drag would then never show a result.
+    if (next.action === "slide") await Promise.race([solving, pause(patience)]);
+  }
+  isSending = false;
+}
+
+/** @param {Error} failure */
+export function complain(failure) {
+  const near = document.querySelector("dialog[open] .refusal") ?? document.querySelector("form:focus-within .refusal");
+  (near ?? part("notice")).replaceChildren(Object.assign(document.createElement(near ? "span" : "p"), { textContent: failure.message }));
+}
+
+/** @param {Update} update */
+function show(update) {
+  const focused = document.activeElement;
+  if (update.screen) document.body.dataset.screen = update.screen;
+  if (update.name !== undefined) {
+    document.title = update.name ? `${update.name} – Retort` : "Retort";
+    history.replaceState(null, "", `#/${encodeURIComponent(update.name)}`);
+  }
+  for (const [id, markup] of Object.entries(update.parts)) {
+    if (!part(id) || update.serial < (serials.get(id) ?? 0)) continue;
+    serials.set(id, update.serial);
+    part(id).innerHTML = markup;
+  }
+  const dialog = /** @type {HTMLDialogElement} */ (part("dialog"));
+  if (update.parts.dialog !== undefined) dialog.close();
+  if (update.parts.dialog) dialog.showModal();
+  else if (focused?.id && !focused.isConnected) part(focused.id)?.focus({ preventScroll: true });
+  watchers.forEach((watcher) => watcher(update));
+  if (update.solves) solve();
+}
+
+async function solve() {
+  const own = (solving = post("solve").then(show).catch(complain));
+  const done = own.then(() => true);
+  part("view").ariaBusy = "true";
+  while (!(await Promise.race([done, pause(patience)])) && own === solving) {
+    await post("progress").then(show, () => {});
+    if (own === solving) part("busy").hidden = false;
+  }
+  if (own !== solving) return;
+  part("busy").hidden = true;
+  part("view").ariaBusy = "false";
+}
+
+/** Stops waiting for a solve, which may take a moment to notice that it is cancelled. */
+export function abandon() {
+  solving = Promise.resolve();
+  part("busy").hidden = true;
+  part("view").ariaBusy = "false";
+}
