@@ -81,7 +81,7 @@ internal sealed class DesignCharts(Outcome outcome, Diagrams diagrams)
         bool isCut = traces.Exists(trace => trace.Y.Any(height => height > ceiling));
         string fed = plot.Reactant + (plot.Reactant.Length > 1 ? ",0" : "0");
         var height = new ChartAxis($"F_{fed} / -r_{plot.Reactant}", plot.Unit.Text) { Low = 0, High = isCut ? ceiling : null };
-        string curve = plot.Areas.Exists(area => area.Curve.Count > 0) ? " The black curve is at each tank's temperature." : "";
+        string curve = plot.Areas.Exists(area => area.Curve.Count > 0) ? " The curve is at each tank's temperature." : "";
         return new Chart("Levenspiel plot", new ChartAxis(diagrams.Conversion!), height, traces)
         {
             Note = $"Each area is the size of its reactor.{curve}{(isCut ? " The curve goes on above the chart." : "")}",

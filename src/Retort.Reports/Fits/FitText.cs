@@ -17,7 +17,8 @@ internal sealed class FitText(Page page, FitResult fit)
                 ["", "value", "standard error", "95 %, linearised", "95 %, by profile", ""],
                 .. fit.Estimates.Select(Row),
             ],
-            hasHeader: true
+            hasHeader: true,
+            Ink.Answer
         );
         Correlations();
         Quality();

@@ -90,7 +90,7 @@ function upload(files) {
   const most = Number(document.body.dataset.largestUpload);
   flush();
   for (const file of files ?? []) {
-    if (file.size <= most) act(`upload/${encodeURIComponent(file.name)}`, file);
+    if (file.size <= most) act(`upload/${encodeURIComponent(file.name)}`, { file });
     else complain(new Error(`${file.name} is not opened: a file may have at most ${most / 2 ** 20} MiB.`));
   }
 }

@@ -5,7 +5,8 @@
  * @typedef {{ start: number, end: number, isError: boolean, code: string, message: string }} Marker
  * @typedef {{ parts: Record<string, string>, serial: number, solves: boolean,
  *   screen?: string, name?: string, text?: string, markers?: Marker[] }} Update
- * @typedef {Record<string, unknown> | Blob} Fields
+ * @typedef {Record<string, unknown>} Fields
+ * @typedef {{ action: string, fields: Fields }} Action
  */
 
 const page = crypto.randomUUID();
@@ -14,10 +15,11 @@ const stopped = "Retort has stopped, so what you type now is not kept. Run 'reto
 
 /** @type {Map<string, number>} */
 const serials = new Map();
-/** @type {{ action: string, fields: Fields }[]} */
+/** @type {Action[]} */
 const waiting = [];
 let isSending = false;
-let solving = Promise.resolve();
+/** @type {Promise<void> | null} */
+let solving = null;
 
 /** @type {((update: Update) => void)[]} */
 export const watchers = [];
@@ -30,7 +32,7 @@ const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milli
 
 /** @param {string} action @param {Fields} fields */
 export async function post(action, fields = {}) {
-  const body = fields instanceof Blob ? fields : JSON.stringify(fields);
+  const body = fields.file instanceof Blob ? fields.file : JSON.stringify(fields);
   const response = await fetch(`do/${page}/${action}`, { method: "POST", body }).catch(() => null);
   if (!response?.ok) throw new Error(response === null || response.status === 403 ? stopped : await response.text());
   return response.json();
@@ -39,18 +41,30 @@ export async function post(action, fields = {}) {
 /** For the last words of a page that is closing. @param {string} action @param {Fields} fields */
 export const beacon = (action, fields) => navigator.sendBeacon(`do/${page}/${action}`, JSON.stringify(fields));
 
-/** Actions go one at a time, and a newer one of a kind takes the place of one that waits. @param {string} action @param {Fields} fields */
+/** Whether an action makes a waiting one pointless. @param {Action} next @param {Action | undefined} last */
+const replaces = (next, last) =>
+  (["edit", "point"].includes(next.action) && last?.action === next.action) ||
+  (next.action === "slide" && ["slide", "release"].includes(last?.action ?? "") && last?.fields.knob === next.fields.knob);
+
+/** Actions go one at a time, in order. @param {string} action @param {Fields} fields */
 export async function act(action, fields = {}) {
-  if (["edit", "slide", "point"].includes(action) && waiting.at(-1)?.action === action) waiting.pop();
+  while (replaces({ action, fields }, waiting.at(-1))) waiting.pop();
   waiting.push({ action, fields });
   if (isSending) return;
   isSending = true;
+  showBusy();
   for (let next; (next = waiting.shift()); ) {
     await post(next.action, next.fields).then(show).catch(complain);
     // The next position would cancel this one's solve, and a steady drag would then never show a result.
     if (next.action === "slide") await Promise.race([solving, pause(patience)]);
   }
   isSending = false;
+  showBusy();
+}
+
+function showBusy() {
+  document.body.dataset.busy = `${isSending || solving !== null}`;
+  if (solving === null) part("busy").hidden = true;
 }
 
 /** @param {Error} failure */
@@ -63,6 +77,7 @@ export function complain(failure) {
 function show(update) {
   const focused = document.activeElement;
   if (update.screen) document.body.dataset.screen = update.screen;
+  if (update.screen) abandon();
   if (update.name !== undefined) {
     document.title = update.name ? `${update.name} – Retort` : "Retort";
     history.replaceState(null, "", `#/${encodeURIComponent(update.name)}`);
@@ -76,6 +91,7 @@ function show(update) {
   if (update.parts.dialog !== undefined) dialog.close();
   if (update.parts.dialog) dialog.showModal();
   else if (focused?.id && !focused.isConnected) part(focused.id)?.focus({ preventScroll: true });
+  if (update.screen && !document.activeElement?.closest("#inputs")) part(update.screen === "start" ? "start" : "inputs").focus();
   watchers.forEach((watcher) => watcher(update));
   if (update.solves) solve();
 }
@@ -83,19 +99,15 @@ function show(update) {
 async function solve() {
   const own = (solving = post("solve").then(show).catch(complain));
   const done = own.then(() => true);
-  part("view").ariaBusy = "true";
   while (!(await Promise.race([done, pause(patience)])) && own === solving) {
     await post("progress").then(show, () => {});
     if (own === solving) part("busy").hidden = false;
   }
-  if (own !== solving) return;
-  part("busy").hidden = true;
-  part("view").ariaBusy = "false";
+  if (own === solving) abandon();
 }
 
 /** Stops waiting for a solve, which may take a moment to notice that it is cancelled. */
 export function abandon() {
-  solving = Promise.resolve();
-  part("busy").hidden = true;
-  part("view").ariaBusy = "false";
+  solving = null;
+  showBusy();
 }

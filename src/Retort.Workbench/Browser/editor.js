@@ -14,17 +14,20 @@ const monaco = await new Promise((loaded) => scope.require([part("editor").datas
 monaco.languages.register({ id: "case" });
 monaco.languages.setLanguageConfiguration("case", {
   comments: { lineComment: "#" },
+  colorizedBracketPairs: [],
   autoClosingPairs: [..."([{"].map((open, k) => ({ open, close: ")]}"[k] })),
   onEnterRules: [{ beforeText: /:\s*$|^\s*- \w+:/, action: { indentAction: monaco.languages.IndentAction.Indent } }],
 });
 monaco.languages.setMonarchTokensProvider("case", {
   tokenizer: {
     root: [
-      [/^\s*#.*|\s#.*/, "comment"],
-      [/^(title)(:.*)/, ["key", ""]],
+      [/^#.*/, "comment"],
+      [/\s#.*/, "comment"],
+      [/( in )(\S+)(?=\s*(?:$|#))/, ["", "unit"]],
+      [/(title|equation)(:[^,#}]*)/, ["key", ""]],
       [/-?[A-Za-z][\w .%-]*(?=:(\s|$))/, "key"],
-      [/(-?\d*\.?\d+(?:[eE][-+]?\d+)?)( (?!and |or )(?:1\/|[A-Za-z°µ%])(?:[\w°µ²³/*^.-]|\([^()]*\))*)(?=\s*(?:$|[,)}\]#]))/, ["number", "unit"]],
-      [/\d*\.?\d+(?:[eE][-+]?\d+)?/, "number"],
+      [/(-?\d*\.?\d+(?:[eE][-+]?\d+)?)( (?!and |or )(?:1\/|[A-Za-z°µ%]|\([^()]*\))(?:[\w°µ²³/*^.-]|\([^()]*\))*)(?=\s*(?:$|[,)}\]#]))/, ["number", "unit"]],
+      [/-?\d*\.?\d+(?:[eE][-+]?\d+)?/, "number"],
       [/[A-Za-z_]\w*(?=\()/, "call"],
       [/[A-Za-z_]\w*/, ""],
     ],
@@ -46,7 +49,7 @@ dark.addEventListener("change", paint);
 paint();
 
 const model = monaco.editor.createModel("", "case");
-model.updateOptions({ tabSize: 2, insertSpaces: true, bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
+model.updateOptions({ tabSize: 2, insertSpaces: true });
 const editor = monaco.editor.create(part("editor"), {
   model,
   ariaLabel: "The case. Escape leaves the editor.",
@@ -63,11 +66,14 @@ const editor = monaco.editor.create(part("editor"), {
   scrollbar: { alwaysConsumeMouseWheel: false, verticalScrollbarSize: 10 },
   scrollBeyondLastLine: false,
   overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
   occurrencesHighlight: "off",
   renderLineHighlightOnlyWhenFocus: true,
   unicodeHighlight: { ambiguousCharacters: false },
   wordBasedSuggestions: "off",
   wordWrap: "on",
+  wordWrapBreakAfterCharacters: " ",
+  wordWrapBreakBeforeCharacters: "",
   wrappingIndent: "indent",
   links: false,
   dropIntoEditor: { enabled: false },

@@ -1,5 +1,6 @@
 using Retort.Diagnostics;
 using Retort.Formats;
+using Retort.Reports;
 
 namespace Retort.Workbench;
 
@@ -78,7 +79,9 @@ internal sealed class Desk(string id, Shelf shelf)
             work?.Tell(solved.Messages, update);
         if (solved.Showing is null)
         {
-            display.Hold(solved.Messages.First(message => message.IsError).Message);
+            // The messages of a case stand under its editor.
+            Diagnostic error = solved.Messages.First(message => message.IsError);
+            display.Hold(data is null && !solved.IsReused ? ResultView.SeeMessages : RunInputs.Located(error));
             return display.Current is null ? display.Draw(update) : display.Explain(update);
         }
 
@@ -151,16 +154,19 @@ internal sealed class Desk(string id, Shelf shelf)
 
     private Update Receive(string name, byte[] content)
     {
-        if (Shelf.IsCase(name) || (!Shelf.IsTable(name) && IsProgram(name, content)))
+        Document? document = work?.Document;
+        bool IsAwaited(string file) => Outline.Of(document?.Text ?? "").Descendants.Any(entry => entry.Value.Trim(' ', '"', '\'') == file);
+        if (!IsAwaited(name) && (Shelf.IsCase(name) || (!Shelf.IsTable(name) && IsProgram(name, content))))
             return Open(shelf.Add(name, TextFile.From(TextFile.Decode(content), name).Text));
 
+        // What nothing can use is not left in the folder.
+        var messages = new DiagnosticBag();
+        if (!IsAwaited(name) && new Upload(content).Confining(() => DataTableReader.Read(name, null, messages)) is null)
+            return new Update().With("notice", FileView.Notice(RunInputs.Located(messages.InOrder().First(m => m.IsError))));
+
         string stored = shelf.Store(name, content);
-        Document? document = work?.Document;
-        bool isAwaited = document is not null && Case.Parse(document.Text, document.Name).Files.Contains(stored);
-        Update update = isAwaited ? Open(document!) : Open(new DataWork(stored, new Fields([]), document));
-        return stored == name
-            ? update
-            : update.With("notice", FileView.Notice($"The folder has another {name}, so this one is kept as {stored}."));
+        Update update = IsAwaited(stored) ? Open(document!) : Open(new DataWork(stored, new Fields([]), document));
+        return stored == name ? update : update.With("notice", FileView.Notice($"{name} is kept in the folder as {stored}."));
     }
 
     private static bool IsProgram(string name, byte[] content) =>

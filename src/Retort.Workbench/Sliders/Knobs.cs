@@ -9,6 +9,8 @@ namespace Retort.Workbench;
 /// <summary>Finds the numbers of a case or a program that sliders can move.</summary>
 internal static class Knobs
 {
+    private static readonly string[] DullSections = ["feed", "initial", "reactor", "reactions", "fluid", "species", "solver"];
+
     /// <summary>In the order of the text; null if that cannot be read.</summary>
     public static List<Knob>? Of(Case parsed)
     {
@@ -32,14 +34,15 @@ internal static class Knobs
             "catalyst.mass",
             "reactor.length",
             "volumetric-flow",
+            "recycle-ratio",
         ];
         int Rank(Knob knob)
         {
-            int place = Array.FindIndex(favourites, end => knob.Name.EndsWith(end, StringComparison.Ordinal));
-            return place >= 0 ? place : favourites.Length + (knob.Name.Contains('.', StringComparison.Ordinal) ? 1 : 0);
+            int place = Array.FindIndex(favourites, end => knob.Name.Split(' ')[0].EndsWith(end, StringComparison.Ordinal));
+            return place >= 0 ? place : favourites.Length + Array.IndexOf(DullSections, knob.Name.Split('.')[0]) + 1;
         }
 
-        return knobs.Where(knob => knob.Number != 0).OrderBy(Rank).Take(3);
+        return knobs.Where(knob => knob.Number != 0 && !knob.Name.Contains("(number ", StringComparison.Ordinal)).OrderBy(Rank).Take(3);
     }
 
     private static Knob? OfStatement(Statement statement)
@@ -63,8 +66,8 @@ internal static class Knobs
             List<Syntax> parts = [.. texts.Select(text => Attempt.Or(() => binder.Parse(text))).OfType<Syntax>()];
             List<Found> numbers = [.. parts.SelectMany(part => Numbers(part, null))];
             string NameOf(Found found, int k) =>
-                numbers.Count == 1 ? name
-                : found.Role is { } role && numbers.Count(other => other.Role == role) == 1 ? $"{name} ({role})"
+                found.Role is { } role && numbers.Count(other => other.Role == role) == 1 ? $"{name} ({role})"
+                : numbers.Count == 1 ? name
                 : $"{name} (number {Prose.Count(k + 1)})";
             return numbers
                 .Select((found, k) => OfQuantity(NameOf(found, k), found.Quantity, parts is [QuantitySyntax] ? input : null))
@@ -95,7 +98,7 @@ internal static class Knobs
             NegationSyntax negation => Numbers(negation.Operand, role),
             BinarySyntax { Op: Op.Power } power => Numbers(power.Left, null),
             BinarySyntax binary => [.. Numbers(binary.Left, null), .. Numbers(binary.Right, null)],
-            ComparisonSyntax comparison => [.. Numbers(comparison.Left, null), .. Numbers(comparison.Right, null)],
+            ComparisonSyntax comparison => [.. Numbers(comparison.Left, null), .. Numbers(comparison.Right, comparison.Left.Text.Text)],
             JunctionSyntax junction => [.. Numbers(junction.First, null), .. Numbers(junction.Second, null)],
             CallSyntax call => call.Arguments.SelectMany((argument, k) => Numbers(argument, Roles(call).ElementAtOrDefault(k))),
             _ => [],

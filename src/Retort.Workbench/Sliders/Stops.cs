@@ -10,6 +10,7 @@ internal static class Stops
     private const int EachWay = 60;
 
     private static readonly string[] Counts = [".tubes", ".series", ".parallel"];
+    private static readonly string[] Shares = ["fraction", "sphericity", "(X_", "(y_"];
 
     /// <summary>Rising, round a value that is one of them.</summary>
     public static List<double> Around(double centre, Knob knob) =>
@@ -20,7 +21,7 @@ internal static class Stops
         Unit unit = knob.Unit;
         double absolute = unit.ToSI(centre) / unit.Factor;
         double size = Math.Abs(absolute);
-        bool isShare = unit.Dimension.IsNone && (unit.Factor != 1 || knob.Name == "until" || IsNamedShare(knob.Name));
+        bool isShare = unit.Dimension.IsNone && (unit.Factor != 1 || IsNamedShare(knob.Name));
         if (Array.Exists(Counts, end => knob.Name.EndsWith(end, StringComparison.Ordinal)))
             return Decades(centre).Select(count => Math.Max(1, Math.Round(count)));
         if (size < 1e-290)
@@ -36,7 +37,7 @@ internal static class Stops
         return Decades(absolute).Select(value => Rounded(value - absolute + centre, 3));
     }
 
-    private static bool IsNamedShare(string name) => name.Contains("fraction", StringComparison.Ordinal) || name.EndsWith("sphericity", StringComparison.Ordinal);
+    private static bool IsNamedShare(string name) => Array.Exists(Shares, word => name.Contains(word, StringComparison.Ordinal));
 
     /// <summary>From a tenth to ten times.</summary>
     private static IEnumerable<double> Decades(double centre) =>

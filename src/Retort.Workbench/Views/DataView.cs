@@ -21,8 +21,8 @@ internal static class DataView
         return Html.Of(
             $"""
             <form data-changes="data"><fieldset><legend>What are these data?</legend>
-            {(data.Case is null ? Html.None : Purpose(DataWork.Fit, $"Measurements to fit {data.Case.Name} to"))}
-            {Purpose(DataWork.Kinetics, "Batch runs, to find the order and the rate constant from")}
+            {(data.Case is null ? Html.None : Purpose(DataWork.Fit, $"Measurements for a fit of {data.Case.Name}"))}
+            {Purpose(DataWork.Kinetics, "Batch runs: find the order and the rate constant")}
             {Purpose(DataWork.Pulse, "A tracer test with a pulse")}{Purpose(DataWork.Step, "A tracer test with a step")}</fieldset>
             {(isWorkbook ? Html.Field("sheet", "Sheet", data.Choices["sheet"], "the first with numbers") : Html.None)}
             {(data.Table is null ? Html.None : data is { Purpose: DataWork.Fit, Case: { } open } ? Fit(data, new FitWriter(data, open)) : Analysis(data))}

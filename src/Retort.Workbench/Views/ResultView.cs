@@ -6,6 +6,7 @@ namespace Retort.Workbench;
 internal static class ResultView
 {
     public const string Stopped = "The solve was cancelled.";
+    public const string SeeMessages = "The case has no answer as it stands: see the message under it.";
 
     private static readonly (string Kind, string Label)[] Downloads = [("csv", "CSV"), ("workbook", "Workbook"), ("report", "Report")];
 

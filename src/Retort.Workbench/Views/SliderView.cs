@@ -31,6 +31,14 @@ internal static class SliderView
         );
     }
 
+    /// <summary>A long path is known by its end, as long as that tells it from the others.</summary>
+    private static string Shortened(Knob knob, SliderSet sliders)
+    {
+        const int Longest = 24;
+        static string End(Knob knob) => string.Join('.', knob.Name.Split('.').TakeLast(2));
+        return knob.Name.Length > Longest && char.IsLetter(End(knob)[0]) && sliders.All.Count(other => End(other) == End(knob)) == 1 ? End(knob) : knob.Name;
+    }
+
     private static Html Row(SliderSet sliders, Knob knob, int k)
     {
         List<double> stops = sliders.StopsOf(knob);
@@ -38,7 +46,7 @@ internal static class SliderView
         return Html.Of(
             $"""
             <form class="slider" data-changes="type"><input type="hidden" name="knob" value="{knob.Name}">
-            <label for="slider-{k}" title="{knob.Name}"><bdi>{knob.Name}</bdi></label>
+            <label for="slider-{k}" title="{knob.Name}">{Shortened(knob, sliders)}</label>
             <input id="slider-{k}" type="range" max="{stops.Count - 1}" value="{stops.IndexOf(value)}" autocomplete="off"
               aria-valuetext="{knob.Show(value)}" data-unit="{knob.Unit.Text}" data-stops="{string.Join(' ', stops.Select(Knob.Digits))}">
             <input id="number-{k}" name="number" value="{Knob.Digits(value)}" aria-label="Value of {knob.Name}" autocomplete="off">

@@ -67,14 +67,14 @@ internal static class StartView
             """
         );
 
-    /// <summary>The bare curves of the example's first chart in the manual's gallery: all that is clipped to its plot area.</summary>
+    /// <summary>The bare curves of the example's fullest early chart in the manual's gallery: all that is clipped to its plot area.</summary>
     private static Html Thumbnail(string file)
     {
         static bool IsClipped(XElement element) => element.Name.LocalName == "svg" && (double?)element.Attribute("x") > 0;
-        static bool IsChart(XElement group) => group.Elements().Any(IsClipped);
+        static int Curves(XElement chart) => Math.Min(3, chart.Elements().Count(IsClipped));
 
         XElement? sheet = Assets.Text($"gallery/{file}") is { } text ? XElement.Parse(text) : null;
-        List<XElement> layers = [.. sheet?.Elements().FirstOrDefault(IsChart)?.Elements().Where(IsClipped) ?? []];
+        List<XElement> layers = [.. sheet?.Elements().Take(6).MaxBy(Curves)?.Elements().Where(IsClipped) ?? []];
         var curves = layers.Elements().Select(curve => new Html(curve.ToString()));
         string box = layers.FirstOrDefault()?.Attribute("viewBox")?.Value ?? "0 0 2 1";
         return Html.Of($"""<svg viewBox="{box}" aria-hidden="true" stroke-linejoin="round">{curves}</svg>""");
