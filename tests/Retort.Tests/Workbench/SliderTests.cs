@@ -40,7 +40,7 @@ public class SliderTests
     [Theory]
     [InlineData("volume: 100 L", "volume: 100 L, series: 2", "reactor.series")]
     [InlineData("{k: 0.3 1/min}", "{k: (0.3 1/min) * (C_A / C_A^n)^2, n: 1}", "n")]
-    [InlineData("{A: 2 mol/L}", "{A: &both 2 mol/L, B: *both}", "feed.concentrations.A")]
+    [InlineData("{A: 2 mol/L}", "{A: &both 2 mol/L, B: *both }", "feed.concentrations.A")]
     public void A_number_that_shapes_the_equations_or_stands_for_two_inputs_is_derived_again(string old, string changed, string name)
     {
         Case parsed = Case.Parse(SampleCases.Tank.Replace(old, changed));
