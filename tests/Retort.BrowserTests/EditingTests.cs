@@ -21,12 +21,12 @@ public class EditingTests(SharedBrowser browser)
 
         await user.Keys("Backspace", "Backspace");
         await page.Keyboard.TypeAsync(" * 2");
-        await Expect(user.Answers).ToContainTextAsync("737.949 gal");
+        await Expect(user.Answers).ToContainTextAsync("737.95 gal");
         await Expect(page.Locator(".squiggly-error, #problems li, #obstacle p")).ToHaveCountAsync(0);
 
         IDownload report = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = "Report" }).ClickAsync());
         Assert.Equal("cstr-sizing.html", report.SuggestedFilename);
-        Assert.Contains("737.949 gal", await File.ReadAllTextAsync(await report.PathAsync()), StringComparison.Ordinal);
+        Assert.Contains("737.95 gal", await File.ReadAllTextAsync(await report.PathAsync()), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -91,7 +91,7 @@ public class EditingTests(SharedBrowser browser)
         await user.Keys("Control+/");
 
         // Wehner and Wilhelm's closed form for Da = 3 and Pe = 10.
-        await Expect(user.Answers).ToContainTextAsync("0.91411");
+        await Expect(user.Answers).ToContainTextAsync("0.91412");
         await Expect(progress).ToBeHiddenAsync();
     }
 

@@ -85,7 +85,8 @@ public class ExploringTests(SharedBrowser browser)
         await user.Keys("-");
         await Expect(page.GetByText("Show all")).ToBeHiddenAsync();
 
-        await user.Keys([.. Enumerable.Repeat("Shift+Tab", 7), "Enter"]);
+        await user.TabTo(page.GetByRole(AriaRole.Button, new() { Name = "Derivation" }), "Shift+Tab");
+        await user.Keys("Enter");
         await Expect(page.Locator("#view math").First).ToBeVisibleAsync();
         await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Derivation" })).ToBeFocusedAsync();
     }

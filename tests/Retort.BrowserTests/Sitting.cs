@@ -67,10 +67,10 @@ internal sealed class Sitting : IAsyncDisposable
     }
 
     /// <summary>Presses Tab until a control has the focus.</summary>
-    public async Task TabTo(ILocator control)
+    public async Task TabTo(ILocator control, string key = "Tab")
     {
         for (int presses = 0; presses < 60 && !await control.EvaluateAsync<bool>("e => e === document.activeElement"); presses++)
-            await Keys("Tab");
+            await Keys(key);
         await Expect(control).ToBeFocusedAsync();
     }
 

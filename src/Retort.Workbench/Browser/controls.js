@@ -20,6 +20,7 @@ const fieldsOf = (form) => Object.fromEntries(new FormData(/** @type {HTMLFormEl
 on("click", "[data-do]", ({ dataset }) => {
   flush();
   if (dataset.do === "cancel") abandon();
+  if (dataset.do === "tab") part("view").scrollTop = 0;
   act(dataset.do ?? "", { ...dataset });
 });
 on("click", "[data-offset]", ({ dataset }) => jumpTo(Number(dataset.offset)));
@@ -38,7 +39,10 @@ on("keydown", "body", (_, event) => {
   flush();
   act("save");
 });
-addEventListener("focus", () => (flush(), act("look")));
+addEventListener("focus", () => {
+  flush();
+  act("look");
+});
 
 // Sliders
 /** @param {HTMLElement} element @param {Event} event */
@@ -57,11 +61,15 @@ let pressed = null;
 
 /** A place in the picture's own pixels. @param {HTMLElement} figure @param {MouseEvent} event */
 function placeIn(figure, event) {
-  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(figure.querySelector("svg")?.getScreenCTM()?.inverse());
+  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+    figure.querySelector("svg")?.getScreenCTM()?.inverse(),
+  );
   return { x: `${x}`, y: `${y}` };
 }
 
-on("pointerdown", "figure[data-plot]", (_, event) => (pressed = event.button === 0 ? event : null));
+on("pointerdown", "figure[data-plot]", (_, event) => {
+  pressed = event.button === 0 ? event : null;
+});
 on("pointermove", "figure[data-plot]", (figure, event) => {
   const box = /** @type {HTMLElement} */ (figure.querySelector(".box"));
   box.hidden = !pressed || !event.buttons;
@@ -89,15 +97,17 @@ on("keydown", "figure[data-plot]", (figure, event) => {
 function upload(files) {
   const most = Number(document.body.dataset.largestUpload);
   flush();
-  for (const file of files ?? []) {
-    if (file.size <= most) act(`upload/${encodeURIComponent(file.name)}`, { file });
-    else complain(new Error(`${file.name} is not opened: a file may have at most ${most / 2 ** 20} MiB.`));
-  }
+  const tooLarge = [...(files ?? [])].find((file) => file.size > most);
+  if (tooLarge) return complain(new Error(`${tooLarge.name} is not opened: a file may have at most ${most / 2 ** 20} MiB.`));
+  for (const file of files ?? []) act(`upload/${encodeURIComponent(file.name)}`, { file });
 }
 
 const chooser = /** @type {HTMLInputElement} */ (part("chooser"));
 on("click", "#choose", () => chooser.click());
-on("change", "#chooser", () => (upload(chooser.files), (chooser.value = "")));
+on("change", "#chooser", () => {
+  upload(chooser.files);
+  chooser.value = "";
+});
 for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
   on(type, "html", (_, event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;

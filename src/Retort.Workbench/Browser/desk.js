@@ -4,7 +4,7 @@
 /**
  * @typedef {{ start: number, end: number, isError: boolean, code: string, message: string }} Marker
  * @typedef {{ parts: Record<string, string>, serial: number, solves: boolean,
- *   screen?: string, name?: string, text?: string, markers?: Marker[] }} Update
+ *   screen?: string, name?: string, text?: string, markers?: Marker[], refusal?: string }} Update
  * @typedef {Record<string, unknown>} Fields
  * @typedef {{ action: string, fields: Fields }} Action
  */
@@ -20,6 +20,16 @@ const waiting = [];
 let isSending = false;
 /** @type {Promise<void> | null} */
 let solving = null;
+
+// A button that is drawn again between its press and its release would lose the click.
+let click = Promise.resolve();
+addEventListener("pointerdown", ({ target }) => {
+  if (!(target instanceof Element && target.closest("button, a"))) return;
+  click = new Promise((resume) => {
+    addEventListener("pointerup", () => setTimeout(resume), { once: true });
+    setTimeout(resume, 1000);
+  });
+});
 
 /** @type {((update: Update) => void)[]} */
 export const watchers = [];
@@ -48,12 +58,13 @@ const replaces = (next, last) =>
 
 /** Actions go one at a time, in order. @param {string} action @param {Fields} fields */
 export async function act(action, fields = {}) {
+  if (action !== "point" && action !== "look") document.querySelector(".complaint")?.remove();
   while (replaces({ action, fields }, waiting.at(-1))) waiting.pop();
   waiting.push({ action, fields });
   if (isSending) return;
   isSending = true;
   showBusy();
-  for (let next; (next = waiting.shift()); ) {
+  for (let next = waiting.shift(); next; next = waiting.shift()) {
     await post(next.action, next.fields).then(show).catch(complain);
     // The next position would cancel this one's solve, and a steady drag would then never show a result.
     if (next.action === "slide") await Promise.race([solving, pause(patience)]);
@@ -70,11 +81,14 @@ function showBusy() {
 /** @param {Error} failure */
 export function complain(failure) {
   const near = document.querySelector("dialog[open] .refusal") ?? document.querySelector("form:focus-within .refusal");
-  (near ?? part("notice")).replaceChildren(Object.assign(document.createElement(near ? "span" : "p"), { textContent: failure.message }));
+  const words = Object.assign(document.createElement("p"), { className: "complaint", textContent: failure.message });
+  (near ?? part("notice")).replaceChildren(words);
 }
 
 /** @param {Update} update */
-function show(update) {
+async function show(update) {
+  if (update.refusal) throw new Error(update.refusal);
+  await click;
   const focused = document.activeElement;
   if (update.screen) document.body.dataset.screen = update.screen;
   if (update.screen) abandon();
@@ -92,12 +106,13 @@ function show(update) {
   if (update.parts.dialog) dialog.showModal();
   else if (focused?.id && !focused.isConnected) part(focused.id)?.focus({ preventScroll: true });
   if (update.screen && !document.activeElement?.closest("#inputs")) part(update.screen === "start" ? "start" : "inputs").focus();
-  watchers.forEach((watcher) => watcher(update));
+  for (const watcher of watchers) watcher(update);
   if (update.solves) solve();
 }
 
 async function solve() {
-  const own = (solving = post("solve").then(show).catch(complain));
+  const own = post("solve").then(show).catch(complain);
+  solving = own;
   const done = own.then(() => true);
   while (!(await Promise.race([done, pause(patience)])) && own === solving) {
     await post("progress").then(show, () => {});

@@ -26,7 +26,10 @@ monaco.languages.setMonarchTokensProvider("case", {
       [/( in )(\S+)(?=\s*(?:$|#))/, ["", "unit"]],
       [/(title|equation)(:[^,#}]*)/, ["key", ""]],
       [/-?[A-Za-z][\w .%-]*(?=:(\s|$))/, "key"],
-      [/(-?\d*\.?\d+(?:[eE][-+]?\d+)?)( (?!and |or )(?:1\/|[A-Za-z°µ%]|\([^()]*\))(?:[\w°µ²³/*^.-]|\([^()]*\))*)(?=\s*(?:$|[,)}\]#]))/, ["number", "unit"]],
+      [
+        /(-?\d*\.?\d+(?:[eE][-+]?\d+)?)( (?!and |or )(?:1\/|[A-Za-z°µ%]|\([^()]*\))(?:[\w°µ²³/*^.-]|\([^()]*\))*)(?=\s*(?:$|[,)}\]#]))/,
+        ["number", "unit"],
+      ],
       [/-?\d*\.?\d+(?:[eE][-+]?\d+)?/, "number"],
       [/[A-Za-z_]\w*(?=\()/, "call"],
       [/[A-Za-z_]\w*/, ""],
@@ -41,7 +44,11 @@ function paint() {
     base: dark.matches ? "vs-dark" : "vs",
     inherit: true,
     rules: ["key", "number", "unit", "call", "comment"].map((token) => ({ token, foreground: colour(token) })),
-    colors: { "editor.background": colour("paper"), "editor.foreground": colour("ink"), "editorLineNumber.foreground": colour("comment") },
+    colors: {
+      "editor.background": colour("paper"),
+      "editor.foreground": colour("ink"),
+      "editorLineNumber.foreground": colour("comment"),
+    },
   });
   monaco.editor.setTheme("retort");
 }
@@ -95,7 +102,12 @@ monaco.languages.registerCompletionItemProvider("case", {
     editor.updateOptions({ acceptSuggestionOnEnter: reply.isClosed && reply.typed > 0 ? "smart" : "off" });
     const range = monaco.Range.fromPositions(position.delta(0, -reply.typed), position);
     const suggestions = reply.items.map(({ label, insert, kind, help }, k) => ({
-      label, range, insertText: insert, detail: help, kind: icons[kind] ?? Variable, sortText: `${1000 + k}`,
+      label,
+      range,
+      insertText: insert,
+      detail: help,
+      kind: icons[kind] ?? Variable,
+      sortText: `${1000 + k}`,
     }));
     return { suggestions, incomplete: true };
   },
@@ -125,7 +137,11 @@ model.onDidChangeContent(() => {
   timer = isOwnChange ? 0 : setTimeout(flush, 200);
 });
 editor.onDidBlurEditorText(flush);
-addEventListener("pagehide", () => timer && beacon("edit", edited()));
+addEventListener("pagehide", () => {
+  const { screen, busy } = document.body.dataset;
+  if (screen === "case" && (timer || busy === "true")) beacon("edit", edited());
+  beacon("cancel", {});
+});
 
 watchers.push(({ name: opened, screen, text, markers }) => {
   name = opened ?? name;

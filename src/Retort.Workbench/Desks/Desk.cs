@@ -164,8 +164,8 @@ internal sealed class Desk(string id, Shelf shelf)
         if (!IsAwaited(name) && new Upload(content).Confining(() => DataTableReader.Read(name, null, messages)) is null)
             return new Update().With("notice", FileView.Notice(RunInputs.Located(messages.InOrder().First(m => m.IsError))));
 
-        string stored = shelf.Store(name, content);
-        Update update = IsAwaited(stored) ? Open(document!) : Open(new DataWork(stored, new Fields([]), document));
+        string stored = shelf.Store(name, content, document);
+        Update update = IsAwaited(Path.GetFileName(stored)) ? Open(document!) : Open(new DataWork(stored, new Fields([]), document));
         return stored == name ? update : update.With("notice", FileView.Notice($"{name} is kept in the folder as {stored}."));
     }
 

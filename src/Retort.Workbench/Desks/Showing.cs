@@ -38,7 +38,7 @@ internal sealed record Showing(string Name, List<HtmlSection> Sections, List<Fig
             Workbook = () => Sheets.Of(outcome, inputs),
             Csv = output => CsvReport.Write(outcome, output),
             Warnings = outcome.Warnings,
-            Derivation = outcome.ExplanationSource is { } explain ? new(() => DerivationWriter.AsHtml(explain().Derive())) : null,
+            Derivation = outcome.ExplanationSource is { } explain ? new(() => Derive(explain)) : null,
             LeadsWithCharts = outcome.IsSweep && figures.Count > 0,
         };
     }
@@ -68,6 +68,13 @@ internal sealed record Showing(string Name, List<HtmlSection> Sections, List<Fig
             _ => (null, ""),
         };
         return content is null ? null : Reply.File(Path.GetFileNameWithoutExtension(Name) + ending, content);
+    }
+
+    private static string Derive(Func<Explanation> explain)
+    {
+        string reason = "";
+        return Attempt.Or(() => DerivationWriter.AsHtml(explain().Derive()), failure => reason = failure.Message)
+            ?? FileView.Notice(reason).Source;
     }
 
     private byte[] CsvBytes()

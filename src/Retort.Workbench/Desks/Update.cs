@@ -20,6 +20,9 @@ internal sealed class Update
 
     public List<Marker>? Markers { get; set; }
 
+    /// <summary>Why the action was not done.</summary>
+    public string? Refusal { get; init; }
+
     /// <summary>Whether the page is to ask for a solve.</summary>
     public bool Solves { get; set; }
 

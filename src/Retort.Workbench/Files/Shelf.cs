@@ -89,9 +89,10 @@ internal sealed class Shelf
     }
 
     /// <summary>Copies a table into the folder, never over another file. Returns the name that it has there.</summary>
-    public string Store(string wanted, byte[] content)
+    public string Store(string wanted, byte[] content, Document? beside)
     {
-        string name = Numbered(wanted).First(name => !Folder.Has(name) || StampOf(name) == Hash(content));
+        string folder = beside?.Name[..^Path.GetFileName(beside.Name).Length] ?? "";
+        string name = Numbered(wanted).Select(file => folder + file).First(name => !Folder.Has(name) || StampOf(name) == Hash(content));
         if (!Folder.Has(name))
             Folder.Write(name, content, overwrite: false);
         return name;

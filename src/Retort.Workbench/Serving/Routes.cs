@@ -28,7 +28,10 @@ internal sealed class Routes(Shelf shelf) : IDisposable
         }
         catch (DiagnosticException refusal)
         {
-            return Reply.Refusal(HttpStatusCode.UnprocessableEntity, refusal.Message);
+            // A user's mistake is an ordinary answer to an action, and no failure of its request.
+            return request.HttpMethod == "POST"
+                ? Reply.Json(new Update { Refusal = refusal.Message })
+                : Reply.Refusal(HttpStatusCode.UnprocessableEntity, refusal.Message);
         }
         catch (Exception fault)
         {

@@ -55,7 +55,7 @@ internal static class FileView
             $"""
             <form data-submits="save-as"><h2 id="question">Save the case</h2>
             {Html.Field("name", "Name of the file, in the folder that is served", name)}
-            <p class="refusal" role="alert"></p>
+            <div class="refusal" role="alert"></div>
             <div class="buttons"><button class="main">Save</button>{CancelButton}</div></form>
             """
         );

@@ -81,6 +81,21 @@ public sealed class GuardTests : IDisposable
         Assert.DoesNotContain("0.693", visit["view"], StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("mechanism: ../served-not/outside.yaml")]
+    [InlineData("mechanism: {thermo: folder-link/outside.yaml}")]
+    [InlineData("mechanism: borrower.yaml")]
+    public async Task A_mechanism_is_confined_too_and_so_are_the_files_that_it_names(string entry)
+    {
+        MakeLinks();
+        scratch.Write("served/borrower.yaml", "phases:\n- {name: gas, thermo: ideal-gas, species: [{../served-not/outside.yaml/species: all}]}");
+        await visit.Do("open", new { name = "tank.yaml" });
+
+        await visit.Do("edit", new { text = SampleCases.Tank.Replace("liquid", "gas") + entry });
+
+        Assert.Contains(Refused, visit["problems"], StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_link_that_stays_inside_is_followed()
     {
@@ -106,7 +121,7 @@ public sealed class GuardTests : IDisposable
         await visit.Do("edit", new { text = SampleCases.Batch });
 
         foreach (string action in new[] { "open", "save-as", "overwrite" })
-            Assert.Equal(HttpStatusCode.UnprocessableEntity, (await visit.Post(action, fields)).StatusCode);
+            Assert.Contains("\"refusal\"", await (await visit.Post(action, fields)).Content.ReadAsStringAsync(), StringComparison.Ordinal);
         Assert.Equal(2, Directory.GetFiles(scratch.PathOf("served-not")).Length);
         Assert.Equal(SampleCases.Tank, File.ReadAllText(scratch.PathOf("served-not/outside.yaml")));
     }

@@ -57,6 +57,7 @@ internal sealed partial class Visit : IDisposable
     {
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
         var update = await response.Content.ReadFromJsonAsync<JsonElement>();
+        Assert.False(update.TryGetProperty("refusal", out var refusal), $"{refusal}");
         foreach (var part in update.GetProperty("parts").EnumerateObject())
             parts[part.Name] = part.Value.GetString()!;
         Text = update.TryGetProperty("text", out var text) ? text.GetString()! : Text;
