@@ -6,7 +6,7 @@ namespace Retort.Studies;
 
 /// <summary>A case that is derived and compiled once, and solved for one value of an input after another.</summary>
 /// <remarks>It holds the latest value, so only one solve may use it at a time.</remarks>
-internal sealed class Slide(Model model, Input input, IReadOnlyList<Diagnostic> warnings)
+internal sealed class Slide(Model model, Input input)
 {
     /// <summary>Null if the case is wrong, or if each value needs its own derivation.</summary>
     public static Slide? Of(CaseDefinition definition, TextValue value)
@@ -15,10 +15,14 @@ internal sealed class Slide(Model model, Input input, IReadOnlyList<Diagnostic> 
         if (definition.Fit is not null || definition.Inputs.All.Count(other => other.Span == value.Span) > 1)
             return null;
 
+        // The data of species are checked, and warnings are worded, with the numbers that the equations are derived with.
         var messages = new DiagnosticBag();
         Model? model = Model.Derive(definition with { Slid = value }, messages);
+        if (messages.InOrder().Count > 0 || value.Path.Text.StartsWith("species.", StringComparison.Ordinal))
+            return null;
+
         return model?.Inputs.Binder is { Structural.Count: 0 } binder && binder.BindUnchanged(value).Expr is Input input
-            ? new Slide(model, input, messages.InOrder())
+            ? new Slide(model, input)
             : null;
     }
 
@@ -27,9 +31,7 @@ internal sealed class Slide(Model model, Input input, IReadOnlyList<Diagnostic> 
     /// <param name="cancellation">Stops the work.</param>
     public Outcome Solve(double value, Action<double> progress, CancellationToken cancellation)
     {
-        var messages = new DiagnosticBag();
-        messages.AddRange(warnings);
         model.Inputs.Symbols.Nominal[input.Slot] = value;
-        return new Job(model, null, messages).Run(Delivery.Whole, progress, cancellation);
+        return new Job(model, null, new DiagnosticBag()).Run(Delivery.Whole, progress, cancellation);
     }
 }
