@@ -22,7 +22,12 @@ const string Move = """
 using var server = new ServeProcess(args[1..], args[0]);
 using IPlaywright playwright = await Playwright.CreateAsync();
 await using IBrowser browser = await Chromium.Launch(playwright);
-IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 900 } });
+IPage page = await browser.NewPageAsync(
+    new()
+    {
+        ViewportSize = new() { Width = 1440, Height = 900 },
+    }
+);
 await page.GotoAsync(server.Address);
 await page.Locator("figure").First.WaitForAsync();
 await page.WaitForTimeoutAsync(1000);
@@ -39,5 +44,7 @@ async Task Time(string what, string kind, string step)
         times.Add(await page.EvaluateAsync<double>(Move, new[] { kind, step }));
     double first = times[0];
     times.Sort();
-    Console.WriteLine($"{what}: first {first:F0}, median {times[Moves / 2]:F0}, 95th percentile {times[Moves * 95 / 100 - 1]:F0}, slowest {times[^1]:F0}");
+    Console.WriteLine(
+        $"{what}: first {first:F0}, median {times[Moves / 2]:F0}, 95 % {times[Moves * 95 / 100 - 1]:F0}, most {times[^1]:F0}"
+    );
 }

@@ -24,7 +24,9 @@ public class EditingTests(SharedBrowser browser)
         await Expect(user.Answers).ToContainTextAsync("737.95 gal");
         await Expect(page.Locator(".squiggly-error, #problems li, #obstacle p")).ToHaveCountAsync(0);
 
-        IDownload report = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = "Report" }).ClickAsync());
+        IDownload report = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "Report" }).ClickAsync()
+        );
         Assert.Equal("cstr-sizing.html", report.SuggestedFilename);
         Assert.Contains("737.95 gal", await File.ReadAllTextAsync(await report.PathAsync()), StringComparison.Ordinal);
     }

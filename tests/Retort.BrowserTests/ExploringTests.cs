@@ -13,7 +13,8 @@ public class ExploringTests(SharedBrowser browser)
         await Expect(user.Answers).ToContainTextAsync("saddle");
         await user.Press("Pin");
         var track = (await page.GetByRole(AriaRole.Slider, new() { Name = "feed.temperature" }).BoundingBoxAsync())!;
-        Task MoveTo(float share) => page.Mouse.MoveAsync(track.X + share * track.Width, track.Y + track.Height / 2, new() { Steps = 8 });
+        Task MoveTo(float share) =>
+            page.Mouse.MoveAsync(track.X + share * track.Width, track.Y + track.Height / 2, new() { Steps = 8 });
 
         await MoveTo(0.5f);
         await page.Mouse.DownAsync();
@@ -116,7 +117,7 @@ public class ExploringTests(SharedBrowser browser)
         await user.Audit();
     }
 
-    /// <summary>The one temperature that is shown must close the balances of the example at the slider's feed temperature.</summary>
+    /// <summary>The one temperature shown must close the example's balances at the slider's feed temperature.</summary>
     private static async Task AssertOneState(Sitting user, double low, double high)
     {
         static double Number(string text) => double.Parse(text.Split(' ')[0], CultureInfo.InvariantCulture);

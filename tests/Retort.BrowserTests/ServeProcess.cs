@@ -11,7 +11,10 @@ internal sealed class ServeProcess : IDisposable
     /// <param name="path">What it serves.</param>
     public ServeProcess(string[] command, string path)
     {
-        var start = new ProcessStartInfo(command[0], [.. command[1..], "serve", path, "--no-browser"]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(command[0], [.. command[1..], "serve", path, "--no-browser"])
+        {
+            RedirectStandardOutput = true,
+        };
         process = Process.Start(start)!;
         Address = process.StandardOutput.ReadLine()!.Split(' ')[^1];
     }

@@ -2,7 +2,7 @@ using Deque.AxeCore.Playwright;
 
 namespace Retort.Tests;
 
-/// <summary>A user at the workbench, in an empty folder. Any error in the console or any outside request fails the test.</summary>
+/// <summary>A user in an empty folder. An error in the console or an outside request fails the test.</summary>
 internal sealed class Sitting : IAsyncDisposable
 {
     private static readonly string[] Command = ["dotnet", Path.Combine(AppContext.BaseDirectory, "Retort.Cli.dll")];
@@ -16,7 +16,8 @@ internal sealed class Sitting : IAsyncDisposable
         server = new ServeProcess(Command, Folder.Root);
         page.Console += (_, message) => Note(message.Type == "error", message.Text);
         page.PageError += (_, error) => Note(true, error);
-        page.Context.Request += (_, request) => Note(!request.Url.StartsWith(server.Address, StringComparison.Ordinal), request.Url);
+        page.Context.Request += (_, request) =>
+            Note(!request.Url.StartsWith(server.Address, StringComparison.Ordinal), request.Url);
     }
 
     public ScratchFolder Folder { get; } = new();
@@ -48,7 +49,8 @@ internal sealed class Sitting : IAsyncDisposable
     /// <summary>Drags a file from the desktop onto the page.</summary>
     public async Task Drop(string name, string text)
     {
-        const string Script = "([name, text]) => { const d = new DataTransfer(); d.items.add(new File([text], name)); return d; }";
+        const string Script =
+            "([name, text]) => { const d = new DataTransfer(); d.items.add(new File([text], name)); return d; }";
         IJSHandle dataTransfer = await Page.EvaluateHandleAsync(Script, new[] { name, text });
         await Page.DispatchEventAsync("main", "drop", new { dataTransfer });
     }

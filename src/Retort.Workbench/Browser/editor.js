@@ -2,7 +2,10 @@
 // The Monaco editor. Its suggestions and its underlines come from the server.
 import { act, beacon, part, post, watchers } from "./desk.js";
 
-/** @typedef {{ typed: number, isClosed: boolean, items: { label: string, insert: string, kind: string, help?: string }[] }} Suggestions */
+/**
+ * @typedef {{ label: string, insert: string, kind: string, help?: string }} Suggestion
+ * @typedef {{ typed: number, isClosed: boolean, items: Suggestion[] }} Suggestions
+ */
 
 const scope = /** @type {{ require: (names: unknown[], loaded: (api: typeof import("monaco-editor")) => void) => void }} */ (
   /** @type {unknown} */ (globalThis)
@@ -19,6 +22,8 @@ monaco.languages.setLanguageConfiguration("case", {
   onEnterRules: [{ beforeText: /:\s*$|^\s*- \w+:/, action: { indentAction: monaco.languages.IndentAction.Indent } }],
 });
 monaco.languages.setMonarchTokensProvider("case", {
+  digits: /-?\d*\.?\d+(?:[eE][-+]?\d+)?/,
+  measure: /(?:1\/|[A-Za-z°µ%]|\([^()]*\))(?:[\w°µ²³/*^.-]|\([^()]*\))*/,
   tokenizer: {
     root: [
       [/^#.*/, "comment"],
@@ -26,11 +31,8 @@ monaco.languages.setMonarchTokensProvider("case", {
       [/( in )(\S+)(?=\s*(?:$|#))/, ["", "unit"]],
       [/(title|equation)(:[^,#}]*)/, ["key", ""]],
       [/-?[A-Za-z][\w .%-]*(?=:(\s|$))/, "key"],
-      [
-        /(-?\d*\.?\d+(?:[eE][-+]?\d+)?)( (?!and |or )(?:1\/|[A-Za-z°µ%]|\([^()]*\))(?:[\w°µ²³/*^.-]|\([^()]*\))*)(?=\s*(?:$|[,)}\]#]))/,
-        ["number", "unit"],
-      ],
-      [/-?\d*\.?\d+(?:[eE][-+]?\d+)?/, "number"],
+      [/(@digits)( @measure)(?=\s*(?:$|[,)}\]#]))/, ["number", "unit"]],
+      [/@digits/, "number"],
       [/[A-Za-z_]\w*(?=\()/, "call"],
       [/[A-Za-z_]\w*/, ""],
     ],

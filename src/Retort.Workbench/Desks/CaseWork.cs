@@ -59,7 +59,10 @@ internal sealed class CaseWork(Shelf shelf, Document document)
             case "slide" or "release" when knob is not null:
                 // The slider is in the user's hand, so it is not drawn again.
                 Sliders.Move(knob, fields.Number("number"));
-                drag = action == "release" ? null : drag?.Knob == knob ? drag : new Drag(knob);
+                drag =
+                    action == "release" ? null
+                    : drag?.Knob == knob ? drag
+                    : new Drag(knob);
                 return update.With("moved", SliderView.Moved(Sliders));
             case "type" when knob is not null:
                 Sliders.Centre(knob, Typed(fields["number"]));
@@ -88,24 +91,35 @@ internal sealed class CaseWork(Shelf shelf, Document document)
         (string name, string text, Drag? dragged) = (Document.Name, Sliders.Applied(Document.Text), drag);
         double number = dragged is null ? 0 : Sliders.ValueOf(dragged.Knob);
         var inputs = Sliders.All.ToDictionary(knob => knob.Name, knob => knob.Show(Sliders.ValueOf(knob)));
-        Case Parsed() => Case.Parse(text, name);
+        var source = new RunInputs(Path.GetFileName(name), text, []);
         return run =>
         {
-            Outcome? reused = dragged?.Solve(Parsed, number, run.Report, run.Token);
-            Outcome outcome = reused ?? Parsed().Solve(Delivery.Whole, run, run.Token);
+            Outcome? reused = dragged?.Solve(() => Case.Parse(text, name), number, run.Report, run.Token);
+            var (outcome, samples) = reused is null ? Solve(Case.Parse(text, name), run) : (reused, null);
             Showing? showing =
-                outcome.Status == Status.Solved
-                    ? Showing.Of(outcome, new RunInputs(Path.GetFileName(name), text, [])) with { Inputs = inputs }
-                    : null;
+                outcome.Status == Status.Solved ? Showing.Of(outcome, source, samples) with { Inputs = inputs } : null;
             return new Solved(showing, [.. outcome.Errors, .. outcome.Warnings]) { IsReused = reused is not null };
         };
     }
 
-    public Reply Download() => Reply.File(Path.GetFileName(Document.Name), Encoding.UTF8.GetBytes(Sliders.Applied(Document.Text)));
+    public Reply Download() =>
+        Reply.File(Path.GetFileName(Document.Name), Encoding.UTF8.GetBytes(Sliders.Applied(Document.Text)));
+
+    /// <summary>An outcome has only the statistics of samples, so those are kept as CSV while they are solved.</summary>
+    private static (Outcome Outcome, MemoryStream? Samples) Solve(Case parsed, Solver.Run run)
+    {
+        const double MostSamples = 200_000;
+        bool keepsSamples =
+            parsed.Definition is { Uncertainty: { } study, Sweep: var axes }
+            && axes.Aggregate((double)study.Samples, (count, axis) => count * (axis.Points ?? axis.Values.Count)) <= MostSamples;
+        MemoryStream? samples = keepsSamples ? new() : null;
+        return (parsed.Solve(new Delivery { Rows = samples is null ? null : new CsvRows(samples) }, run, run.Token), samples);
+    }
 
     private static double Typed(string text) =>
         Attempt.Or(() => ExpressionParser.Parse(Snippet.Detached(text.Trim(), "slider"), _ => false))
-            is QuantitySyntax { Unit.Text: "", Number: var number } && double.IsFinite(number)
+            is QuantitySyntax { Unit.Text: "", Number: var number }
+        && double.IsFinite(number)
             ? number
             : throw new DiagnosticException(
                 "usage",

@@ -27,7 +27,9 @@ internal sealed record DataWork(string Name, Fields Choices, Document? Case)
     public string Column(string role)
     {
         List<string> headers = [.. Table?.Columns.Select(Header) ?? []];
-        return headers.Contains(Choices[role]) ? Choices[role] : headers.ElementAtOrDefault(role == "time" ? 0 : UsualSignal()) ?? "";
+        return headers.Contains(Choices[role])
+            ? Choices[role]
+            : headers.ElementAtOrDefault(role == "time" ? 0 : UsualSignal()) ?? "";
     }
 
     public string Header(DataColumn column) =>
@@ -67,8 +69,9 @@ internal sealed record DataWork(string Name, Fields Choices, Document? Case)
     /// <summary>A pulse comes and goes, a step rises, and a reactant falls.</summary>
     private string Guess()
     {
-        double[] signal =
-            Attempt.Or(() => Table?.Select(Selected("signal")).Numbers(new DiagnosticBag()).OfType<double>().ToArray()) ?? [];
+        double[] signal = Attempt.Or(() =>
+            Table?.Select(Selected("signal")).Numbers(new DiagnosticBag()).OfType<double>().ToArray()
+        ) ?? [];
         bool IsLow(double value) => value - signal.Min() < 0.2 * (signal.Max() - signal.Min());
         bool startsLow = signal.Length > 0 && IsLow(signal[0]);
         return startsLow && IsLow(signal[^1]) ? Pulse
@@ -96,7 +99,9 @@ internal sealed record DataWork(string Name, Fields Choices, Document? Case)
     }
 
     private (Snippet Volume, Snippet Flow)? Vessel() =>
-        Purpose != Kinetics && Stated(Choices, "volume") is { } volume && Stated(Choices, "flow") is { } flow ? (volume, flow) : null;
+        Purpose != Kinetics && Stated(Choices, "volume") is { } volume && Stated(Choices, "flow") is { } flow
+            ? (volume, flow)
+            : null;
 
     /// <summary>The command that gives the same analysis, for the record in a report.</summary>
     private string[] Command() =>

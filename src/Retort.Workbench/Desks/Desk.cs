@@ -95,7 +95,9 @@ internal sealed class Desk(string id, Shelf shelf)
             "hello" => Greet(fields),
             "start" => Start(),
             "open" => Open(fields["name"]),
-            "example" => Open(shelf.Add(fields["name"], shelf.Examples.GetValueOrDefault(fields["name"], "").ReplaceLineEndings("\n"))),
+            "example" => Open(
+                shelf.Add(fields["name"], shelf.Examples.GetValueOrDefault(fields["name"], "").ReplaceLineEndings("\n"))
+            ),
             "compose" => Open(shelf.Add("case.yaml", CaseForm.Text(fields))),
             "discard" => Discard(fields["name"]),
             "cancel" => Cancel(),
@@ -104,14 +106,22 @@ internal sealed class Desk(string id, Shelf shelf)
             // The desk of a page that was long idle may have made way for others.
             "edit" => Resume(fields["name"], fields["text"]),
             "data" when data is not null => Open(new DataWork(data.Name, fields, data.Case)),
-            "data-case" when data is { Table: not null } => Open(shelf.Add(Path.ChangeExtension(data.Name, ".yaml"), data.Starter())),
-            "data-fit" when data is { Table: not null, Case: { } document } => Open(document with { Text = new FitWriter(data, document).Text() }),
+            "data-case" when data is { Table: not null } => Open(
+                shelf.Add(Path.ChangeExtension(data.Name, ".yaml"), data.Starter())
+            ),
+            "data-fit" when data is { Table: not null, Case: { } document } => Open(
+                document with
+                {
+                    Text = new FitWriter(data, document).Text(),
+                }
+            ),
             "back" when work is not null => Open(work.Document),
             _ when work is not null && data is null => new Filing(shelf, work, Open).Do(action, fields),
-            _ => new Update(),
+            "look" or "save" => new Update(),
+            _ => throw new DiagnosticException("usage", null, "This page is out of date.", "Reload it; the text is kept."),
         };
 
-    /// <summary>A page that is loaded again names its file. A new one gets the file of the command, or the latest draft.</summary>
+    /// <summary>A reloaded page names its file. A new one gets the command's file, or the latest draft.</summary>
     private Update Greet(Fields fields)
     {
         string? name = fields.Has("name") ? fields["name"] : shelf.First ?? shelf.Drafts.All().FirstOrDefault()?.Name;
@@ -155,7 +165,8 @@ internal sealed class Desk(string id, Shelf shelf)
     private Update Receive(string name, byte[] content)
     {
         Document? document = work?.Document;
-        bool IsAwaited(string file) => Outline.Of(document?.Text ?? "").Descendants.Any(entry => entry.Value.Trim(' ', '"', '\'') == file);
+        bool IsAwaited(string file) =>
+            Outline.Of(document?.Text ?? "").Descendants.Any(entry => entry.Value.Trim(' ', '"', '\'') == file);
         if (!IsAwaited(name) && (Shelf.IsCase(name) || (!Shelf.IsTable(name) && IsProgram(name, content))))
             return Open(shelf.Add(name, TextFile.From(TextFile.Decode(content), name).Text));
 
@@ -165,12 +176,15 @@ internal sealed class Desk(string id, Shelf shelf)
             return new Update().With("notice", FileView.Notice(RunInputs.Located(messages.InOrder().First(m => m.IsError))));
 
         string stored = shelf.Store(name, content, document);
-        Update update = IsAwaited(Path.GetFileName(stored)) ? Open(document!) : Open(new DataWork(stored, new Fields([]), document));
+        Update update = IsAwaited(Path.GetFileName(stored))
+            ? Open(document!)
+            : Open(new DataWork(stored, new Fields([]), document));
         return stored == name ? update : update.With("notice", FileView.Notice($"{name} is kept in the folder as {stored}."));
     }
 
     private static bool IsProgram(string name, byte[] content) =>
-        content.Length <= TextFile.LargestSize && ProgramReader.Recognises(new SourceText(name, TextFile.Decode(content).ReplaceLineEndings("\n")));
+        content.Length <= TextFile.LargestSize
+        && ProgramReader.Recognises(new SourceText(name, TextFile.Decode(content).ReplaceLineEndings("\n")));
 
     private Update Open(string name) =>
         Shelf.IsTable(name) ? Open(new DataWork(name, new Fields([]), null)) : Open(shelf.Open(name));
@@ -192,7 +206,10 @@ internal sealed class Desk(string id, Shelf shelf)
         work = table.Case is null ? null : work;
         Update update = Screen("data", table.Name);
         update.Solves = table.Purpose != DataWork.Fit || table.Table is null;
-        return update.With("data", DataView.Form(table)).With("file", FileView.Title(table.Name)).With("view", update.Solves ? Html.None : DataView.FitPrompt);
+        return update
+            .With("data", DataView.Form(table))
+            .With("file", FileView.Title(table.Name))
+            .With("view", update.Solves ? Html.None : DataView.FitPrompt);
     }
 
     private Update Screen(string screen, string name)

@@ -25,7 +25,8 @@ internal sealed class Display(string page)
 
     public string Tab { get; private set; } = Results;
 
-    public List<Plot> Plots => plots ??= Current?.Figures.ConvertAll(figure => new Plot(figure, Pinned?.Figures ?? [], zooms)) ?? [];
+    public List<Plot> Plots =>
+        plots ??= Current?.Figures.ConvertAll(figure => new Plot(figure, Pinned?.Figures ?? [], zooms)) ?? [];
 
     /// <summary>For another file. The pin stays, so that two cases can be compared.</summary>
     public void Clear()

@@ -23,14 +23,19 @@ internal sealed class Filing(Shelf shelf, CaseWork work, Func<Document, Update> 
     private Update Save(string name, string? expected)
     {
         if (shelf.Save(Document, name, expected) is not { } saved)
-            return new Update().With("dialog", FileView.Conflict(name, shelf.StampOf(name), name == Document.Name && Document.Stamp is not null));
+            return new Update().With(
+                "dialog",
+                FileView.Conflict(name, shelf.StampOf(name), name == Document.Name && Document.Stamp is not null)
+            );
 
-        // Data are found from the folder of the case, which may now be another.
+        // Under another name its data may be others. Else a solve that is running goes on.
+        bool isRenamed = name != Document.Name;
         work.Document = saved;
-        return work.Edit(saved.Text, new Update { Name = name }).With("dialog", Html.None).With("notice", Html.None);
+        Update update = isRenamed ? work.Edit(saved.Text, new Update { Name = name }) : new Update();
+        return update.With("file", FileView.Bar(saved, isKept: true)).With("dialog", Html.None).With("notice", Html.None);
     }
 
-    /// <summary>When the user comes back to the page, a file that was edited elsewhere is loaded if nothing is lost by that.</summary>
+    /// <summary>When the user comes back, a file that was edited elsewhere is loaded if no edit is lost by that.</summary>
     private Update Look()
     {
         if (Document.Stamp is null || shelf.StampOf(Document.Name) is not { } stamp || stamp == Document.Stamp)

@@ -58,9 +58,10 @@ internal sealed class Plot
 
         List<Spot> spots = [.. Spots(curves[(curves.IndexOf(from.Curve) + across + curves.Count) % curves.Count])];
         int stride = Math.Max(1, spots.Count / StepsInCurve);
-        picked = across != 0
-            ? spots.MinBy(spot => Math.Abs(spot.X - from.X))
-            : spots[Math.Clamp(spots.IndexOf(from) + along * stride, 0, spots.Count - 1)];
+        picked =
+            across != 0
+                ? spots.MinBy(spot => Math.Abs(spot.X - from.X))
+                : spots[Math.Clamp(spots.IndexOf(from) + along * stride, 0, spots.Count - 1)];
     }
 
     /// <summary>The window between two corners in the picture; null if it is too small for its ticks to differ.</summary>
@@ -93,7 +94,19 @@ internal sealed class Plot
 
     private static string KeyOf(Figure figure) =>
         figure is Chart { X: var x, Y: var y }
-            ? string.Join('\n', [figure.Title, x.Name, x.Unit, y.Name, y.Unit, $"{x.IsLogarithmic}{y.IsLogarithmic}", .. x.Categories ?? [], .. y.Categories ?? []])
+            ? string.Join(
+                '\n',
+                [
+                    figure.Title,
+                    x.Name,
+                    x.Unit,
+                    y.Name,
+                    y.Unit,
+                    $"{x.IsLogarithmic}{y.IsLogarithmic}",
+                    .. x.Categories ?? [],
+                    .. y.Categories ?? [],
+                ]
+            )
             : figure.Title;
 
     private static Chart Within(Window window, Chart chart) =>

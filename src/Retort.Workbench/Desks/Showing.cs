@@ -14,7 +14,8 @@ internal sealed record Showing(string Name, List<HtmlSection> Sections, List<Fig
 
     public required Func<List<Sheet>> Workbook { get; init; }
 
-    public required Action<StreamWriter> Csv { get; init; }
+    /// <summary>Null where its rows were too many to keep.</summary>
+    public required Action<StreamWriter>? Csv { get; init; }
 
     public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
 
@@ -27,7 +28,7 @@ internal sealed record Showing(string Name, List<HtmlSection> Sections, List<Fig
     /// <summary>The numbers that went into it, by their names.</summary>
     public Dictionary<string, string> Inputs { get; init; } = [];
 
-    public static Showing Of(Outcome outcome, RunInputs inputs)
+    public static Showing Of(Outcome outcome, RunInputs inputs, MemoryStream? samples)
     {
         var page = new HtmlPage();
         new TextReport(page, drawsPlots: false).Write(outcome);
@@ -36,7 +37,10 @@ internal sealed record Showing(string Name, List<HtmlSection> Sections, List<Fig
         {
             Report = () => HtmlReport.Of(outcome, figures, inputs),
             Workbook = () => Sheets.Of(outcome, inputs),
-            Csv = output => CsvReport.Write(outcome, output),
+            Csv =
+                outcome.Sampling is null ? output => CsvReport.Write(outcome, output)
+                : samples is null ? null
+                : output => samples.WriteTo(output.BaseStream),
             Warnings = outcome.Warnings,
             Derivation = outcome.ExplanationSource is { } explain ? new(() => Derive(explain)) : null,
             LeadsWithCharts = outcome.IsSweep && figures.Count > 0,
@@ -64,7 +68,7 @@ internal sealed record Showing(string Name, List<HtmlSection> Sections, List<Fig
         {
             "report" => (Encoding.UTF8.GetBytes(Report()), ".html"),
             "workbook" => (Xlsx.Of(Workbook()), "-results.xlsx"),
-            "csv" => (CsvBytes(), "-results.csv"),
+            "csv" when Csv is not null => (Written(Csv), "-results.csv"),
             _ => (null, ""),
         };
         return content is null ? null : Reply.File(Path.GetFileNameWithoutExtension(Name) + ending, content);
@@ -77,11 +81,11 @@ internal sealed record Showing(string Name, List<HtmlSection> Sections, List<Fig
             ?? FileView.Notice(reason).Source;
     }
 
-    private byte[] CsvBytes()
+    private static byte[] Written(Action<StreamWriter> write)
     {
         using var bytes = new MemoryStream();
         using (var text = new StreamWriter(bytes))
-            Csv(text);
+            write(text);
         return bytes.ToArray();
     }
 }

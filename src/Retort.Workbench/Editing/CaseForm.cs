@@ -5,7 +5,7 @@ using Retort.Reports;
 
 namespace Retort.Workbench;
 
-/// <summary>Writes a case from the short form of the first screen. What is wrong in it is then underlined in the editor.</summary>
+/// <summary>Writes a case from the form of the first screen. Its mistakes are then underlined in the editor.</summary>
 internal static partial class CaseForm
 {
     /// <exception cref="DiagnosticException">The equation cannot be read, or a list is not of the form name = value.</exception>

@@ -18,7 +18,7 @@ internal sealed record Suggestion(string Label, string Kind, string? Help = null
 /// <param name="Items">The likeliest first.</param>
 internal sealed record Suggestions(int Typed, List<Suggestion> Items)
 {
-    /// <summary>Whether nothing else could be meant. Only then may Enter take one, since it would change a unit or a name.</summary>
+    /// <summary>Whether nothing else could be meant. Else Enter must take none, or it would change a unit or a name.</summary>
     public bool IsClosed => Items.TrueForAll(item => item.Kind is "key" or "word");
 }
 
@@ -83,7 +83,8 @@ internal sealed partial class Completion(Names names, Func<IEnumerable<string>> 
 
     private static Suggestions Units(string typed, string? example)
     {
-        static IEnumerable<Suggestion> Like(string? example) => UnitHints.Like(example).Select(unit => new Suggestion(unit, "unit"));
+        static IEnumerable<Suggestion> Like(string? example) =>
+            UnitHints.Like(example).Select(unit => new Suggestion(unit, "unit"));
 
         Suggestions whole = Matching(typed, Like(example));
         string factor = LastWord().Match(typed).Value;

@@ -32,7 +32,13 @@ internal sealed class FitWriter
         if (parsed.Definition is not { Fit: null } definition)
             return;
         List<Knob> inputs = Knobs.Of(parsed)!.FindAll(knob => knob.Input is not null);
-        Estimable = [.. inputs.Select(knob => knob.Name).Where(name => !name.Contains('.') || name.StartsWith("reactions.", StringComparison.Ordinal)).Except(["time"])];
+        Estimable =
+        [
+            .. inputs
+                .Select(knob => knob.Name)
+                .Where(name => !name.Contains('.') || name.StartsWith("reactions.", StringComparison.Ordinal))
+                .Except(["time"]),
+        ];
         Roles =
         [
             .. definition.HasTime ? new Role[] { new(false, "t", Dimension.Time) } : [],
@@ -59,7 +65,11 @@ internal sealed class FitWriter
         if (data.Choices.Has($"column-{column}"))
             return data.Choices[$"column-{column}"];
         DataColumn own = data.Table!.Columns[column];
-        List<Role> alike = Roles.FindAll(role => own.Unit is null || role.Dimension == own.Unit.Dimension);
+
+        // A temperature or a pressure is nearly always set, and not measured.
+        List<Role> alike = Roles.FindAll(role =>
+            role.Name is not ("T" or "P") && (own.Unit is null || role.Dimension == own.Unit.Dimension)
+        );
         string Bare(string name) => name.Replace("_", "", StringComparison.Ordinal).ToUpperInvariant();
         Role? named = alike.Find(role => Bare(role.Name) == Bare(own.Name)) ?? alike.Find(role => role.Name == $"C_{own.Name}");
         bool isOnlyOne = own.Unit is not null && data.Table.Columns.Count(c => c.Unit?.Dimension == own.Unit.Dimension) == 1;
@@ -80,7 +90,11 @@ internal sealed class FitWriter
 
         List<string> estimates = Estimable.FindAll(IsEstimated);
         if (estimates.Count == 0 || Entries(measured: true) == "")
-            throw new DiagnosticException("usage", null, "A fit needs a column that measures something, and an input to estimate.");
+            throw new DiagnosticException(
+                "usage",
+                null,
+                "A fit needs a column that measures something, and an input to estimate."
+            );
         string?[] lines =
         [
             document.Text.TrimEnd(),
@@ -115,5 +129,6 @@ internal sealed class FitWriter
         return string.Concat(data.Table!.Columns.Select(Entry));
     }
 
-    private string WithUnit(DataColumn column, string unit) => unit == "" ? data.Header(column) : $"{data.Header(column)} in {unit}";
+    private string WithUnit(DataColumn column, string unit) =>
+        unit == "" ? data.Header(column) : $"{data.Header(column)} in {unit}";
 }

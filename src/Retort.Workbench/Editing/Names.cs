@@ -48,13 +48,16 @@ internal sealed class Names(Outline root, CaseDefinition? known)
         root.Child(key)?.Children.Where(entry => entry.Key?.Contains(Completion.Caret) == false) ?? [];
 
     private IEnumerable<Suggestion> Variables() =>
-        Vocabulary.NamesWith(Species, root.Child("reactions")?.Children.Count ?? 0).Select(name => new Suggestion(name, "variable"));
+        Vocabulary
+            .NamesWith(Species, root.Child("reactions")?.Children.Count ?? 0)
+            .Select(name => new Suggestion(name, "variable"));
 
     private IEnumerable<string> Streams()
     {
         static IEnumerable<string> Outlets(Outline unit) =>
-            unit.Child("hot") is not null ? [$"{unit.Key}.hot", $"{unit.Key}.cold"]
-            : unit.Child("fractions")?.Children.Select(outlet => $"{unit.Key}.{outlet.Key}") ?? [unit.Key!];
+            unit.Child("hot") is not null
+                ? [$"{unit.Key}.hot", $"{unit.Key}.cold"]
+                : unit.Child("fractions")?.Children.Select(outlet => $"{unit.Key}.{outlet.Key}") ?? [unit.Key!];
 
         var feeds = root.Child("feeds") is null ? ["feed"] : Under("feeds").Select(feed => feed.Key!);
         return feeds.Concat(Under("network").SelectMany(Outlets));

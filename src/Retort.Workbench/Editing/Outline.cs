@@ -45,10 +45,10 @@ internal sealed class Outline
         return root;
     }
 
-    public Outline? Child(string key) => children.Find(child => string.Equals(child.Key, key, StringComparison.OrdinalIgnoreCase));
+    public Outline? Child(string key) =>
+        children.Find(child => string.Equals(child.Key, key, StringComparison.OrdinalIgnoreCase));
 
-    private static string Uncommented(string line) =>
-        line.StartsWith('#') ? "" : line.Split(" #")[0];
+    private static string Uncommented(string line) => line.StartsWith('#') ? "" : line.Split(" #")[0];
 
     private static int Blanks(string line, int start)
     {

@@ -25,7 +25,10 @@ internal static class UnitHints
     /// <param name="example">A unit of the dimension that is wanted; null for any.</param>
     public static IEnumerable<string> Like(string? example)
     {
-        Dimension? wanted = example is null ? null : example == "" ? Dimension.None : Parse(example).Dimension;
+        Dimension? wanted =
+            example is null ? null
+            : example == "" ? Dimension.None
+            : Parse(example).Dimension;
         return All.Where(unit => wanted is null || unit.Dimension == wanted).Select(unit => unit.Text).Distinct();
     }
 

@@ -64,7 +64,10 @@ internal sealed class Folder(string path, IReadOnlyDictionary<string, string> ex
 
     private bool IsUnderRoot(string full) =>
         full.Length > Root.Length
-        && full.StartsWith(Path.EndsInDirectorySeparator(Root) ? Root : Root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        && full.StartsWith(
+            Path.EndsInDirectorySeparator(Root) ? Root : Root + Path.DirectorySeparatorChar,
+            StringComparison.Ordinal
+        );
 
     // A chain of links that is too long is followed only in part.
     private bool HasLink(string real) =>

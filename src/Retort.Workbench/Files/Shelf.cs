@@ -92,7 +92,9 @@ internal sealed class Shelf
     public string Store(string wanted, byte[] content, Document? beside)
     {
         string folder = beside?.Name[..^Path.GetFileName(beside.Name).Length] ?? "";
-        string name = Numbered(wanted).Select(file => folder + file).First(name => !Folder.Has(name) || StampOf(name) == Hash(content));
+        string name = Numbered(wanted)
+            .Select(file => folder + file)
+            .First(name => !Folder.Has(name) || StampOf(name) == Hash(content));
         if (!Folder.Has(name))
             Folder.Write(name, content, overwrite: false);
         return name;
@@ -140,7 +142,9 @@ internal sealed class Shelf
     /// <summary>runs.csv, runs-2.csv and so on, with no folder, and never hidden.</summary>
     private static IEnumerable<string> Numbered(string wanted)
     {
-        string name = string.Concat(wanted.Split('/', '\\')[^1].TrimStart('.').Select(c => char.IsControl(c) || c == ':' ? '-' : c));
+        string name = string.Concat(
+            wanted.Split('/', '\\')[^1].TrimStart('.').Select(c => char.IsControl(c) || c == ':' ? '-' : c)
+        );
         (string stem, string extension) = (Path.GetFileNameWithoutExtension(name), Path.GetExtension(name));
         return Enumerable.InfiniteSequence(2, 1).Select(n => $"{stem}-{Prose.Count(n)}{extension}").Prepend(name);
     }

@@ -66,8 +66,7 @@ internal sealed class Server : IDisposable
         return ((IPEndPoint)probe.LocalEndpoint).Port;
     }
 
-    private static bool IsGone(Exception failure) =>
-        failure is HttpListenerException or IOException or InvalidOperationException;
+    private static bool IsGone(Exception failure) => failure is HttpListenerException or IOException or InvalidOperationException;
 
     private static async Task Send(Reply reply, HttpListenerResponse response)
     {

@@ -42,7 +42,10 @@ internal static class Knobs
             return place >= 0 ? place : favourites.Length + Array.IndexOf(DullSections, knob.Name.Split('.')[0]) + 1;
         }
 
-        return knobs.Where(knob => knob.Number != 0 && !knob.Name.Contains("(number ", StringComparison.Ordinal)).OrderBy(Rank).Take(3);
+        return knobs
+            .Where(knob => knob.Number != 0 && !knob.Name.Contains("(number ", StringComparison.Ordinal))
+            .OrderBy(Rank)
+            .Take(3);
     }
 
     private static Knob? OfStatement(Statement statement)
@@ -98,7 +101,11 @@ internal static class Knobs
             NegationSyntax negation => Numbers(negation.Operand, role),
             BinarySyntax { Op: Op.Power } power => Numbers(power.Left, null),
             BinarySyntax binary => [.. Numbers(binary.Left, null), .. Numbers(binary.Right, null)],
-            ComparisonSyntax comparison => [.. Numbers(comparison.Left, null), .. Numbers(comparison.Right, comparison.Left.Text.Text)],
+            ComparisonSyntax comparison =>
+            [
+                .. Numbers(comparison.Left, null),
+                .. Numbers(comparison.Right, comparison.Left.Text.Text),
+            ],
             JunctionSyntax junction => [.. Numbers(junction.First, null), .. Numbers(junction.Second, null)],
             CallSyntax call => call.Arguments.SelectMany((argument, k) => Numbers(argument, Roles(call).ElementAtOrDefault(k))),
             _ => [],

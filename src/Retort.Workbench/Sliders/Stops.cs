@@ -46,7 +46,13 @@ internal static class Stops
     private static IEnumerable<double> Steps(double centre, double longest)
     {
         double decade = Math.Pow(10, Math.Floor(Math.Log10(longest)));
-        double step = decade * (longest >= 5 * decade ? 5 : longest >= 2 * decade ? 2 : 1);
+        double step =
+            decade
+            * (
+                longest >= 5 * decade ? 5
+                : longest >= 2 * decade ? 2
+                : 1
+            );
         return Places().Select(k => Rounded((Math.Round(centre / step) + k) * step, 12));
     }
 

@@ -30,12 +30,18 @@ internal static class FileView
         Html Item(Diagnostic message, int k) =>
             Html.Of(
                 $"""
-                <li class="{(message.IsError ? "error" : "warning")}"><span class="unseen">{(message.IsError ? "Error" : "Warning")}: </span>
+                <li class="{(message.IsError ? "error" : "warning")}"><span class="unseen">{(
+                    message.IsError ? "Error" : "Warning"
+                )}: </span>
                 {(place(message) is { } marker ? Jump(marker, message, k) : Html.Of($"{RunInputs.Located(message)}"))}</li>
                 """
             );
         static Html Jump(Marker marker, Diagnostic message, int k) =>
-            Html.Of($"""<button id="jump-{k}" class="link" data-offset="{marker.Start}">Line {message.Line}</button> {message.Message}""");
+            Html.Of(
+                $"""
+                <button id="jump-{k}" class="link" data-offset="{marker.Start}">Line {message.Line}</button> {message.Message}
+                """
+            );
 
         return Html.If(messages.Count > 0, $"""<ul tabindex="0" aria-label="Messages">{messages.Select(Item)}</ul>""");
     }
@@ -73,8 +79,13 @@ internal static class FileView
             $"""
             <h2 id="question">{name} {problem}</h2><p>Nothing has been written.</p>
             <div class="buttons"><button class="main" data-do="ask-name">Choose another name</button>
-            <button data-do="overwrite" data-name="{name}" data-stamp="{stamp}">{(stamp is null ? "Write it again" : "Overwrite it")}</button>
-            {Html.If(isOwn && stamp is not null, $"""<button data-do="revert">Load it, and drop my edits</button>""")}{CancelButton}</div>
+            <button data-do="overwrite" data-name="{name}" data-stamp="{stamp}">{(
+                stamp is null ? "Write it again" : "Overwrite it"
+            )}</button>
+            {Html.If(
+                isOwn && stamp is not null,
+                $"""<button data-do="revert">Load it, and drop my edits</button>"""
+            )}{CancelButton}</div>
             """
         );
     }

@@ -20,7 +20,8 @@ internal sealed record Html(string Source)
         Of(
             $"""
             <label><span>{label}</span>
-            <input id="field-{name}" name="{name}" value="{value}" placeholder="{example}" spellcheck="false" autocomplete="off"></label>
+            <input id="field-{name}" name="{name}" value="{value}" placeholder="{example}"
+              spellcheck="false" autocomplete="off"></label>
             """
         );
 

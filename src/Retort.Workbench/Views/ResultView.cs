@@ -8,12 +8,20 @@ internal static class ResultView
     public const string Stopped = "The solve was cancelled.";
     public const string SeeMessages = "The case has no answer as it stands: see the message under it.";
 
-    private static readonly (string Kind, string Label)[] Downloads = [("csv", "CSV"), ("workbook", "Workbook"), ("report", "Report")];
+    private static readonly (string Kind, string Label)[] Downloads =
+    [
+        ("csv", "CSV"),
+        ("workbook", "Workbook"),
+        ("report", "Report"),
+    ];
 
     public static Html Tools(Display display)
     {
         Html Tab(string tab) =>
-            Html.Of($"""<button id="tab-{tab}" data-do="tab" data-tab="{tab}" aria-pressed="{tab == TabOf(display)}">{tab}</button>""");
+            Html.Of(
+                $"""<button id="tab-{tab}" data-do="tab" data-tab="{tab}" aria-pressed="{tab == TabOf(display)}">{tab}</button>"""
+            );
+        bool IsReady(string kind) => display.IsFresh && (kind != "csv" || display.Current!.Csv is not null);
         Html Link(string kind, string label, bool isReady = true) =>
             isReady
                 ? Html.Of($"""<a id="download-{kind}" href="download/{display.Page}/{kind}" download>{label}</a>""")
@@ -22,9 +30,12 @@ internal static class ResultView
         return Html.Of(
             $"""
             <div class="tabs" role="group" aria-label="What to show">{Tabs(display.Current).Select(Tab)}</div>
-            <button id="pin" data-do="pin" title="Keep this result, to compare the next with it"{Html.If(!display.IsFresh, $" disabled")}>Pin</button>
+            <button id="pin" data-do="pin" title="Keep this result, to compare the next with it"{Html.If(
+                !display.IsFresh,
+                $" disabled"
+            )}>Pin</button>
             <div class="downloads" role="group" aria-label="Download"><span aria-hidden="true">Download</span>
-            {Link("case", "Case")}{Downloads.Select(file => Link(file.Kind, file.Label, display.IsFresh))}</div>
+            {Link("case", "Case")}{Downloads.Select(file => Link(file.Kind, file.Label, IsReady(file.Kind)))}</div>
             """
         );
     }
@@ -83,13 +94,16 @@ internal static class ResultView
 
     private static Html Results(Display display, Showing showing)
     {
-        Html answers = Html.Of($"""<div class="cards">{Card(showing, "Answers", Html.None)}{Pinned(display.Pinned, showing)}</div>""");
+        Html answers = Html.Of(
+            $"""<div class="cards">{Card(showing, "Answers", Html.None)}{Pinned(display.Pinned, showing)}</div>"""
+        );
         var warnings = showing.Warnings.Select(warning => Html.Of($"""<p class="warning">{RunInputs.Located(warning)}</p>"""));
         Html charts = Html.If(
             display.Plots.Count > 0,
             $"""
             <div class="charts">{display.Plots.Select(Figure)}</div>
-            <p class="hint" id="chart-keys">Point at a curve to read it, and drag a box to zoom. By keyboard: the arrows, + and −.</p>
+            <p class="hint" id="chart-keys">Point at a curve to read it, and drag a box to zoom.
+            By keyboard: the arrows, + and −.</p>
             """
         );
         Html[] top = showing.LeadsWithCharts ? [.. warnings, charts, answers] : [answers, .. warnings, charts];
@@ -112,11 +126,17 @@ internal static class ResultView
         if (pinned is null)
             return Html.None;
         var differences = pinned.Inputs.Where(input => showing.Inputs.GetValueOrDefault(input.Key, input.Value) != input.Value);
-        string source = pinned.Name != showing.Name ? pinned.Name : string.Join(", ", differences.Select(d => $"{d.Key} = {d.Value}"));
+        string source =
+            pinned.Name != showing.Name ? pinned.Name : string.Join(", ", differences.Select(d => $"{d.Key} = {d.Value}"));
         return Card(
             pinned,
             "Pinned answers",
-            Html.Of($"""<p class="pinned"><span><strong>Pinned</strong> {source}</span> <button id="unpin" data-do="unpin">Unpin</button></p>""")
+            Html.Of(
+                $"""
+                <p class="pinned"><span><strong>Pinned</strong> {source}</span>
+                <button id="unpin" data-do="unpin">Unpin</button></p>
+                """
+            )
         );
     }
 
@@ -130,7 +150,8 @@ internal static class ResultView
             return Html.Of($"""<figure class="wide">{picture}</figure>""");
         return Html.Of(
             $"""
-            <figure id="plot-{k}" data-plot="{k}" tabindex="0" aria-label="{plot.Picture.Title}" aria-describedby="chart-keys">{picture}
+            <figure id="plot-{k}" data-plot="{k}" tabindex="0" aria-label="{plot.Picture.Title}" aria-describedby="chart-keys">
+            {picture}
             <div id="reading-{k}" class="reading" aria-live="polite"></div><div class="box" hidden></div>
             {Html.If(plot.IsZoomed, $"""<button data-do="unzoom" data-plot="{k}">Show all</button>""")}</figure>
             """

@@ -6,7 +6,9 @@ internal static class SliderView
     public static Html Panel(SliderSet sliders)
     {
         List<Knob> shown = [.. sliders.Shown];
-        var others = sliders.All.Except(shown).Select(knob => Html.Option(knob.Name, $"{knob.Name} = {knob.Show(knob.Number)}", ""));
+        var others = sliders
+            .All.Except(shown)
+            .Select(knob => Html.Option(knob.Name, $"{knob.Name} = {knob.Show(knob.Number)}", ""));
         return Html.If(
             sliders.All.Count > 0,
             $"""
@@ -36,7 +38,10 @@ internal static class SliderView
     {
         const int Longest = 24;
         static string End(Knob knob) => string.Join('.', knob.Name.Split('.').TakeLast(2));
-        return knob.Name.Length > Longest && char.IsLetter(End(knob)[0]) && sliders.All.Count(other => End(other) == End(knob)) == 1 ? End(knob) : knob.Name;
+        return
+            knob.Name.Length > Longest && char.IsLetter(End(knob)[0]) && sliders.All.Count(other => End(other) == End(knob)) == 1
+            ? End(knob)
+            : knob.Name;
     }
 
     private static Html Row(SliderSet sliders, Knob knob, int k)
@@ -48,8 +53,13 @@ internal static class SliderView
             <form class="slider" data-changes="type"><input type="hidden" name="knob" value="{knob.Name}">
             <label for="slider-{k}" title="{knob.Name}">{Shortened(knob, sliders)}</label>
             <input id="slider-{k}" type="range" max="{stops.Count - 1}" value="{stops.IndexOf(value)}" autocomplete="off"
-              aria-valuetext="{knob.Show(value)}" data-unit="{knob.Unit.Text}" data-stops="{string.Join(' ', stops.Select(Knob.Digits))}">
-            <input id="number-{k}" name="number" value="{Knob.Digits(value)}" aria-label="Value of {knob.Name}" autocomplete="off">
+              aria-valuetext="{knob.Show(value)}" data-unit="{knob.Unit.Text}" data-stops="{string.Join(
+                ' ',
+                stops.Select(Knob.Digits)
+            )}">
+            <input id="number-{k}" name="number" value="{Knob.Digits(
+                value
+            )}" aria-label="Value of {knob.Name}" autocomplete="off">
             <span class="unit" title="{knob.Unit.Text}">{knob.Unit.Text}</span>
             <button id="remove-{k}" type="button" class="quiet" data-do="remove-slider" data-knob="{knob.Name}"
               aria-label="Remove the slider of {knob.Name}">×</button></form>

@@ -35,7 +35,8 @@ internal static class StartView
 
     private static string? TitleOf(string text) => Outline.Of(text).Child("title")?.Value.Trim();
 
-    private static Html Opener(string name) => Html.Of($"""<button class="link" data-do="open" data-name="{name}">{name}</button>""");
+    private static Html Opener(string name) =>
+        Html.Of($"""<button class="link" data-do="open" data-name="{name}">{name}</button>""");
 
     private static Html Drafts(List<Document> drafts)
     {
@@ -43,10 +44,14 @@ internal static class StartView
             Html.Of(
                 $"""
                 <li>{Opener(draft.Name)}
-                <button data-do="discard" data-name="{draft.Name}" aria-label="Discard the edits to {draft.Name}">Discard</button></li>
+                <button data-do="discard" data-name="{draft.Name}"
+                  aria-label="Discard the edits to {draft.Name}">Discard</button></li>
                 """
             );
-        return Html.If(drafts.Count > 0, $"""<section><h2>Not saved</h2><ul class="files">{drafts.Select(Item)}</ul></section>""");
+        return Html.If(
+            drafts.Count > 0,
+            $"""<section><h2>Not saved</h2><ul class="files">{drafts.Select(Item)}</ul></section>"""
+        );
     }
 
     private static Html Files(List<string> names) =>
@@ -67,11 +72,11 @@ internal static class StartView
             """
         );
 
-    /// <summary>The bare curves of the example's fullest early chart in the manual's gallery: all that is clipped to its plot area.</summary>
+    /// <summary>The bare curves of an example's chart in the manual's gallery: what is clipped to its plot area.</summary>
     private static Html Thumbnail(string file)
     {
         static bool IsClipped(XElement element) => element.Name.LocalName == "svg" && (double?)element.Attribute("x") > 0;
-        static int Curves(XElement chart) => Math.Min(3, chart.Elements().Count(IsClipped));
+        static int Curves(XElement chart) => Math.Min(3, chart.Elements().Where(IsClipped).Elements().Count());
 
         XElement? sheet = Assets.Text($"gallery/{file}") is { } text ? XElement.Parse(text) : null;
         List<XElement> layers = [.. sheet?.Elements().Take(6).MaxBy(Curves)?.Elements().Where(IsClipped) ?? []];

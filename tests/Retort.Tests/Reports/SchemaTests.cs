@@ -17,7 +17,8 @@ public class SchemaTests
 
     [Theory]
     [MemberData(nameof(DocumentedCaseTests.Examples), MemberType = typeof(DocumentedCaseTests))]
-    public void Every_example_is_valid(string file) => Assert.True(IsValid(File.ReadAllText(Repository.PathOf($"examples/{file}"))));
+    public void Every_example_is_valid(string file) =>
+        Assert.True(IsValid(File.ReadAllText(Repository.PathOf($"examples/{file}"))));
 
     [Theory]
     [InlineData("volumetric-flow", "Volumetric Flow", true)]
@@ -34,7 +35,10 @@ public class SchemaTests
         string text = SampleCases.Tank.Replace(old, changed);
 
         Assert.Equal(isValid, IsValid(text));
-        Assert.Equal(isValid, !Case.Parse(text).Check().Any(error => error.Code is "unknown-key" or "unknown-word" or "wrong-shape"));
+        Assert.Equal(
+            isValid,
+            !Case.Parse(text).Check().Any(error => error.Code is "unknown-key" or "unknown-word" or "wrong-shape")
+        );
     }
 
     [Fact]
@@ -57,8 +61,9 @@ public class SchemaTests
         {
             MapNode map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, AsJson(entry.Value)))),
             ListNode list => new JsonArray([.. list.Items.Select(AsJson)]),
-            ScalarNode { IsEmpty: false, Text.Text: var text } =>
-                int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? (JsonNode)number : text,
+            ScalarNode { IsEmpty: false, Text.Text: var text } => int.TryParse(text, CultureInfo.InvariantCulture, out int number)
+                ? (JsonNode)number
+                : text,
             _ => null,
         };
 }

@@ -15,7 +15,10 @@ public class CompletionTests
     [InlineData("reactor:\n  heat:\n    coolant: {temperature: 300 K, dir|", "direction")]
     [InlineData("reactor:\n  heat:\n    coolant:\n      mass: 1 kg\n  Recycle_|\ntime: 1 s", "recycle-ratio")]
     [InlineData("network:\n  S: {type: splitter, fr|, from: feed}", "fractions")]
-    [InlineData("network:\n  S: {type: splitter, fractions: {back: 0.5, out: rest}}\n  R: {type: pfr, from: [feed, S.b|]}", "S.back")]
+    [InlineData(
+        "network:\n  S: {type: splitter, fractions: {back: 0.5, out: rest}}\n  R: {type: pfr, from: [feed, S.b|]}",
+        "S.back"
+    )]
     [InlineData("reactions:\n  - eq|", "equation")]
     [InlineData("fit:\n  data: r|", "runs.csv")]
     [InlineData("feed: {concentrations: {\n    A: 1 M,\n  },\n  volu|", "volumetric-flow")]

@@ -20,7 +20,8 @@ public sealed class DeskTests : IDisposable
 
         await visit.Do("edit", new { text = wrong });
 
-        static IEnumerable<string?> Messages(JsonElement list) => list.EnumerateArray().Select(m => m.GetProperty("message").GetString());
+        static IEnumerable<string?> Messages(JsonElement list) =>
+            list.EnumerateArray().Select(m => m.GetProperty("message").GetString());
         Assert.Equal(Messages(errors), Messages(visit.Markers));
         Assert.Equal(["volum", "X_Z"], Underlined(wrong));
         Assert.Contains("conversion 0.75", visit["view"], StringComparison.Ordinal);
@@ -57,17 +58,22 @@ public sealed class DeskTests : IDisposable
         Assert.Contains("conversion 0.6 ", visit["view"], StringComparison.Ordinal);
     }
 
-    [Fact]
-    public async Task Downloads_are_the_files_that_the_command_writes()
+    [Theory]
+    [InlineData("")]
+    [InlineData("sweep: {k: [1/min, 2/min]}")]
+    [InlineData("uncertainty: {samples: 20, inputs: {k: 'uniform(1/min, 2/min)'}}")]
+    public async Task Downloads_are_the_files_that_the_command_writes(string study)
     {
-        string file = scratch.Write("batch.yaml", SampleCases.Batch);
+        string file = scratch.Write("batch.yaml", SampleCases.Batch + study);
         CommandRun.Of("run", file, "--csv", scratch.PathOf("out.csv"), "--report", scratch.PathOf("out.html"));
 
         await visit.Do("open", new { name = "batch.yaml" });
 
         Assert.Equal(File.ReadAllText(scratch.PathOf("out.csv")), await visit.Download("csv"));
         Assert.Equal(File.ReadAllText(scratch.PathOf("out.html")), await visit.Download("report"));
-        using var workbook = new ClosedXML.Excel.XLWorkbook(new MemoryStream(await visit.Client.GetByteArrayAsync("download/p/workbook")));
+        using var workbook = new ClosedXML.Excel.XLWorkbook(
+            new MemoryStream(await visit.Client.GetByteArrayAsync("download/p/workbook"))
+        );
         Assert.Contains(workbook.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.GetString() == "A -> B");
     }
 
@@ -107,11 +113,15 @@ public sealed class DeskTests : IDisposable
     public async Task A_dropped_pulse_is_analysed_as_a_tracer_test()
     {
         // E of three tanks with a mean of 6 min.
-        var rows = Enumerable.Range(0, 400).Select(i => i / 8.0).Select(t => FormattableString.Invariant($"{t},{t * t * Math.Exp(-t / 2)}\n"));
+        var rows = Enumerable
+            .Range(0, 400)
+            .Select(i => i / 8.0)
+            .Select(t => FormattableString.Invariant($"{t},{t * t * Math.Exp(-t / 2)}\n"));
 
         await visit.Upload("tracer.csv", "t (min),c (mg/L)\n" + string.Concat(rows));
 
-        double Answer(string label) => double.Parse(visit["view"].Split($" {label} ")[1].Split(' ')[0], CultureInfo.InvariantCulture);
+        double Answer(string label) =>
+            double.Parse(visit["view"].Split($" {label} ")[1].Split(' ')[0], CultureInfo.InvariantCulture);
         Assert.Equal(6, Answer("mean"), tolerance: 0.01);
         Assert.Equal(3, Answer("tanks"), tolerance: 0.01);
     }
@@ -158,11 +168,37 @@ public sealed class DeskTests : IDisposable
     {
         await visit.Upload("batch.yaml", SampleCases.Batch);
 
-        await visit.Do("point", new { plot = "0", x = "470", y = "0" });
+        await visit.Do(
+            "point",
+            new
+            {
+                plot = "0",
+                x = "470",
+                y = "0",
+            }
+        );
         Assert.Contains("0.59343 t: 3 min", visit["reading-0"], StringComparison.Ordinal);
 
-        await visit.Do("zoom", new { plot = "0", x0 = "100", y0 = "50", x = "260", y = "260" });
-        await visit.Do("point", new { plot = "0", x = "470", y = "0" });
+        await visit.Do(
+            "zoom",
+            new
+            {
+                plot = "0",
+                x0 = "100",
+                y0 = "50",
+                x = "260",
+                y = "260",
+            }
+        );
+        await visit.Do(
+            "point",
+            new
+            {
+                plot = "0",
+                x = "470",
+                y = "0",
+            }
+        );
         Assert.Matches(@"t: 1\.\d+ min", visit["reading-0"]);
     }
 

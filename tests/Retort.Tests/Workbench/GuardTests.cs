@@ -88,7 +88,10 @@ public sealed class GuardTests : IDisposable
     public async Task A_mechanism_is_confined_too_and_so_are_the_files_that_it_names(string entry)
     {
         MakeLinks();
-        scratch.Write("served/borrower.yaml", "phases:\n- {name: gas, thermo: ideal-gas, species: [{../served-not/outside.yaml/species: all}]}");
+        scratch.Write(
+            "served/borrower.yaml",
+            "phases:\n- {name: gas, thermo: ideal-gas, species: [{../served-not/outside.yaml/species: all}]}"
+        );
         await visit.Do("open", new { name = "tank.yaml" });
 
         await visit.Do("edit", new { text = SampleCases.Tank.Replace("liquid", "gas") + entry });
@@ -121,7 +124,11 @@ public sealed class GuardTests : IDisposable
         await visit.Do("edit", new { text = SampleCases.Batch });
 
         foreach (string action in new[] { "open", "save-as", "overwrite" })
-            Assert.Contains("\"refusal\"", await (await visit.Post(action, fields)).Content.ReadAsStringAsync(), StringComparison.Ordinal);
+            Assert.Contains(
+                "\"refusal\"",
+                await (await visit.Post(action, fields)).Content.ReadAsStringAsync(),
+                StringComparison.Ordinal
+            );
         Assert.Equal(2, Directory.GetFiles(scratch.PathOf("served-not")).Length);
         Assert.Equal(SampleCases.Tank, File.ReadAllText(scratch.PathOf("served-not/outside.yaml")));
     }

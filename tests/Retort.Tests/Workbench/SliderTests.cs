@@ -28,7 +28,10 @@ public class SliderTests
             drag.Solve(() => Case.Parse(text), knob.Number, _ => { }, default);
             sliders.Reset();
             sliders.Move(knob, number);
-            if (drag.Solve(() => throw new InvalidOperationException("It is derived again."), number, _ => { }, default) is not { } quick)
+            if (
+                drag.Solve(() => throw new InvalidOperationException("It is derived again."), number, _ => { }, default)
+                is not { } quick
+            )
                 continue;
             AssertSame(Case.Parse(sliders.Applied(text)).Solve(), quick);
             reused++;
@@ -41,7 +44,11 @@ public class SliderTests
     [InlineData("volume: 100 L", "volume: 100 L, series: 2", "reactor.series")]
     [InlineData("{k: 0.3 1/min}", "{k: (0.3 1/min) * (C_A / C_A^n)^2, n: 1}", "n")]
     [InlineData("{A: 2 mol/L}", "{A: &both 2 mol/L, B: *both }", "feed.concentrations.A")]
-    public void A_number_that_shapes_the_equations_or_stands_for_two_inputs_is_derived_again(string old, string changed, string name)
+    public void A_number_that_shapes_the_equations_or_stands_for_two_inputs_is_derived_again(
+        string old,
+        string changed,
+        string name
+    )
     {
         Case parsed = Case.Parse(SampleCases.Tank.Replace(old, changed));
         Solve.Fully(parsed);
@@ -54,11 +61,18 @@ public class SliderTests
     [Fact]
     public void Numbers_inside_expressions_have_sliders_and_swept_inputs_have_none()
     {
-        string text = SampleCases.Tank.Replace("0.3 1/min", "'arrhenius(3e4/min, 50 kJ/mol)'") + "sweep: {reactor.volume: [1 L]}\nuntil: X_A = 0.9";
+        string text =
+            SampleCases.Tank.Replace("0.3 1/min", "'arrhenius(3e4/min, 50 kJ/mol)'")
+            + "sweep: {reactor.volume: [1 L]}\nuntil: X_A = 0.9";
 
-        var found = Knobs.Of(Case.Parse(text))!.Select(knob => $"{knob.Name}: {text.Substring(knob.Span.Start, knob.Span.Length)}");
+        var found = Knobs
+            .Of(Case.Parse(text))!
+            .Select(knob => $"{knob.Name}: {text.Substring(knob.Span.Start, knob.Span.Length)}");
 
-        Assert.Equal(["k (A): 3e4", "k (E): 50", "feed.volumetric-flow: 10", "feed.concentrations.A: 2", "until (X_A): 0.9"], found);
+        Assert.Equal(
+            ["k (A): 3e4", "k (E): 50", "feed.volumetric-flow: 10", "feed.concentrations.A: 2", "until (X_A): 0.9"],
+            found
+        );
     }
 
     [Theory]

@@ -35,7 +35,11 @@ internal static class QuestionKeys
 
     public static readonly KeySet Uncertainty = new(
         "uncertainty",
-        new("inputs", Named(TextKind.Input, Expression), "Each as normal(mean, deviation), uniform(a, b) or lognormal(median, sigma)."),
+        new(
+            "inputs",
+            Named(TextKind.Input, Expression),
+            "Each as normal(mean, deviation), uniform(a, b) or lognormal(median, sigma)."
+        ),
         new("samples", Text, "How many are drawn. The default is 10000."),
         new("seed", Text, "The same seed gives the same samples. The default is 1."),
         new("percentiles", Several(Text), "Those to report, as in [5, 50, 95]."),

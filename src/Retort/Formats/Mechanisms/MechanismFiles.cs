@@ -29,7 +29,9 @@ internal sealed class MechanismFiles(DiagnosticBag diagnostics)
 
     /// <summary>Whether every file that was opened still holds the same.</summary>
     public bool AreUnchanged =>
-        contents.All(file => Disk.Current.Objection(file.Key, null) is null && Bytes(file.Key).AsSpan().SequenceEqual(file.Value));
+        contents.All(file =>
+            Disk.Current.Objection(file.Key, null) is null && Bytes(file.Key).AsSpan().SequenceEqual(file.Value)
+        );
 
     /// <summary>The mechanism, or with no <paramref name="file"/> the data of some species; null after an error.</summary>
     public Mechanism? Read(Snippet? file, Snippet? thermo, Snippet? phase, IEnumerable<Snippet> wanted, string folder)
