@@ -23,10 +23,12 @@ internal sealed class Filing(Shelf shelf, CaseWork work, Func<Document, Update> 
     private Update Save(string name, string? expected)
     {
         if (shelf.Save(Document, name, expected) is not { } saved)
+        {
             return new Update().With(
                 "dialog",
                 FileView.Conflict(name, shelf.StampOf(name), name == Document.Name && Document.Stamp is not null)
             );
+        }
 
         // Under another name its data may be others. Else a solve that is running goes on.
         bool isRenamed = name != Document.Name;

@@ -90,11 +90,14 @@ internal sealed class FitWriter
 
         List<string> estimates = Estimable.FindAll(IsEstimated);
         if (estimates.Count == 0 || Entries(measured: true) == "")
+        {
             throw new DiagnosticException(
                 "usage",
                 null,
                 "A fit needs a column that measures something, and an input to estimate."
             );
+        }
+
         string?[] lines =
         [
             document.Text.TrimEnd(),

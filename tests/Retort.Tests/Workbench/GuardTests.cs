@@ -124,11 +124,14 @@ public sealed class GuardTests : IDisposable
         await visit.Do("edit", new { text = SampleCases.Batch });
 
         foreach (string action in new[] { "open", "save-as", "overwrite" })
+        {
             Assert.Contains(
                 "\"refusal\"",
                 await (await visit.Post(action, fields)).Content.ReadAsStringAsync(),
                 StringComparison.Ordinal
             );
+        }
+
         Assert.Equal(2, Directory.GetFiles(scratch.PathOf("served-not")).Length);
         Assert.Equal(SampleCases.Tank, File.ReadAllText(scratch.PathOf("served-not/outside.yaml")));
     }

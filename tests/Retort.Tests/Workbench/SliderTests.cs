@@ -32,7 +32,10 @@ public class SliderTests
                 drag.Solve(() => throw new InvalidOperationException("It is derived again."), number, _ => { }, default)
                 is not { } quick
             )
+            {
                 continue;
+            }
+
             AssertSame(Case.Parse(sliders.Applied(text)).Solve(), quick);
             reused++;
         }
