@@ -100,7 +100,7 @@ public class ExploringTests(SharedBrowser browser)
         await using Sitting user = await Sitting.Begin(browser, width, colours);
         await user.Audit();
 
-        await user.Press("Oxidation of SO2");
+        await user.Press("Second-order gas reaction");
         foreach (string button in new[] { "Pin", "Streams", "Derivation" })
         {
             await user.Press(button);

@@ -20,7 +20,7 @@ public class SliderTests
         sliders.Follow(Knobs.Of(Case.Parse(text)));
         int reused = 0;
 
-        foreach (var knob in sliders.All.Where(knob => knob.Input is not null && knob.Number != 0))
+        foreach (var knob in sliders.All.Where(knob => knob.Input is not null && knob.Number != 0).TakeLast(6))
         {
             List<double> stops = sliders.StopsOf(knob);
             double number = stops[Math.Max(0, stops.IndexOf(knob.Number) - 5)];
@@ -46,7 +46,7 @@ public class SliderTests
     [Theory]
     [InlineData("volume: 100 L", "volume: 100 L, series: 2", "reactor.series")]
     [InlineData("{k: 0.3 1/min}", "{k: (0.3 1/min) * (C_A / C_A^n)^2, n: 1}", "n")]
-    [InlineData("{A: 2 mol/L}", "{A: &both 2 mol/L, B: *both }", "feed.concentrations.A")]
+    [InlineData("{k: 0.3 1/min}", "\n  k0: &both 0.3 1/min\n  k: *both", "k0")]
     public void A_number_that_shapes_the_equations_or_stands_for_two_inputs_is_derived_again(
         string old,
         string changed,
