@@ -115,10 +115,10 @@ internal static class ResultView
     private static IEnumerable<HtmlSection> Answers(Showing showing) =>
         showing.Sections.Where((section, k) => k == 0 || section.HoldsAnswers);
 
-    private static Html Card(Showing showing, string label, Html heading)
+    private static Html Card(Showing showing, string label, Html caption)
     {
         var parts = Answers(showing).Select((section, k) => k == 0 ? new Html(section.Body.ToString()) : Section(section));
-        return Html.Of($"""<div class="card" role="group" aria-label="{label}" tabindex="0">{heading}{parts}</div>""");
+        return Html.Of($"""<div class="card" role="group" aria-label="{label}" tabindex="0">{parts}{caption}</div>""");
     }
 
     private static Html Pinned(Showing? pinned, Showing showing)

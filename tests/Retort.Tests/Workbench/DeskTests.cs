@@ -37,7 +37,7 @@ public sealed class DeskTests : IDisposable
 
         await visit.Do("slide", new { knob = "reactor.volume", number = "300" });
 
-        Assert.Matches("conversion 0.9 .*Pinned reactor.volume = 100 L .*conversion 0.75", visit["view"]);
+        Assert.Matches("conversion 0.9 .*conversion 0.75 .*Pinned reactor.volume = 100 L", visit["view"]);
         Assert.Contains("volume: 300 L", await visit.Download("report"), StringComparison.Ordinal);
         await visit.Do("write-back");
         Assert.Equal(SampleCases.Tank.Replace("100 L", "300 L"), visit.Text);
