@@ -41,6 +41,17 @@ public class ArchitectureTests
     [Fact]
     public void Library_never_prints() => Assert.Empty(LinesMatching(["", .. MayUse.Keys], @"\bConsole\b"));
 
+    // The workbench confines what a case may read by standing in for Disk.
+    [Fact]
+    public void Library_reaches_files_only_through_its_disk() =>
+        Assert.All(
+            LinesMatching(
+                ["", .. MayUse.Keys],
+                @"(?<![\w.])(File|Directory)\.[A-Z]\w+\(|\b(FileStream|FileInfo|DirectoryInfo|StreamReader)\b"
+            ),
+            line => Assert.StartsWith("Disk.cs:", line, StringComparison.Ordinal)
+        );
+
     private static string TypeNames() =>
         string.Join(
             '|',

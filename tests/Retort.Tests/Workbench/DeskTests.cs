@@ -202,6 +202,18 @@ public sealed class DeskTests : IDisposable
         Assert.Matches(@"t: 1\.\d+ min", visit["reading-0"]);
     }
 
+    [Theory]
+    [MemberData(nameof(DocumentedCaseTests.Examples), MemberType = typeof(DocumentedCaseTests))]
+    public async Task Each_example_is_in_the_gallery_and_finds_its_files_in_an_empty_folder(string name)
+    {
+        await visit.Do("start");
+
+        string opened = await (await visit.Post("example", new { name })).Content.ReadAsStringAsync();
+
+        Assert.Contains($"data-name=\"{name}\"", visit.Markup("start"), StringComparison.Ordinal);
+        Assert.Contains("\"markers\":[]", opened, StringComparison.Ordinal);
+    }
+
     public void Dispose()
     {
         visit.Dispose();
