@@ -150,10 +150,9 @@ public sealed class Case
         try
         {
             SourceText text = source();
-            if (!ProgramReader.Recognises(text))
-                return new Case(YamlReader.Read(text), []);
-
             var problems = new DiagnosticBag();
+            if (!ProgramReader.Recognises(text))
+                return new Case(YamlReader.Read(text, problems), problems.InOrder());
             ProgramText? program = ProgramReader.Read(text, problems);
             return new Case(null, problems.InOrder(), program);
         }

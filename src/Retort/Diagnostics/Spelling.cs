@@ -4,7 +4,7 @@ namespace Retort.Diagnostics;
 internal static class Spelling
 {
     /// <summary>The form in which Retort's own keys and words are compared: lower case, with - for _ or a blank.</summary>
-    public static string Fold(string word) => word.ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
+    public static string Fold(string word) => Typeset.Plain(word).ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
 
     /// <summary>The known word that is a slip of the fingers away, if any.</summary>
     public static string? Nearest(string word, IEnumerable<string> known)

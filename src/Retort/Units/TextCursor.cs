@@ -6,8 +6,9 @@ namespace Retort.Units;
 /// <summary>Reads a snippet piece by piece. Signs pasted from a typeset page read as their plain forms.</summary>
 internal sealed class TextCursor(Snippet source)
 {
-    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
-    private const string PlainScripts = "0123456789-+";
+    public const string Times = "×xX·";
+    public const string LostExponent = "This looks like a power of ten whose exponent has lost its place.";
+    public const string NumberRemedy = "Write numbers as in 2.5 or 1.5e-3, and products with *.";
 
     public Snippet Source { get; } = source;
 
@@ -17,7 +18,7 @@ internal sealed class TextCursor(Snippet source)
 
     public char Current => Peek(0);
 
-    public char Peek(int ahead) => Position + ahead < Source.Text.Length ? Plain(Source.Text[Position + ahead]) : '\0';
+    public char Peek(int ahead) => Position + ahead < Source.Text.Length ? Typeset.Plain(Source.Text[Position + ahead]) : '\0';
 
     public SourceSpan SpanFrom(int start) => Source.SpanOf(start, Math.Max(1, Position - start));
 
@@ -85,18 +86,23 @@ internal sealed class TextCursor(Snippet source)
         return Position > start ? double.Parse(TextFrom(start), CultureInfo.InvariantCulture) : null;
     }
 
-    /// <summary>Reads an unsigned number: 12, 10., 1.7e5, or 1.7×10^5 as a page prints it.</summary>
-    public double? TakeNumber()
+    /// <summary>Reads an unsigned number: 12, 10., 1.7e5, or 12 500 and 1.7×10^5 as a page prints them.</summary>
+    /// <param name="times">The signs that may join it to a power of ten.</param>
+    public double? TakeNumber(string times = Times)
     {
         int start = Position;
         if (TakeDecimal() is null)
             return null;
-        if (!TextFrom(start).Contains('.', StringComparison.Ordinal))
-            Take(".");
-        string mantissa = TextFrom(start);
+        if (Position - start <= 3 && Source.Text[start] != '0' && !TextFrom(start).Contains('.', StringComparison.Ordinal))
+            TakeThousands();
+        if (!TextFrom(start).Contains('.', StringComparison.Ordinal) && Take("."))
+            TakeWhile(char.IsAsciiDigit);
+        string mantissa = TextFrom(start).Replace(" ", "", StringComparison.Ordinal);
         if (Current == '·' && char.IsAsciiDigit(Peek(1)) && !Sees("·10"))
             throw Misprinted(start, "A raised dot between digits may be a decimal point or a product.");
-        string exponent = TakeExponent() ?? TakePrintedExponent() ?? "0";
+        if (mantissa == "10" && Current == '-' && Source.Text[Position] != '-' && char.IsAsciiDigit(Peek(1)))
+            throw Misprinted(start, LostExponent);
+        string exponent = TakeExponent() ?? TakePrintedExponent(times) ?? "0";
         double value = double.Parse($"{mantissa}e{exponent}", CultureInfo.InvariantCulture);
         return double.IsFinite(value)
             ? value
@@ -107,17 +113,22 @@ internal sealed class TextCursor(Snippet source)
     public int? TakeSuperscript()
     {
         int start = Position;
-        string raised = TakeWhile(c => Superscripts.Contains(c, StringComparison.Ordinal));
+        string raised = TakeWhile(c => Typeset.Superscripts.Contains(c, StringComparison.Ordinal));
         if (raised.Length == 0)
             return null;
-        string plain = string.Concat(raised.Select(c => PlainScripts[Superscripts.IndexOf(c, StringComparison.Ordinal)]));
-        if (int.TryParse(plain, CultureInfo.InvariantCulture, out int power))
+        if (int.TryParse(Typeset.Plain(raised), CultureInfo.InvariantCulture, out int power))
             return power;
         Position = start;
         return null;
     }
 
-    public static bool IsNamePart(char c) => char.IsLetterOrDigit(c) || c == '_';
+    public static bool IsNamePart(char c) => char.IsLetterOrDigit(c) || c == '_' || Typeset.IsSubscript(c);
+
+    private void TakeThousands()
+    {
+        while (Current == ' ' && Enumerable.Range(1, 3).All(i => char.IsAsciiDigit(Peek(i))) && !char.IsAsciiDigit(Peek(4)))
+            Position += 4;
+    }
 
     private string? TakeExponent()
     {
@@ -128,33 +139,42 @@ internal sealed class TextCursor(Snippet source)
         return null;
     }
 
-    private string? TakePrintedExponent()
+    private string? TakePrintedExponent(string times)
     {
         int start = Position;
         SkipBlanks();
-        bool times = Take("×") || Take("x") || Take("·");
+        char sign = Current;
+        Position++;
         SkipBlanks();
-        if (times && Take("10"))
+        if (times.Contains(sign, StringComparison.Ordinal) && Take("10"))
         {
             if (TakeSuperscript() is { } raised)
                 return Prose.Count(raised);
-            if (Take("^") && TakeSignedDigits() is { } digits && Current != '.' && Current != '^')
+            bool hasCaret = Take("^");
+            if (hasCaret && TakeWholePower() is { } digits)
                 return digits;
-            if (
-                char.IsAsciiDigit(Current)
-                || (Sees("-") && char.IsAsciiDigit(Peek(1)))
-                || (Sees(" -") && char.IsAsciiDigit(Peek(2)))
-            )
-            {
-                throw Misprinted(start, "This looks like a power of ten whose exponent has lost its place.");
-            }
+            int gap = Sees(" -") ? 2 : Sees("-") ? 1 : 0;
+            if (!hasCaret && sign != '*' && char.IsAsciiDigit(Peek(gap)))
+                throw Misprinted(start, LostExponent);
         }
         Position = start;
         return null;
     }
 
+    private string? TakeWholePower()
+    {
+        string closing = Take("(") ? ")" : Take("{") ? "}" : "";
+        string? digits = TakeSignedDigits();
+        bool isClosed = Take(closing) && Current != '.';
+        int end = Position;
+        SkipBlanks();
+        bool isRaisedAgain = Sees("^") || Sees("**");
+        Position = end;
+        return isClosed && !isRaisedAgain ? digits : null;
+    }
+
     private DiagnosticException Misprinted(int start, string problem) =>
-        new("ambiguous-number", SpanFrom(start), problem, "Write numbers as in 2.5 or 1.5e-3, and products with *.");
+        new("ambiguous-number", SpanFrom(start), problem, NumberRemedy);
 
     private string? TakeSignedDigits()
     {
@@ -165,15 +185,4 @@ internal sealed class TextCursor(Snippet source)
         string digits = TakeWhile(char.IsAsciiDigit);
         return digits.Length > 0 ? sign + digits : null;
     }
-
-    private static char Plain(char c) =>
-        c switch
-        {
-            '−' or '–' or '‑' or '‐' => '-',
-            '⋅' or '∙' or '•' => '·',
-            '∕' or '⁄' or '÷' => '/',
-            '“' or '”' => '"',
-            '‘' or '’' => '\'',
-            _ => c,
-        };
 }

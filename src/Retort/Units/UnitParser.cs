@@ -141,7 +141,7 @@ internal sealed class UnitParser
         char joint = cursor.Current;
         cursor.Position += joint is '-' or '_' or ' ' ? 1 : 0;
         string second = cursor.TakeWhile(char.IsLetter);
-        bool joins = first is "deg" or "°" or "º" || second == "Hg" || (first is "bar" or "psi" or "kPa" && second == "g");
+        bool joins = Typeset.Plain(first) is "deg" or "°" or "º" || second == "Hg" || (first is "bar" or "psi" or "kPa" && second == "g");
         if (second.Length > 0 && UnitTable.Find(joins ? first + second : first + joint + second) is { } unit)
             return unit;
         cursor.Position = end;
@@ -162,6 +162,8 @@ internal sealed class UnitParser
 
     private Rational? Exponent()
     {
+        if (cursor.Sees(" ⁻"))
+            cursor.Position++;
         if (cursor.TakeSuperscript() is { } raised)
             return raised;
         if (char.IsAsciiDigit(cursor.Current) || (cursor.Current == '-' && char.IsAsciiDigit(cursor.Peek(1))))

@@ -38,6 +38,10 @@ internal sealed class UnitSystem
     // A dimension is tried with and without a derived unit taken out of it, and the shortest spelling wins.
     private Unit Compose(Dimension dimension)
     {
+        // A heat capacity per volume is shorter in Pa/K, but nobody would know it.
+        if (dimension == Dimension.Energy / Dimension.Volume / Dimension.Temperature)
+            return Spell(Around(Simple(Dimension.Energy, "J"), 1, dimension), dimension);
+
         Rational kilograms = dimension.Kilogram;
         List<List<Factor>> spellings =
         [

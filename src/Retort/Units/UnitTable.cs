@@ -1,3 +1,5 @@
+using Retort.Diagnostics;
+
 namespace Retort.Units;
 
 /// <summary>The simple units and their spellings. Factors are the exact definitions of NIST SP 811.</summary>
@@ -32,7 +34,7 @@ internal static class UnitTable
     public static Unit? Find(string name)
     {
         // The micro sign, the Greek letter and a plain u all mean micro.
-        string spelling = name.Replace('µ', 'u').Replace('μ', 'u').Replace('º', '°').Replace('˚', '°');
+        string spelling = Typeset.Plain(name).Replace('ℓ', 'L').Replace('µ', 'u').Replace('μ', 'u').Replace('º', '°').Replace('˚', '°');
         return Units.TryGetValue(spelling, out var unit) ? unit with { Text = name } : null;
     }
 
@@ -83,8 +85,8 @@ internal static class UnitTable
     private static void AddTemperature()
     {
         Add("K degK °K kelvin \u212A", Dimension.Temperature, 1);
-        Add("degC °C C ℃ celsius Celsius", Dimension.Temperature, 1, offset: 273.15);
-        Add("degF °F F ℉ fahrenheit Fahrenheit", Dimension.Temperature, Rankine, offset: 459.67 * Rankine);
+        Add("degC °C oC C ℃ celsius Celsius", Dimension.Temperature, 1, offset: 273.15);
+        Add("degF °F oF F ℉ fahrenheit Fahrenheit", Dimension.Temperature, Rankine, offset: 459.67 * Rankine);
         Add("degR °R R rankine Rankine", Dimension.Temperature, Rankine);
     }
 

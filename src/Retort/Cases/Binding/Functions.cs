@@ -48,6 +48,7 @@ internal sealed class Functions(Binder binder, CallSyntax call)
     {
         if (!Known.TryGetValue(Name.ToLowerInvariant(), out var signature))
             throw Unknown();
+        CheckCommas(signature);
         if (call.Arguments.Count < signature.Least || call.Arguments.Count > signature.Most)
         {
             throw new DiagnosticException(
@@ -58,6 +59,31 @@ internal sealed class Functions(Binder binder, CallSyntax call)
             );
         }
         return signature.Bind(this);
+    }
+
+    /// <summary>
+    /// A comma between digits is part of a number if that makes one argument too many, or if the call's other commas
+    /// have blanks. In max(0,1-X) it may be either.
+    /// </summary>
+    private void CheckCommas(Signature signature)
+    {
+        var arguments = call.Arguments.Select(argument => argument.Text).ToList();
+        bool Touches(int i) => call.Text.Text.Contains($"{arguments[i - 1]},{arguments[i]}", StringComparison.Ordinal);
+        bool Splits(int i) => QuantityReader.MayBeOneNumber(arguments[i - 1].Text, arguments[i].Text) && Touches(i);
+
+        IEnumerable<int> commas = Enumerable.Range(1, arguments.Count - 1);
+        if (arguments.Count <= signature.Least || commas.FirstOrDefault(Splits) is not (> 0 and int split))
+            return;
+
+        SourceSpan span = arguments[split].Span;
+        if (arguments.Count > signature.Most || !commas.All(Touches))
+            throw new DiagnosticException("decimal-comma", span, QuantityReader.CommaProblem, QuantityReader.CommaRemedy);
+        binder.Diagnostics.Warning(
+            "decimal-comma",
+            span,
+            $"This is read as the two arguments {arguments[split - 1]} and {arguments[split]}, not as one number.",
+            "Use a point for decimals, and put a blank after a comma that parts two arguments."
+        );
     }
 
     private Term Argument(int i) => binder.Expressions.Bind(call.Arguments[i]);

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Retort.Diagnostics;
 using Retort.Units;
 
 namespace Retort.Cases;
 
 /// <summary>Reads a chemical equation such as <c>2 A + 1/2 O2 &lt;=&gt; C</c>.</summary>
-internal static class EquationParser
+internal static partial class EquationParser
 {
     private const string Example = "Write it as in 2 A + B -> C, or with <=> if it is reversible.";
 
@@ -18,14 +19,22 @@ internal static class EquationParser
         ("⇄", true),
         ("⇋", true),
         ("↔", true),
+        ("⟷", true),
+        ("⇔", true),
+        ("⇆", true),
         (" -->", false),
         ("==>", false),
         ("->", false),
         ("=>", false),
-        ("–>", false),
-        ("−>", false),
         ("→", false),
         ("⟶", false),
+        ("⇒", false),
+        ("➔", false),
+
+        // Word turns --> into a letter of its Wingdings font, and older papers take arrows from the Symbol font.
+        ("\uf0e0", false),
+        ("\uf0ae", false),
+        ("\uf0ab", true),
     ];
 
     /// <param name="text">The equation.</param>
@@ -35,12 +44,13 @@ internal static class EquationParser
     /// <exception cref="DiagnosticException">The text is not an equation.</exception>
     public static ChemicalEquation Parse(Snippet text, Func<string, bool> isListed)
     {
-        var (arrow, isReversible) = Array.Find(Arrows, arrow => text.Text.Contains(arrow.Text, StringComparison.Ordinal));
+        string plain = string.Concat(text.Text.Select(Typeset.Plain));
+        var (arrow, isReversible) = Array.Find(Arrows, arrow => plain.Contains(arrow.Text, StringComparison.Ordinal));
         if (arrow is null)
             throw new DiagnosticException("bad-equation", text.Span, "This equation has no arrow.", Example);
-        int at = text.Text.IndexOf(arrow, StringComparison.Ordinal);
+        int at = plain.IndexOf(arrow, StringComparison.Ordinal);
         Snippet[] sides = [text.Slice(0, at), text.Slice(at + arrow.Length, text.Text.Length)];
-        if (sides.Any(side => Arrows.Any(other => side.Text.Contains(other.Text, StringComparison.Ordinal))))
+        if (sides.Any(side => Arrows.Any(other => Typeset.Plain(side.Text).Contains(other.Text, StringComparison.Ordinal))))
         {
             throw new DiagnosticException(
                 "bad-equation",
@@ -82,6 +92,16 @@ internal static class EquationParser
         if (isListed("*") && term.Text.EndsWith('*') && !term.Text.Any(char.IsLetter))
             return new Participant(term with { Text = "*" }, Coefficient(new TextCursor(term)));
 
+        if (!isListed(term.Text) && Misread().IsMatch(term.Text))
+        {
+            throw new DiagnosticException(
+                "bad-equation",
+                term.Span,
+                $"'{term}' may be a name, or a coefficient that Retort does not read.",
+                "Write a coefficient as in 1.5 or 3/2. If it is all a name, list it under species."
+            );
+        }
+
         var cursor = new TextCursor(term);
         double coefficient = isListed(term.Text) ? 1 : Coefficient(cursor);
         Snippet name = term.Slice(cursor.Position, term.Text.Length);
@@ -113,7 +133,11 @@ internal static class EquationParser
             return 1;
         }
         cursor.SkipBlanks();
-        cursor.Take("*");
+        cursor.Position += cursor.Current is '*' or '×' or '·' ? 1 : 0;
         return number.Value;
     }
+
+    // 1,5B, 1e-3B, 1½B and 2.B, but not 1,3-butadiene.
+    [GeneratedRegex(@"^([0-9]+,[0-9]+ ?\p{L}|[0-9.]+[eE][-−][0-9]|[0-9]+ ?\p{No}|[\p{No}-[½]]|[0-9]+\.\P{Nd}|[0-9]+·[0-9])")]
+    private static partial Regex Misread();
 }

@@ -153,7 +153,7 @@ internal sealed class ExpressionParser
     private Syntax Primary()
     {
         int start = Start();
-        if (cursor.TakeNumber() is { } number)
+        if (Number() is { } number)
             return new QuantitySyntax(From(start), number, Unit.One);
         if (cursor.Take("("))
         {
@@ -173,6 +173,27 @@ internal sealed class ExpressionParser
         }
         cursor.SkipBlanks();
         return cursor.Current == '(' ? Call(start, nameText) : new NameSyntax(nameText, name, null);
+    }
+
+    // A printed power of ten is part of its number, but x^2 × 10^3 is no power of 2000, and a / 2 × 10^3 has two readings.
+    private double? Number()
+    {
+        int start = cursor.Position;
+        string before = Typeset.Plain(cursor.Source.Text[Math.Max(0, start - 8)..start]).TrimEnd(' ', '-', '+');
+        if (before is [.., '^'] or [.., '*', '*'])
+            return cursor.TakeNumber(times: "");
+        double? number = cursor.TakeNumber();
+        if (before is [.., '/'] && Typeset.Plain(cursor.TextFrom(start)).AsSpan().ContainsAny(TextCursor.Times))
+        {
+            throw new DiagnosticException(
+                "ambiguous-number",
+                cursor.SpanFrom(start),
+                "After a /, this power of ten may divide or multiply.",
+                "Write the number as in 2e3 if it divides, or use * if it multiplies."
+            );
+        }
+
+        return number;
     }
 
     private string Subscript()
@@ -203,29 +224,7 @@ internal sealed class ExpressionParser
             arguments.Add(takesSpecies && arguments.Count < 2 ? SpeciesArgument() : Nested(Either));
         while (cursor.Take(","));
         Close(")", open);
-        RefuseCommaInNumber(arguments);
         return new CallSyntax(From(start), function, arguments);
-    }
-
-    /// <summary>Where other commas of a call have a blank after them, one between digits is probably part of a number.</summary>
-    private static void RefuseCommaInNumber(List<Syntax> arguments)
-    {
-        bool Touches(int i) => arguments[i].Text.Span.Start == arguments[i - 1].Text.Span.End + 1;
-        bool Splits(int i) =>
-            Touches(i)
-            && arguments[i - 1].Text.Text.All(char.IsAsciiDigit)
-            && char.IsAsciiDigit(arguments[i].Text.Text.FirstOrDefault());
-
-        IEnumerable<int> commas = Enumerable.Range(1, arguments.Count - 1);
-        if (arguments.Count > 2 && !commas.All(Touches) && commas.FirstOrDefault(Splits) is > 0 and int split)
-        {
-            throw new DiagnosticException(
-                "decimal-comma",
-                arguments[split].Text.Span,
-                QuantityReader.CommaProblem,
-                QuantityReader.CommaRemedy
-            );
-        }
     }
 
     // A species need not be an identifier, so the argument is taken as it stands.

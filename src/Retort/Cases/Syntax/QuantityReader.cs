@@ -9,6 +9,15 @@ internal sealed class QuantityReader(TextCursor cursor, Func<string, bool> isDef
     public const string CommaProblem = "A comma inside a number is ambiguous: it may mark decimals or thousands.";
     public const string CommaRemedy = "Use a point for decimals and nothing between thousands, as in 0.5 or 12500.";
 
+    /// <summary>Whether the texts on both sides of a comma could be the halves of one number, as in x - 0,5 L.</summary>
+    public static bool MayBeOneNumber(string head, string tail)
+    {
+        ReadOnlySpan<char> before = head.AsSpan().TrimEnd("0123456789");
+        ReadOnlySpan<char> after = tail.AsSpan().TrimStart("0123456789");
+        bool endsName = before is [.., var last] && (last == '.' || TextCursor.IsNamePart(last));
+        return before.Length < head.Length && after.Length < tail.Length && !endsName && after is not ['.', ..];
+    }
+
     /// <summary>Splits <c>expression in unit</c> at the last <c>in</c> outside brackets that has a unit after it.</summary>
     public static (Snippet Expression, Unit? Unit) SplitAtIn(Snippet text)
     {
@@ -40,7 +49,7 @@ internal sealed class QuantityReader(TextCursor cursor, Func<string, bool> isDef
         double sign = cursor.Take("-") ? -1 : 1;
         cursor.Take("+");
         cursor.SkipBlanks();
-        if (cursor.TakeNumber() is { } digits && Raised(digits) is { } number && ReadUnit(remedyForMixing) is { } unit)
+        if (cursor.TakeNumber(TextCursor.Times + "*") is { } digits && Raised(digits) is { } number && ReadUnit(remedyForMixing) is { } unit)
             return new QuantitySyntax(cursor.Source.Slice(start, cursor.Position), sign * number, unit);
         cursor.Position = start;
         return null;

@@ -56,6 +56,7 @@ internal sealed class ChemistryReader
         ];
         if (names.Count - (mechanism?.Species.Count ?? 0) > MostSpecies)
             Context.Break("limit", root.Span, $"A case may have {Prose.Count(MostSpecies)} species.", null);
+        RefuseLookalikes(names);
         if (files is not null)
             TakeData(files, names);
         Reactions = [.. mechanism?.Reactions ?? [], .. written];
@@ -71,6 +72,20 @@ internal sealed class ChemistryReader
     public List<ReactionDefinition> Reactions { get; }
 
     private ReadContext Context => root.Context;
+
+    // H₂O pasted in one equation and H2O typed in the next would be two species.
+    private void RefuseLookalikes(List<Snippet> names)
+    {
+        foreach (var alike in names.GroupBy(name => Typeset.Plain(name.Text)).Where(group => group.Count() > 1))
+        {
+            Context.Break(
+                "repeated-key",
+                alike.Last().Span,
+                $"'{alike.First()}' and '{alike.Last()}' differ only in how they are typeset.",
+                "Spell each species in one way."
+            );
+        }
+    }
 
     private void Describe(SpeciesData data) =>
         listed[data.Name.Text] = (listed.GetValueOrDefault(data.Name.Text) ?? new SpeciesDefinition(data.Name)) with { Data = data };
@@ -279,7 +294,7 @@ internal sealed class ChemistryReader
 
     private static SpeciesRate? ParseSpeciesRate(Snippet key)
     {
-        string text = key.Text.TrimStart('-', '−', '–');
+        string text = key.Text[(key.Text is [var sign, ..] && Typeset.Plain(sign) == '-' ? 1 : 0)..];
         string? species = text switch
         {
             ['r', '_', _, ..] => text[2..],

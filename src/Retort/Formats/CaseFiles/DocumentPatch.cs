@@ -46,7 +46,7 @@ internal sealed class DocumentPatch(Snippet path, Node? value)
             Node? value = source.Text switch
             {
                 "" => null,
-                ['{' or '[', ..] => YamlReader.Read(source),
+                ['{' or '[', ..] => YamlReader.Read(source, diagnostics),
                 _ => new ScalarNode(new Snippet(source.Text, new SourceSpan(source, 0, source.Text.Length))),
             };
             return TrySet(document, Snippet.Detached(path.Trim(), path), value, diagnostics);

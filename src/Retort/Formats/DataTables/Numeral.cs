@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
+using Retort.Diagnostics;
 
 namespace Retort.Formats;
 
@@ -24,6 +26,7 @@ internal static partial class Numeral
     {
         if (text.Length > Longest)
             return DecimalMarks.None;
+        text = AsTyped(text);
         return (WithPoint().IsMatch(text) ? DecimalMarks.Point : 0) | (WithComma().IsMatch(text) ? DecimalMarks.Comma : 0);
     }
 
@@ -33,14 +36,13 @@ internal static partial class Numeral
         char grouping = mark == DecimalMarks.Comma ? '.' : ',';
         Span<char> plain = stackalloc char[Longest];
         int length = 0;
-        foreach (char c in text)
+        foreach (char c in AsTyped(text))
         {
-            if (c == grouping || c is ' ' or '\'' or '’' or '%')
+            if (c == grouping || c is ' ' or '\'' or '%')
                 continue;
             plain[length++] = c switch
             {
                 ',' => '.',
-                '−' or '–' => '-',
                 'd' or 'D' => 'e',
                 _ => c,
             };
@@ -48,15 +50,29 @@ internal static partial class Numeral
         return double.Parse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture);
     }
 
+    // A table copied from a paper has 1.2 × 10⁻³ for 1.2e-3. A lone 10³ must not become 103.
+    private static string AsTyped(string text)
+    {
+        if (Ascii.IsValid(text) && !text.Contains('^', StringComparison.Ordinal))
+            return text;
+        string plain = string.Concat(text.Select(Typeset.Plain));
+        return PrintedPower().Match(plain) is { Success: true } power
+            ? $"{plain[..power.Index]}e{Typeset.Plain(power.Groups["power"].Value)}"
+            : plain;
+    }
+
+    [GeneratedRegex(@" ?[×x·*] ?10(\^(?<power>[-+]?[0-9]+)|\^\((?<power>[-+]?[0-9]+)\)|(?<power>[⁻⁺]?[⁰¹²³⁴-⁹]+))$")]
+    private static partial Regex PrintedPower();
+
     // Thousands are grouped in threes, never after a leading zero and never before an exponent.
     [GeneratedRegex(
-        @"^[-+−–]?(([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+−]?[0-9]+)?|[1-9][0-9]{0,2}([, '’][0-9]{3})+(\.[0-9]*)?)( ?%)?$",
+        @"^[-+]?(([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+]?[0-9]+)?|[1-9][0-9]{0,2}([, '][0-9]{3})+(\.[0-9]*)?)( ?%)?$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex WithPoint();
 
     [GeneratedRegex(
-        @"^[-+−–]?(([0-9]+(,[0-9]+)?|,[0-9]+)([eEdD][-+−]?[0-9]+)?|[1-9][0-9]{0,2}([. '’][0-9]{3})+(,[0-9]+)?)( ?%)?$",
+        @"^[-+]?(([0-9]+(,[0-9]+)?|,[0-9]+)([eEdD][-+]?[0-9]+)?|[1-9][0-9]{0,2}([. '][0-9]{3})+(,[0-9]+)?)( ?%)?$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex WithComma();

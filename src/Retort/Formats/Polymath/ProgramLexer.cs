@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Retort.Diagnostics;
+using Retort.Units;
 
 namespace Retort.Formats;
 
@@ -34,9 +35,33 @@ internal static partial class ProgramLexer
     /// <exception cref="DiagnosticException">Something in it is none of those.</exception>
     public static List<Lexeme> Split(Snippet text)
     {
-        List<Lexeme> lexemes = [.. Piece().Matches(text.Text).Select(match => Read(match, text))];
+        string plain = string.Concat(text.Text.Select(Typeset.Plain));
+        RefuseMisprints(text, plain);
+        List<Lexeme> lexemes = [];
+        foreach (Match match in Piece().Matches(plain))
+        {
+            if (match.Groups["raised"].Success)
+                lexemes.Add(new Lexeme(LexemeKind.Mark, "^", text.SpanOf(match.Index, match.Length)));
+            lexemes.Add(Read(match, text));
+        }
         lexemes.Add(new Lexeme(LexemeKind.End, "", text.SpanOf(text.Text.Length, 0)));
         return lexemes;
+    }
+
+    // Each of these is valid as a product or a difference, and would give a wrong number in silence.
+    private static void RefuseMisprints(Snippet text, string plain)
+    {
+        foreach (Match match in Misprint().Matches(plain))
+        {
+            if (match.Groups["minus"] is { Success: true } minus && text.Text[minus.Index] == '-')
+                continue;
+            string problem =
+                match.Groups["dot"].Success ? "A raised dot between digits may be a decimal point or a product."
+                : match.Groups["divisor"].Success ? "After a /, this power of ten may divide or multiply."
+                : TextCursor.LostExponent;
+            SourceSpan span = text.SpanOf(match.Index, match.Length);
+            throw new DiagnosticException("ambiguous-number", span, problem, TextCursor.NumberRemedy);
+        }
     }
 
     private static Lexeme Read(Match match, Snippet text)
@@ -53,7 +78,7 @@ internal static partial class ProgramLexer
             );
         }
 
-        if (match.Groups["number"].Success)
+        if (match.Groups["number"].Success || match.Groups["raised"].Success)
             return new Lexeme(LexemeKind.Number, piece, span, Number(piece, span));
         if (match.Groups["name"].Success && piece.Length > LongestName)
         {
@@ -72,7 +97,7 @@ internal static partial class ProgramLexer
 
     private static double Number(string digits, SourceSpan span)
     {
-        double value = double.Parse(digits.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture);
+        double value = double.Parse(Typeset.Plain(digits), NumberStyles.Float, CultureInfo.InvariantCulture);
         bool isLost = value == 0 && digits.TakeWhile(c => c is not ('e' or 'E')).Any(c => c is > '0' and <= '9');
         return double.IsFinite(value) && !isLost
             ? value
@@ -88,8 +113,7 @@ internal static partial class ProgramLexer
     private static string Mark(string piece, SourceSpan span) =>
         piece switch
         {
-            "−" or "–" => "-",
-            "×" or "·" or "∗" => "*",
+            "×" or "·" => "*",
             "≤" => "<=",
             "≥" => ">=",
             "!=" or "≠" => "<>",
@@ -100,7 +124,7 @@ internal static partial class ProgramLexer
     private static string Remedy(string piece) =>
         piece switch
         {
-            "**" or "²" or "³" => "Write a power with ^, as in x^2.",
+            "**" => "Write a power with ^, as in x^2.",
             "[" or "]" or "{" or "}" => "Use round brackets, and put a unit after #.",
             "," or ";" => "Write one statement a line. A function takes one argument, and a decimal mark is a point.",
             "&" or "|" => "Join conditions with 'and' or 'or'.",
@@ -108,9 +132,17 @@ internal static partial class ProgramLexer
         };
 
     [GeneratedRegex(
-        @"(?<comma>[0-9]+(\.[0-9]+)?,[0-9]+)|(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+−]?[0-9]+)?)"
+        @"(?<comma>[0-9]+(\.[0-9]+)?,[0-9]+)|(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)"
+            + "|(?<raised>[⁻⁺]?[⁰¹²³⁴-⁹]+)"
             + $@"|(?<name>{NamePattern})|<=|>=|==|<>|!=|\*\*|\p{{Cs}}{{2}}|\S",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Piece();
+
+    [GeneratedRegex(
+        @"(?<![\w.])((?<dot>[0-9]+·(?!10)[0-9])|[0-9.]+ ?[×·] ?10( ?-)?[0-9]|10(?<minus>-)[0-9])"
+            + @"|(?<divisor>/ *[0-9.]+ *[×·] *10[\^⁻⁺⁰¹²³⁴-⁹])",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Misprint();
 }

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Retort.Diagnostics;
 
 namespace Retort.Formats;
 
 /// <summary>Explains a YAML error to someone who has never heard of YAML.</summary>
-internal static class YamlMistakes
+internal static partial class YamlMistakes
 {
     /// <summary>Refuses indentation by tabs, whose width no two editors agree on.</summary>
     public static void CheckLines(SourceText source)
@@ -38,6 +39,17 @@ internal static class YamlMistakes
                 $"Add the missing {(source.Text[open] == '{' ? '}' : ']')}."
             );
         }
+        if (Pasted().Match(source.Text) is { Success: true } pasted && source.LineOf(pasted.Index) <= source.LineOf(offset))
+        {
+            var span = new SourceSpan(source, pasted.Groups[1].Index, pasted.Groups[1].Length);
+            return pasted.Groups[1].Value switch
+            {
+                "```" => new("yaml", span, "This line marks code on a page, and is no part of a case.", "Remove such lines."),
+                "“" or "‘" => new("yaml", span, "Curly quotes do not protect a colon.", "Use straight quotes."),
+                _ => new("yaml", span, "An item of a list starts with a bullet or a long dash.", "Type a plain - in its place."),
+            };
+        }
+
         string line = source.Line(source.LineOf(offset));
         string remedy =
             line.Split(": ").Length > 2 && !line.Contains('{', StringComparison.Ordinal)
@@ -47,6 +59,9 @@ internal static class YamlMistakes
         string cause = detail.Length > 0 ? $" ({detail.TrimEnd('.')})" : "";
         return new("yaml", new SourceSpan(source, offset, 1), $"The layout of the file cannot be read here{cause}.", remedy);
     }
+
+    [GeneratedRegex(@"^ *(?:(```|[–—−•\uf0b7](?=\s))|[\w-]+: ([“‘])[^\n]*: )", RegexOptions.Multiline)]
+    private static partial Regex Pasted();
 
     private static int? UnclosedBracket(string text)
     {

@@ -1,4 +1,3 @@
-using Retort.Cases;
 using Retort.Diagnostics;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -15,28 +14,30 @@ internal sealed class YamlReader
     private readonly Parser parser;
     private readonly Dictionary<string, (Node Node, int Size)> anchors = [];
     private readonly bool isCase;
+    private readonly DiagnosticBag warnings;
     private int nodes;
 
-    private YamlReader(SourceText source, bool isCase)
+    private YamlReader(SourceText source, bool isCase, DiagnosticBag warnings)
     {
+        this.warnings = warnings;
         this.isCase = isCase;
         this.source = source;
         parser = new Parser(new StringReader(isCase ? source.Text : FlowLines.Joined(source.Text)));
     }
 
     /// <exception cref="DiagnosticException">The text is not one YAML document.</exception>
-    public static Node Read(SourceText source) => Read(source, isCase: true);
+    public static Node Read(SourceText source, DiagnosticBag? warnings = null) => Read(source, isCase: true, warnings ?? new());
 
     /// <summary>The same for a file that a program wrote: it may be larger, and every comma means what YAML says.</summary>
-    public static Node ReadData(SourceText source) => Read(source, isCase: false);
+    public static Node ReadData(SourceText source) => Read(source, isCase: false, new());
 
     private int NodeLimit => isCase ? MostNodes : 4 * MostNodes;
 
     private string Noun => isCase ? "case" : "mechanism";
 
-    private static Node Read(SourceText source, bool isCase)
+    private static Node Read(SourceText source, bool isCase, DiagnosticBag warnings)
     {
-        var reader = new YamlReader(source, isCase);
+        var reader = new YamlReader(source, isCase, warnings);
         try
         {
             if (isCase)
@@ -94,7 +95,7 @@ internal sealed class YamlReader
         Node node = start switch
         {
             AnchorAlias alias => Recall(alias),
-            Scalar scalar => new ScalarNode(new Snippet(IsNull(scalar) ? "" : scalar.Value.Trim(), SpanOf(scalar))),
+            Scalar scalar => new ScalarNode(new Snippet(TextOf(scalar), SpanOf(scalar))),
             SequenceStart list => List(list, depth),
             _ => Map((MappingStart)start, depth),
         };
@@ -103,7 +104,12 @@ internal sealed class YamlReader
         return node;
     }
 
-    private static bool IsNull(Scalar scalar) => scalar.Style == ScalarStyle.Plain && scalar.Value is "~" or "null";
+    // A word processor curls the quotes round a text, and YAML then takes them for part of it.
+    private static string TextOf(Scalar scalar) =>
+        scalar.Style != ScalarStyle.Plain ? scalar.Value.Trim()
+        : scalar.Value is "~" or "null" ? ""
+        : Typeset.IsQuoted(scalar.Value) ? scalar.Value[1..^1].Trim()
+        : scalar.Value.Trim();
 
     private Node Recall(AnchorAlias alias)
     {
@@ -129,15 +135,18 @@ internal sealed class YamlReader
 
     private ListNode List(SequenceStart start, int depth)
     {
+        bool isCut = isCase && start.Style == SequenceStyle.Flow;
         List<Node> items = [];
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
             Node item = Next(depth + 1);
-            if (start.Style == SequenceStyle.Flow && items.Count > 0 && Rejoin(items[^1], item, inList: true) is { } whole)
+            if (isCut && items.Count > 0 && FlowCommas.Rejoin(items[^1], item) is { } whole)
                 items[^1] = whole;
             else
                 items.Add(item);
         }
+        if (isCut)
+            FlowCommas.CheckList(items, warnings);
         return new ListNode(SpanOf(start), items);
     }
 
@@ -150,58 +159,18 @@ internal sealed class YamlReader
             Node value = Next(depth + 1);
             if (keyNode is not ScalarNode key)
                 throw new DiagnosticException("yaml", keyNode.Span, "A key must be plain text.", "Put it in quotes.");
-            bool isStray = start.Style == MappingStyle.Flow && entries.Count > 0 && value is ScalarNode { IsEmpty: true };
-            if (isStray && Rejoin(entries[^1].Value, key, inList: false) is { } whole)
+            bool isStray = isCase && start.Style == MappingStyle.Flow && entries.Count > 0 && value is ScalarNode { IsEmpty: true };
+            if (isStray && FlowCommas.Rejoin(entries[^1].Value, key) is { } whole)
+            {
                 entries[^1] = entries[^1] with { Value = whole };
-            else
-                entries.Add(new Entry(key.Text, value));
+                continue;
+            }
+
+            if (isStray)
+                FlowCommas.CheckEntry(entries[^1].Value, key);
+            entries.Add(new Entry(key.Text, value));
         }
         return new MapNode(SpanOf(start), Merged(entries));
-    }
-
-    /// <summary>
-    /// Inside { } and [ ] YAML cuts text at every comma. Pieces of a call such as arrhenius(A, E) are put together again,
-    /// and a comma between digits is refused unless it plainly parts the numbers of a list.
-    /// </summary>
-    private ScalarNode? Rejoin(Node first, Node second, bool inList)
-    {
-        if (
-            !isCase
-            || first is not ScalarNode { IsEmpty: false, Text: var head }
-            || second is not ScalarNode { IsEmpty: false, Text: var tail }
-        )
-        {
-            return null;
-        }
-
-        if (head.Span.Length != head.Text.Length || tail.Span.Start < head.Span.End)
-            return null;
-        var whole = new SourceSpan(source, head.Span.Start, tail.Span.End - head.Span.Start);
-        if (head.Text.Count(c => c == '(') > head.Text.Count(c => c == ')'))
-            return new ScalarNode(new Snippet(source.Text.Substring(whole.Start, whole.Length), whole));
-        bool betweenDigits =
-            tail.Span.Start == head.Span.End + 1 && char.IsAsciiDigit(head.Text[^1]) && char.IsAsciiDigit(tail.Text[0]);
-        return betweenDigits && (!inList || LooksLikeOneNumber(head, tail))
-            ? throw new DiagnosticException(
-                "decimal-comma",
-                whole,
-                QuantityReader.CommaProblem,
-                $"{QuantityReader.CommaRemedy} Put a blank after a comma that parts two items."
-            )
-            : null;
-    }
-
-    // In [1,2,3] the commas part numbers. In [0,5, 1,5] and [0,5 L] they may not.
-    private bool LooksLikeOneNumber(Snippet head, Snippet tail)
-    {
-        if (!head.Text.TrimStart('-').All(char.IsAsciiDigit) || tail.Text.Contains('.', StringComparison.Ordinal))
-            return false;
-        int open = Math.Max(0, source.Text.LastIndexOf('[', head.Span.Start));
-        int close = source.Text.IndexOf(']', tail.Span.Start);
-        string list = source.Text[open..(close < 0 ? source.Text.Length : close)];
-        return list.Contains(", ", StringComparison.Ordinal)
-            || list.Contains(';', StringComparison.Ordinal)
-            || (!tail.Text.All(char.IsAsciiDigit) && list.Count(c => c == ',') > 1);
     }
 
     /// <summary>Applies YAML's merge key, <c>&lt;&lt;: *anchor</c>.</summary>

@@ -25,6 +25,7 @@ internal static class Snapshots
         double[] times = [.. seconds.Select(time => Math.Min(time, end)).Distinct().Order()];
         List<Tables.Quantity> columns = Tables.AlongTheWay(model);
         IReadOnlyList<Leg> legs = model.Sites.Whole.Path;
+        int clock = columns.FindIndex(column => column.Dimension == Dimension.Time);
         List<Row> rows = [];
         foreach (var (n, leg) in legs.Index())
         {
@@ -42,6 +43,9 @@ internal static class Snapshots
                 place.AsSpan(1).CopyTo(bound.Arguments);
                 rows.Add(new Row(place[0], leg.Stage.Unit.Name, new double[columns.Count]));
                 bound.Evaluate(rows[^1].Values);
+
+                // A tube is read a hair's breadth after a breakpoint, such as the start.
+                rows[^1].Values[clock] = times.MinBy(time => Math.Abs(time - place[0]));
             }
         }
 
