@@ -90,7 +90,7 @@ internal static partial class EquationParser
     private static Participant Participant(Snippet term, Snippet equation, Func<string, bool> isListed)
     {
         if (isListed("*") && term.Text.EndsWith('*') && !term.Text.Any(char.IsLetter))
-            return new Participant(term with { Text = "*" }, Coefficient(new TextCursor(term)));
+            return InRange(term with { Text = "*" }, Coefficient(new TextCursor(term)), term);
 
         if (!isListed(term.Text) && Misread().IsMatch(term.Text))
         {
@@ -116,10 +116,13 @@ internal static partial class EquationParser
                 "Put + between species and use a point in a coefficient. A name with a blank must be listed under species."
             );
         }
-        return coefficient is >= 1e-9 and <= 1e6
+        return InRange(name, coefficient, term);
+    }
+
+    private static Participant InRange(Snippet name, double coefficient, Snippet term) =>
+        coefficient is >= 1e-9 and <= 1e6
             ? new Participant(name, coefficient)
             : throw new DiagnosticException("bad-equation", term.Span, "A coefficient must lie between 1e-9 and 1e6.", Example);
-    }
 
     // Digits that run on into a hyphen or a comma start a name, such as 1-butene.
     private static double Coefficient(TextCursor cursor)

@@ -41,8 +41,8 @@ internal static partial class YamlMistakes
         }
         if (Pasted().Match(source.Text) is { Success: true } pasted && source.LineOf(pasted.Index) <= source.LineOf(offset))
         {
-            var span = new SourceSpan(source, pasted.Groups[1].Index, pasted.Groups[1].Length);
-            return pasted.Groups[1].Value switch
+            var span = new SourceSpan(source, pasted.Groups["sign"].Index, pasted.Groups["sign"].Length);
+            return pasted.Groups["sign"].Value switch
             {
                 "```" => new("yaml", span, "This line marks code on a page, and is no part of a case.", "Remove such lines."),
                 "“" or "‘" => new("yaml", span, "Curly quotes do not protect a colon.", "Use straight quotes."),
@@ -60,7 +60,7 @@ internal static partial class YamlMistakes
         return new("yaml", new SourceSpan(source, offset, 1), $"The layout of the file cannot be read here{cause}.", remedy);
     }
 
-    [GeneratedRegex(@"^ *(?:(```|[–—−•\uf0b7](?=\s))|[\w-]+: ([“‘])[^\n]*: )", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^ *(?:(?<sign>```|[–—−•\uf0b7](?=\s))|[\w-]+: (?<sign>[“‘])[^\n]*: )", RegexOptions.Multiline)]
     private static partial Regex Pasted();
 
     private static int? UnclosedBracket(string text)

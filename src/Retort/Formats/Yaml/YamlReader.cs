@@ -97,7 +97,10 @@ internal sealed class YamlReader
             AnchorAlias alias => Recall(alias),
             Scalar scalar => new ScalarNode(new Snippet(TextOf(scalar), SpanOf(scalar))),
             SequenceStart list => List(list, depth),
-            _ => Map((MappingStart)start, depth),
+            MappingStart map => Map(map, depth),
+
+            // YamlDotNet loses its place after a colon without a key.
+            _ => throw new DiagnosticException("yaml", SpanOf(start), "A colon before here has no key.", "Put a name before it."),
         };
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
             anchors[anchored.Anchor.Value] = (node, nodes - before);
