@@ -56,6 +56,9 @@ internal sealed class ReactingSystem
     /// <summary>What turns a scale into an amount: where they are intensive, the greatest flow of the feeds.</summary>
     public Expr TypicalFlow { get; set; } = 1;
 
+    /// <summary>How many tanks the trains built so far have, which is limited.</summary>
+    public int TanksInSeries { get; set; }
+
     public string[] Names { get; }
 
     public IEnumerable<int> Species => Enumerable.Range(0, Names.Length);

@@ -49,6 +49,8 @@ internal sealed record Snippet(string Text, SourceSpan Span)
         if (Span.Length == Text.Length)
             return Span.Start + index;
         string source = Span.Source.Text;
+        if (Span.Length == Text.Length + 2 && source.AsSpan(Span.Start + 1, Text.Length).SequenceEqual(Text))
+            return Span.Start + 1 + index;
         int position = Span.Start;
         for (int i = 0; i <= index && i < Text.Length; i++)
         {

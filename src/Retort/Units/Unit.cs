@@ -22,7 +22,8 @@ internal sealed record Unit(string Text, Dimension Dimension, double Factor, dou
     public double FromSI(double value) => (value - Offset) / Factor;
 
     /// <summary>An SI value, written in this unit.</summary>
-    public string Show(double value, int digits = 6) => $"{Prose.Number(FromSI(value), digits)} {Text}".TrimEnd();
+    public string Show(double value, int digits = 6) =>
+        double.IsNaN(value) ? "undefined" : $"{Prose.Number(FromSI(value), digits)} {Text}".TrimEnd();
 }
 
 /// <summary>Physical constants, in SI.</summary>

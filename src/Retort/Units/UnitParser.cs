@@ -13,6 +13,7 @@ namespace Retort.Units;
 internal sealed class UnitParser
 {
     private const int DeepestNesting = 16;
+    private const int LongestText = 200;
 
     private static readonly string[] CatalystSuffixes = ["catalyst", "cat"];
 
@@ -25,6 +26,8 @@ internal sealed class UnitParser
     /// <exception cref="DiagnosticException">The text is no unit.</exception>
     public static Unit Parse(Snippet text)
     {
+        if (text.Text.Length > LongestText)
+            throw new DiagnosticException("limit", text.Span, $"This unit is longer than {Prose.Count(LongestText)} characters.");
         try
         {
             return new UnitParser(text).Whole();

@@ -44,6 +44,12 @@ internal static partial class EquationParser
     /// <exception cref="DiagnosticException">The text is not an equation.</exception>
     public static ChemicalEquation Parse(Snippet text, Func<string, bool> isListed)
     {
+        if (text.Text.Length > ExpressionParser.LongestText)
+        {
+            string problem = $"This equation is longer than {Prose.Count(ExpressionParser.LongestText)} characters.";
+            throw new DiagnosticException("limit", text.Span, problem, "Give each step as a reaction.");
+        }
+
         string plain = string.Concat(text.Text.Select(Typeset.Plain));
         var (arrow, isReversible) = Array.Find(Arrows, arrow => plain.Contains(arrow.Text, StringComparison.Ordinal));
         if (arrow is null)

@@ -9,6 +9,7 @@ internal sealed class YamlReader
 {
     public const int DeepestNesting = 32;
     public const int MostNodes = 500_000;
+    private const int LettersToAnItem = 10;
 
     private readonly SourceText source;
     private readonly Parser parser;
@@ -92,6 +93,9 @@ internal sealed class YamlReader
             );
         }
         int before = nodes;
+
+        // A long text is read anew at each of its aliases, so it counts as many items.
+        nodes += isCase && start is Scalar { Value: var text } ? text.Length / LettersToAnItem : 0;
         Node node = start switch
         {
             AnchorAlias alias => Recall(alias),

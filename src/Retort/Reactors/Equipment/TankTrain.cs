@@ -11,6 +11,9 @@ internal abstract class TankTrain : MixedVessel
 {
     public const int MostInSeries = 10_000;
 
+    /// <summary>Of tanks in series, times the species and reactions of each.</summary>
+    public const int MostTerms = 500_000;
+
     protected TankTrain(ReactingSystem system, ReactorDefinition definition, ProcessStream inlet)
         : base(system, definition, inlet)
     {
@@ -50,15 +53,18 @@ internal abstract class TankTrain : MixedVessel
             return 1;
         Expr checkedCount = Inputs.Binder.Recover(() =>
         {
-            double tanks = Inputs.Binder.Constant(Inputs.Count(series), series.Span, "The number of tanks in series");
-            return tanks <= MostInSeries
-                ? Math.Max(1, Math.Round(tanks))
-                : throw new DiagnosticException(
-                    "limit",
-                    series.Span,
-                    $"At most {Prose.Count(MostInSeries)} tanks may be in series.",
-                    "So many are a pfr."
-                );
+            double given = Inputs.Binder.Constant(Inputs.Count(series), series.Span, "The number of tanks in series");
+            double tanks = Math.Max(1, Math.Round(given));
+            int most = Math.Min(MostInSeries, MostTerms / Math.Max(1, System.Names.Length + System.Reactions.Count));
+            if (!(System.TanksInSeries + tanks <= most))
+            {
+                string reason = most < MostInSeries ? ", with so many species and reactions" : "";
+                string problem = $"At most {Prose.Count(most)} tanks may be in series in one case{reason}.";
+                throw new DiagnosticException("limit", series.Span, problem, "So many are a pfr.");
+            }
+
+            System.TanksInSeries += (int)tanks;
+            return tanks;
         });
         return checkedCount.IsConstant ? (int)checkedCount.Value : 1;
     }

@@ -69,7 +69,7 @@ internal static class Tables
         new(
             [
                 .. columns.Select(
-                    (column, k) => new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => row[k])]) { Species = column.Species }
+                    (column, k) => new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => Defined(row[k]))]) { Species = column.Species }
                 ),
             ],
             labels
@@ -100,6 +100,9 @@ internal static class Tables
             [.. curves.SelectMany((curve, n) => curve.Select(_ => $"branch {Prose.Count(n + 1)}"))]
         );
     }
+
+    // A column promises NaN for whatever is no number, such as a concentration in no volume.
+    private static double Defined(double value) => double.IsFinite(value) ? value : double.NaN;
 
     private static VariableKind[] Conditions(Model model) =>
         [
