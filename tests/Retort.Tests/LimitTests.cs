@@ -84,6 +84,27 @@ public class LimitTests
         Assert.DoesNotContain("NaN", Assert.Single(Case.Parse(text).Solve().Errors).Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_transient_tube_that_gets_absurdly_hot_says_so()
+    {
+        Case tube = Case.Parse(Chain(1) + Feed + Charge + "reactor: {type: pfr, volume: 5 L, heat: adiabatic}")
+            .With("fluid", "{phase: liquid, heat-capacity: 1e-12 kJ/(L*K)}")
+            .With("reactions.1.heat-of-reaction", "-70 kJ/mol")
+            .With("feed.temperature", "300 K");
+
+        Assert.Equal("too-hot", Assert.Single(Solve.Errors(tube, Status.NoSolution)).Code);
+    }
+
+    [Fact]
+    public void A_fit_whose_squares_overflow_has_no_answer()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("d.csv", "x,y\n1,1\n2,2\n3,3\n");
+        const string Fit = "parameters: {k: 1}\nfit: {data: d.csv, conditions: {x: x}, measured: {sin(k) * x + 1e200: y}, estimate: [k]}";
+
+        Assert.Equal("undefined", Solve.Errors(Case.Load(folder.Write("fit.yaml", Fit)), Status.NoSolution)[0].Code);
+    }
+
     private static string Chain(int reactions) =>
         "fluid: liquid\nreactions:\n" + Many(reactions, n => $"  - {{equation: S{n} -> S{n + 1}, k: 1 1/min}}\n");
 

@@ -54,9 +54,12 @@ internal sealed class PythonNotation()
         "False None True and as assert async await break class continue def del elif else except finally "
             + "for from global if import in is lambda nonlocal not or pass raise "
             + "return try while with yield np quad root solve_ivp exp log sqrt sin cos tan atan tanh erf "
-            + "abs min max print zip next integrate solve first_where point points sum a b"
+            + "abs float min max print zip next integrate solve first_where point points sum a b"
     )
 {
+    protected override string Number(double value) =>
+        double.IsFinite(value) ? base.Number(value) : $"float({Quoted(Prose.Number(value))})";
+
     /// <summary>A string literal of ASCII alone.</summary>
     public static string Quoted(string text)
     {

@@ -31,6 +31,7 @@ public class UnitSystemTests
     [Theory]
     [InlineData("M^-1 s^-1", "m^3/(mol*s)")]
     [InlineData("cal/mol/K", "J/(mol*K)")]
+    [InlineData("kJ/(L*K)", "J/(m^3*K)")]
     [InlineData("atm", "Pa")]
     [InlineData("cP", "Pa*s")]
     [InlineData("Btu/h", "W")]

@@ -78,7 +78,14 @@ internal sealed class FitSearch
         // A second response nearly always tells two rate constants apart.
         if (!IsFormula && !predictor.IsCostly && problem.Responses.Length == 1)
             others.Exchanged(best.X).ToList().ForEach(Try);
-        return best.Ending != FitEnding.FailedAtStart ? best : throw NoStart();
+        return best.Ending == FitEnding.FailedAtStart ? throw NoStart()
+            : double.IsFinite(best.SumOfSquares) ? best
+            : throw new DiagnosticException(
+                "undefined",
+                problem.Definition.Span,
+                "The model is so far from the data that the sum of squares is too large to hold.",
+                "Check the powers of ten and the units, in the case and in the table."
+            );
     }
 
     /// <summary>The best fit with one parameter held, starting near a given point.</summary>

@@ -21,6 +21,7 @@ internal sealed class TubeRun
     private readonly Lazy<Trajectory>? steadyPath;
     private readonly Func<double, TubeRun> shortened;
     private readonly double[] fixedTransport = new double[5];
+    private readonly int temperature;
 
     public TubeRun(
         TubeEquations tube,
@@ -37,6 +38,7 @@ internal sealed class TubeRun
         Size = tube.Model.Unit.End.Evaluate(solving);
         Tolerance = 1e-5 / Math.Pow(3, level);
         Flow = tube.IndexOf(tube.Model.Flow);
+        temperature = tube.IndexOf(tube.Model.Temperature);
 
         frame = [.. solving, .. new double[tube.SurroundingCount]];
         PathFrames.At(frame, tube.CourseVariables, path, default);
@@ -187,6 +189,13 @@ internal sealed class TubeRun
                     )
                 );
             }
+        }
+
+        if (temperature >= 0 && states[temperature] > TankSolver.HighestTemperature && time <= Horizon)
+        {
+            string problem = $"In {Name} the temperature passes {Prose.Number(TankSolver.HighestTemperature)} K {Where(time, x)}.";
+            const string Remedy = "Check the heats and heat capacities, and their units.";
+            throw new TubeFailure(time, Diagnostic.Error("too-hot", Tube.Model.Unit.Span, problem, Remedy));
         }
 
         if (Tube.UsesTables && time <= Horizon && FaultAt(time, x, states) is { Code: "outside-table" } outside)

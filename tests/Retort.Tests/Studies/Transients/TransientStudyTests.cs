@@ -78,6 +78,14 @@ public class TransientStudyTests
     }
 
     [Fact]
+    public void A_profile_has_just_the_time_that_was_asked_for()
+    {
+        Table profile = Solve.One(Transient.Of(Fed, EmptyTube).Case.With("time", "30 s")).ProfilesAt([0]);
+
+        Assert.All(profile["t"].Values, time => Assert.Equal(0, time));
+    }
+
+    [Fact]
     public void The_command_writes_the_profiles_at_the_times_asked_for()
     {
         using var folder = new ScratchFolder();
