@@ -1,4 +1,5 @@
 using Retort.Compilation;
+using Retort.Diagnostics;
 using Retort.Numerics;
 using Retort.Reactors;
 using Retort.Symbolics;
