@@ -23,8 +23,15 @@ internal sealed class Landmarks(Model model, Namer namer)
         ];
         foreach (var site in sites)
             Unguard(site.Reactor, site.Stage.Place.Contents ?? site.Stage.Place, forProgram);
+        HashSet<Value?> laws = [.. model.Case.Reactions.Select(reaction => reaction.Rate)];
+        List<Value> values = [.. model.Case.Inputs.All.Where(value => !laws.Contains(value))];
         foreach (var site in sites)
-            NameStage(site);
+        {
+            NameStage(site, values);
+
+            // What is the same everywhere needs its name only once.
+            values.RemoveAll(value => Inputs.IsFixed(model.Inputs.Binder.Bind(value).Expr));
+        }
     }
 
     /// <summary>The rate laws as the user wrote them, without the valves that the solver adds.</summary>
@@ -45,7 +52,7 @@ internal sealed class Landmarks(Model model, Namer namer)
         }
     }
 
-    private void NameStage(Site site)
+    private void NameStage(Site site, List<Value> values)
     {
         var (reactor, stage, n) = site;
         Place place = stage.Place.Contents ?? stage.Place;
@@ -59,8 +66,8 @@ internal sealed class Landmarks(Model model, Namer namer)
                 shown is null ? null : model.Sheet.Settle(shown)
             );
 
-        NameValues(place, where);
-        NameInlet(reactor, n == 0 ? reactor.Inlet : reactor.Inlet.Leaving(reactor.Stages[n - 1].Place), Name);
+        NameValues(values, place, where);
+        NameInlet(stage, n == 0 ? reactor.Inlet : reactor.Inlet.Leaving(reactor.Stages[n - 1].Place), Name);
         foreach (var (j, reaction) in System.Reactions.Index())
         {
             string number = Prose.Count(j + 1);
@@ -106,10 +113,9 @@ internal sealed class Landmarks(Model model, Namer namer)
     }
 
     /// <summary>Whatever the case names itself: its parameters, and the inputs that it gives as expressions.</summary>
-    private void NameValues(Place place, string?[] where)
+    private void NameValues(List<Value> values, Place place, string?[] where)
     {
-        HashSet<Value?> laws = [.. model.Case.Reactions.Select(reaction => reaction.Rate)];
-        foreach (var value in model.Case.Inputs.All.Where(value => !laws.Contains(value)))
+        foreach (var value in values)
         {
             Expr formula = model.Inputs.Binder.Bind(value).Expr;
             Expr local = model.Sheet.Settle(place.Localise(formula));
@@ -127,7 +133,7 @@ internal sealed class Landmarks(Model model, Namer namer)
         }
     }
 
-    private void NameInlet(Reactor reactor, ProcessStream inlet, Naming name)
+    private void NameInlet(Stage stage, ProcessStream inlet, Naming name)
     {
         Place entering = inlet.At(System);
         string amount = inlet.Flows ? "F" : "N";
@@ -139,7 +145,7 @@ internal sealed class Landmarks(Model model, Namer namer)
         name(entering.Total, $"{amount}_total0", meaning, Topic.Stoichiometry);
         name(entering.Space, inlet.Flows ? "v_0" : "V_0", meaning, Topic.Stoichiometry);
         name(entering.Localise(Thermodynamics.Mass), "m", "mass flow", Topic.Pressure);
-        foreach (var stage in reactor.Stages.Where(stage => stage.Unit is not MarchingUnit))
+        if (stage.Unit is not MarchingUnit)
         {
             Expr temperature = (stage.Place.Contents ?? stage.Place).T;
             name(
