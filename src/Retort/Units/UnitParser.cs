@@ -144,7 +144,8 @@ internal sealed class UnitParser
         char joint = cursor.Current;
         cursor.Position += joint is '-' or '_' or ' ' ? 1 : 0;
         string second = cursor.TakeWhile(char.IsLetter);
-        bool joins = Typeset.Plain(first) is "deg" or "°" or "º" || second == "Hg" || (first is "bar" or "psi" or "kPa" && second == "g");
+        first = Typeset.Plain(first).ToUpperInvariant() is "DEG" or "DEGREE" or "DEGREES" or "°" or "º" ? "deg" : first;
+        bool joins = first == "deg" || second == "Hg" || (first is "bar" or "psi" or "kPa" && second == "g");
         if (second.Length > 0 && UnitTable.Find(joins ? first + second : first + joint + second) is { } unit)
             return unit;
         cursor.Position = end;

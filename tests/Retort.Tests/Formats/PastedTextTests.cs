@@ -23,6 +23,8 @@ public class PastedTextTests
     [InlineData("100 L", "100 ℓ")]
     [InlineData("25 °C", "25 ◦C")]
     [InlineData("25 °C", "25 oC")]
+    [InlineData("25 °C", "25 Deg C")]
+    [InlineData("25 °C", "77 degrees F")]
     [InlineData("{A: 2 mol/L}", "{“A”: ‘2 mol∙dm–3’}")]
     [InlineData("A -> B", "“A → B”")]
     [InlineData("A -> B", "A —> B")]
@@ -138,6 +140,10 @@ public class PastedTextTests
     [InlineData("1/2×10^3")]
     public void A_misprinted_number_in_a_program_is_refused(string number) =>
         Assert.Equal("ambiguous-number", Polymath.Program(Decay + number).Mistake().Code);
+
+    [Fact]
+    public void A_dash_in_a_row_of_units_leaves_the_unit_of_the_header() =>
+        Assert.Equal(0.01, Cases.ColumnHeading.Parse("X (%)").WithUnit("–").Unit?.Factor);
 
     [Theory]
     [InlineData("1.2×10⁻³", 1.2e-3)]

@@ -55,7 +55,7 @@ public class FuzzTests
         [
             "d(a)/d(t) = -k*a^2\ndb/dt = k*a - b\nk = if (t < 1) then (0.5) else (exp(-2))\na(0) = 2\nb(0) = 0\nt(0) = 0\nt(f) = 3\n",
             "f(x) = x^2 - c\nc = sqrt(4) # two\nx(min) = 0\nx(max) = 5\n",
-            "Roots |POLVER05_1 |1\nf(x) = x + y - 3\nf(y) = ln(x) * y - 1 = 0\nx(0) = 2\ny(0) = 1\n",
+            "Roots |POLVER05_1 |1\nf(x) = x + y - 3\nf(y) = ln(x) * y - 0.5 = 0\nx(0) = 2\ny(0) = 1\n",
             "y' = 2y - abs(t)\ny(0) = 1\nt|0:1\n",
         ];
 

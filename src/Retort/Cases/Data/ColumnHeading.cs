@@ -32,9 +32,11 @@ internal sealed partial record ColumnHeading(string Text, string Name, string Un
     public static bool IsSurelyUnit(string cell) =>
         Known(Unwrapped(cell)) is not null && (cell.Length > 2 ? cell[^1] != '0' : IsShortUnit(cell));
 
-    /// <summary>The heading with the unit from a row of units.</summary>
+    /// <summary>The heading with the unit from a row of units. A dash there does not undo a unit in the header.</summary>
     public ColumnHeading WithUnit(string cell) =>
-        cell.Length == 0 ? this : this with { UnitText = Unwrapped(cell), Unit = Known(Unwrapped(cell)) };
+        cell.Length == 0 || (Unit is not null && Typeset.Plain(Unwrapped(cell)) == "-")
+            ? this
+            : this with { UnitText = Unwrapped(cell), Unit = Known(Unwrapped(cell)) };
 
     private static bool IsShortUnit(string text) =>
         text is "s" or "h" or "d" or "K" or "M" or "%" || (text.Length == 2 && !char.IsDigit(text[1]) && text != "cp");
