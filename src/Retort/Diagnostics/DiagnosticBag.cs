@@ -10,6 +10,9 @@ internal sealed class DiagnosticBag
 
     public bool HasErrors { get; private set; }
 
+    /// <summary>Whether further errors would be dropped, so that no effort need go into their wording.</summary>
+    public bool IsFull => HasErrors && messages.Count >= MostMessages;
+
     /// <summary>The messages in the order of the text; those without a place come last.</summary>
     public IReadOnlyList<Diagnostic> InOrder() => [.. messages.OrderBy(message => message.Span?.Start ?? int.MaxValue)];
 

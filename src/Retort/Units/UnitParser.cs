@@ -13,6 +13,7 @@ namespace Retort.Units;
 internal sealed class UnitParser
 {
     private const int DeepestNesting = 16;
+    private const int LongestText = 200;
 
     private static readonly string[] CatalystSuffixes = ["catalyst", "cat"];
 
@@ -25,6 +26,8 @@ internal sealed class UnitParser
     /// <exception cref="DiagnosticException">The text is no unit.</exception>
     public static Unit Parse(Snippet text)
     {
+        if (text.Text.Length > LongestText)
+            throw new DiagnosticException("limit", text.Span, $"This unit is longer than {Prose.Count(LongestText)} characters.");
         try
         {
             return new UnitParser(text).Whole();
@@ -141,7 +144,8 @@ internal sealed class UnitParser
         char joint = cursor.Current;
         cursor.Position += joint is '-' or '_' or ' ' ? 1 : 0;
         string second = cursor.TakeWhile(char.IsLetter);
-        bool joins = first is "deg" or "°" or "º" || second == "Hg" || (first is "bar" or "psi" or "kPa" && second == "g");
+        first = Typeset.Plain(first).ToUpperInvariant() is "DEG" or "DEGREE" or "DEGREES" or "°" or "º" ? "deg" : first;
+        bool joins = first == "deg" || second == "Hg" || (first is "bar" or "psi" or "kPa" && second == "g");
         if (second.Length > 0 && UnitTable.Find(joins ? first + second : first + joint + second) is { } unit)
             return unit;
         cursor.Position = end;
@@ -162,6 +166,8 @@ internal sealed class UnitParser
 
     private Rational? Exponent()
     {
+        if (cursor.Sees(" ⁻"))
+            cursor.Position++;
         if (cursor.TakeSuperscript() is { } raised)
             return raised;
         if (char.IsAsciiDigit(cursor.Current) || (cursor.Current == '-' && char.IsAsciiDigit(cursor.Peek(1))))

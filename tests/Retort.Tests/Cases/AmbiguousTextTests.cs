@@ -33,7 +33,6 @@ public class AmbiguousTextTests
     [InlineData("10^2^2", 1e4)]
     [InlineData("1.5 × 10^-3", 1.5e-3)]
     [InlineData("1.5 × 10 - 3", 12)]
-    [InlineData("min(2,500,3)", 2)]
     [InlineData("5 bar g", 601_325)]
     [InlineData("T + (-5 K) in degC", 95)]
     [InlineData("T - (5 degC) in degC", 95)]

@@ -45,6 +45,8 @@ internal sealed class Schedule
     {
         bool IsVaried(Requirement requirement) => requirement.Holds.Leaves<Input>().Any(input => input.IsVaried);
         List<Requirement> checks = [.. inputs.TimedRequirements.Where(requirement => IsVaried(requirement) == varied)];
+        var kernel = new Kernel([.. checks.Select(check => check.Holds)]);
+        HashSet<int> reported = [];
         for (int k = -1; k < instants.Count && checks.Count > 0; k++)
         {
             double[] then = [.. frame];
@@ -55,10 +57,11 @@ internal sealed class Schedule
             else
                 then[timeline.Time.Slot] = instants[k].Evaluate(frame);
 
-            foreach (var broken in checks.FindAll(check => check.Holds.Evaluate(then) != 1))
+            foreach (var (i, holds) in kernel.Evaluate(then).Index())
             {
-                checks.Remove(broken);
-                Diagnostic error = broken.Explain(then);
+                if (holds == 1 || !reported.Add(i))
+                    continue;
+                Diagnostic error = checks[i].Explain(then);
                 yield return k < 0
                     ? error
                     : Diagnostic.Error(
