@@ -25,7 +25,10 @@ internal static class CsvNumber
         int sign = value < 0 ? 1 : 0;
         text[0] = (byte)'-';
         var (digits, exponent) = Rounded(size);
-        return sign + (exponent is > -5 and < Digits ? Plain(digits, exponent, text[sign..]) : Scientific(digits, exponent, text[sign..]));
+        return sign
+            + (
+                exponent is > -5 and < Digits ? Plain(digits, exponent, text[sign..]) : Scientific(digits, exponent, text[sign..])
+            );
     }
 
     private static (long Digits, int Exponent) Rounded(double size)

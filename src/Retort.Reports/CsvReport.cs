@@ -23,9 +23,16 @@ internal static class CsvReport
         bool showsStreams = outcome.IsNetwork && !outcome.HasTime;
         Func<Solution, Table?> tableOf = showsStreams ? solution => solution.Streams : solution => solution.Profile;
         if (outcome.Solutions.All(solution => tableOf(solution) is not null))
-            Write(Tables([.. outcome.Solutions.Select(solution => tableOf(solution)!)], showsStreams ? "stream" : "unit"), output);
+        {
+            Write(
+                Tables([.. outcome.Solutions.Select(solution => tableOf(solution)!)], showsStreams ? "stream" : "unit"),
+                output
+            );
+        }
         else
+        {
             new CsvRows(output.BaseStream).Write(outcome.Solutions);
+        }
     }
 
     public static void Write(Table table, string labelHeading, TextWriter output) => Write(Tables([table], labelHeading), output);

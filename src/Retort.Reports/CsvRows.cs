@@ -75,7 +75,14 @@ internal sealed class CsvRows(Stream output) : IRowSink
 
     private void AddErrorColumn()
     {
-        using var before = new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+        using var before = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Create,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1,
+            FileOptions.DeleteOnClose
+        );
         output.Position = Header().Length;
         output.CopyTo(before);
         hasErrors = true;
@@ -133,7 +140,14 @@ internal sealed class CsvRows(Stream output) : IRowSink
         private void EndRow(bool? isStable, string? error)
         {
             if (file.hasStability)
-                Cell(isStable is null ? "" : isStable.Value ? "true" : "false");
+            {
+                Cell(
+                    isStable is null ? ""
+                    : isStable.Value ? "true"
+                    : "false"
+                );
+            }
+
             if (withErrors)
                 Cell(error ?? "");
             buffer[length++] = (byte)'\r';

@@ -19,15 +19,18 @@ public class LimitTests
         ["unit"] = () => Small + $"report: {{x: C_S1 in {new string('m', 201)}}}",
         ["equation"] = () => Small.Replace("-> S1", $"-> {Many(2000, _ => "S1 + ")}S1", StringComparison.Ordinal),
         ["species"] = () => Chain(1000) + Feed + Tank,
-        ["reactions"] = () => "fluid: liquid\nreactions:\n" + Many(5001, _ => "  - {equation: S0 -> S1, k: 1 1/s}\n") + Feed + Tank,
+        ["reactions"] = () =>
+            "fluid: liquid\nreactions:\n" + Many(5001, _ => "  - {equation: S0 -> S1, k: 1 1/s}\n") + Feed + Tank,
         ["tanks"] = () => Chain(2) + Feed + "reactor: {type: cstr, volume: 1 L, series: 10001}",
         ["tanks of several trains"] = () =>
             Chain(2) + Feed + "network: {A: {type: cstr, volume: 1 L, series: 2}, B: {type: cstr, volume: 1 L, series: 9999}}",
         ["tanks of many species"] = () => Chain(50) + Feed + "reactor: {type: cstr, volume: 1 L, series: 5000}",
         ["units"] = () => Chain(2) + Feed + "network:\n" + Many(10_001, n => $"  R{n}: {{type: pfr, volume: 1 L}}\n"),
-        ["changes"] = () => Small + Charge + "changes:\n" + Many(201, n => $"  - {{at: {n} s, set: {{feed.volumetric-flow: 0}}}}\n"),
+        ["changes"] = () =>
+            Small + Charge + "changes:\n" + Many(201, n => $"  - {{at: {n} s, set: {{feed.volumetric-flow: 0}}}}\n"),
         ["points that are kept"] = () => Small + "sweep: {reactor.volume: {from: 1 L, to: 2 L, points: 1000001}}",
-        ["points"] = () => Small + "parameters: {p0: 1, p1: 1}\nsweep:\n" + Many(2, n => $"  p{n}: {{from: 1, to: 2, points: 1e9}}\n"),
+        ["points"] = () =>
+            Small + "parameters: {p0: 1, p1: 1}\nsweep:\n" + Many(2, n => $"  p{n}: {{from: 1, to: 2, points: 1e9}}\n"),
     };
 
     private static readonly Dictionary<string, Func<int, string>> Growing = new()
@@ -39,7 +42,8 @@ public class LimitTests
         ["report lines"] = n => Small + "report:\n" + Many(10 * n, k => $"  x{k}: {k} * C_S1\n"),
         ["parameters"] = n => Small + Report + "parameters:\n  p0: 1\n" + Many(10 * n, k => $"  p{k + 1}: p{k} + 1\n"),
         ["points of a table"] = n =>
-            Small + $"parameters:\n  p: {{of: X_S0, at: [{Many(100 * n, k => $"{k}.0,")}1e9], values: [{Many(100 * n, _ => "1.0,")}1]}}",
+            Small
+            + $"parameters:\n  p: {{of: X_S0, at: [{Many(100 * n, k => $"{k}.0,")}1e9], values: [{Many(100 * n, _ => "1.0,")}1]}}",
     };
 
     public static TheoryData<string> Limits => [.. TooLarge.Keys];
@@ -100,7 +104,8 @@ public class LimitTests
     {
         using var folder = new ScratchFolder();
         folder.Write("d.csv", "x,y\n1,1\n2,2\n3,3\n");
-        const string Fit = "parameters: {k: 1}\nfit: {data: d.csv, conditions: {x: x}, measured: {sin(k) * x + 1e200: y}, estimate: [k]}";
+        const string Fit =
+            "parameters: {k: 1}\nfit: {data: d.csv, conditions: {x: x}, measured: {sin(k) * x + 1e200: y}, estimate: [k]}";
 
         Assert.Equal("undefined", Solve.Errors(Case.Load(folder.Write("fit.yaml", Fit)), Status.NoSolution)[0].Code);
     }

@@ -29,8 +29,7 @@ internal static class Typeset
         };
 
     /// <summary>The same for a word, with ligatures taken apart and raised or lowered digits put on the line.</summary>
-    public static string Plain(string word) =>
-        System.Text.Ascii.IsValid(word) ? word : string.Concat(word.Select(OnTheLine));
+    public static string Plain(string word) => System.Text.Ascii.IsValid(word) ? word : string.Concat(word.Select(OnTheLine));
 
     public static bool IsSubscript(char c) => c is >= '₀' and <= '₉';
 

@@ -22,7 +22,9 @@ internal static class Needs
     /// A factor of value 1 that lacks just what an expression lacks, for a symbol that is computed from that expression.
     /// </summary>
     public static Expr Taint(this Expr root) =>
-        Expr.Product(PowersIn(root).Select(f => double.IsFinite(f.Power) ? Expr.Pow(f.Missing, f.Power) : Expr.Exp(f.Missing - 1)));
+        Expr.Product(
+            PowersIn(root).Select(f => double.IsFinite(f.Power) ? Expr.Pow(f.Missing, f.Power) : Expr.Exp(f.Missing - 1))
+        );
 
     private static IEnumerable<Factor> PowersIn(Expr root)
     {
@@ -88,7 +90,9 @@ internal static class Needs
         {
             List<Factor> factors = [];
             bool isTangled = Array.Exists(node.Operands, operand => Of(operand)?.IsTangled == true);
-            foreach (var missing in node.Operands.SelectMany(operand => Of(operand)?.Factors ?? []).Select(f => f.Missing).Distinct())
+            foreach (
+                var missing in node.Operands.SelectMany(operand => Of(operand)?.Factors ?? []).Select(f => f.Missing).Distinct()
+            )
             {
                 double power = Combined(node, Array.ConvertAll(node.Operands, operand => PowerOf(missing, operand)));
                 if (double.IsNaN(power))

@@ -153,7 +153,10 @@ internal sealed class TextCursor(Snippet source)
             bool hasCaret = Take("^");
             if (hasCaret && TakeWholePower() is { } digits)
                 return digits;
-            int gap = Sees(" -") ? 2 : Sees("-") ? 1 : 0;
+            int gap =
+                Sees(" -") ? 2
+                : Sees("-") ? 1
+                : 0;
             if (!hasCaret && sign != '*' && char.IsAsciiDigit(Peek(gap)))
                 throw Misprinted(start, LostExponent);
         }
@@ -163,7 +166,10 @@ internal sealed class TextCursor(Snippet source)
 
     private string? TakeWholePower()
     {
-        string closing = Take("(") ? ")" : Take("{") ? "}" : "";
+        string closing =
+            Take("(") ? ")"
+            : Take("{") ? "}"
+            : "";
         string? digits = TakeSignedDigits();
         bool isClosed = Take(closing) && Current != '.';
         int end = Position;

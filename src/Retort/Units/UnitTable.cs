@@ -34,7 +34,13 @@ internal static class UnitTable
     public static Unit? Find(string name)
     {
         // The micro sign, the Greek letter and a plain u all mean micro.
-        string spelling = Typeset.Plain(name).Replace('ℓ', 'L').Replace('µ', 'u').Replace('μ', 'u').Replace('º', '°').Replace('˚', '°');
+        string spelling = Typeset
+            .Plain(name)
+            .Replace('ℓ', 'L')
+            .Replace('µ', 'u')
+            .Replace('μ', 'u')
+            .Replace('º', '°')
+            .Replace('˚', '°');
         return Units.TryGetValue(spelling, out var unit) ? unit with { Text = name } : null;
     }
 

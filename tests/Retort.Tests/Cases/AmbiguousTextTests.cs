@@ -5,13 +5,15 @@ namespace Retort.Tests;
 /// </summary>
 public class AmbiguousTextTests
 {
-    private static readonly Case Batch = Case.Parse("""
+    private static readonly Case Batch = Case.Parse(
+        """
         fluid: liquid
         reactions: [{equation: A –> B, k: 1 1/s}]
         initial: {temperature: 100 degC, concentrations: {A: 1 M}}
         reactor: {type: batch}
         time: 1 s
-        """);
+        """
+    );
 
     [Theory]
     [InlineData("1.5 × 10−3", "ambiguous-number")]

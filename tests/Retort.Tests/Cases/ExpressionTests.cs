@@ -6,23 +6,24 @@ public class ExpressionTests
 {
     private static readonly Case Tank = Liquid("cstr", 1, FirstOrder).With("parameters", "{x: 3, K: 4, M: 5}");
 
-    public static TheoryData<string, double> Functions => new()
-    {
-        { "exp(1)", Math.E },
-        { "ln(x)", Math.Log(3) },
-        { "log10(1000)", 3 },
-        { "sqrt(4 m^2)", 2 },
-        { "abs(-x)", 3 },
-        { "min(x, 2) + max(x, 7)", 9 },
-        { "sin(pi / 6) + cos(pi / 3) + tan(pi / 4)", 2 },
-        { "atan(1)", Math.PI / 4 },
-        { "tanh(ln(x))", 0.8 },
-        { "erf(1)", 0.8427007929497149 },
-        { "R", R },
-        { "arrhenius(2 1/s, 10 kJ/mol)", 2 * Math.Exp(-1e4 / (R * 400)) },
-        { "arrhenius(2 1/s, 10 kJ/mol, 26.85 degC)", 2 * Math.Exp(-1e4 / R * (1.0 / 400 - 1.0 / 300)) },
-        { "vant_hoff(2, -10 kJ/mol, 300 K)", 2 * Math.Exp(1e4 / R * (1.0 / 400 - 1.0 / 300)) },
-    };
+    public static TheoryData<string, double> Functions =>
+        new()
+        {
+            { "exp(1)", Math.E },
+            { "ln(x)", Math.Log(3) },
+            { "log10(1000)", 3 },
+            { "sqrt(4 m^2)", 2 },
+            { "abs(-x)", 3 },
+            { "min(x, 2) + max(x, 7)", 9 },
+            { "sin(pi / 6) + cos(pi / 3) + tan(pi / 4)", 2 },
+            { "atan(1)", Math.PI / 4 },
+            { "tanh(ln(x))", 0.8 },
+            { "erf(1)", 0.8427007929497149 },
+            { "R", R },
+            { "arrhenius(2 1/s, 10 kJ/mol)", 2 * Math.Exp(-1e4 / (R * 400)) },
+            { "arrhenius(2 1/s, 10 kJ/mol, 26.85 degC)", 2 * Math.Exp(-1e4 / R * (1.0 / 400 - 1.0 / 300)) },
+            { "vant_hoff(2, -10 kJ/mol, 300 K)", 2 * Math.Exp(1e4 / R * (1.0 / 400 - 1.0 / 300)) },
+        };
 
     [Theory]
     [InlineData("1 + 2 * x", 7)]
@@ -89,8 +90,7 @@ public class ExpressionTests
         Assert.Equal(code, Tank.With("report.r", expression).Mistake().Code);
 
     [Fact]
-    public void Fractional_powers_of_units_cancel() =>
-        Assert.Equal("", Tank.Ask("(2 atm^-1.5) * (1 bar)^0.5 * (3 Pa)").Unit);
+    public void Fractional_powers_of_units_cancel() => Assert.Equal("", Tank.Ask("(2 atm^-1.5) * (1 bar)^0.5 * (3 Pa)").Unit);
 
     [Fact]
     public void Parameters_may_be_given_in_any_order() =>

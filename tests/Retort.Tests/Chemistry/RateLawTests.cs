@@ -34,7 +34,8 @@ public class RateLawTests
     public void Reversible_reaction_runs_backward_from_its_product() =>
         Close.To(
             0.2 * (1 - Math.Exp(-1.25)),
-            Liquid("batch", 1, "{equation: A <=> B, k: 1 1/s, K: 4}", "B: 1 mol/m^3").Ask("C_A"));
+            Liquid("batch", 1, "{equation: A <=> B, k: 1 1/s, K: 4}", "B: 1 mol/m^3").Ask("C_A")
+        );
 
     [Fact]
     public void Kp_is_met_in_partial_pressures() =>
@@ -86,7 +87,8 @@ public class RateLawTests
     [Fact]
     public void Formula_with_brackets_gives_the_molar_mass()
     {
-        Case problem = Gas("cstr", FirstOrder).With("species", "{A: {formula: (CH3)2CO}, B: {formula: C3H6O}}")
+        Case problem = Gas("cstr", FirstOrder)
+            .With("species", "{A: {formula: (CH3)2CO}, B: {formula: C3H6O}}")
             .With("feed", "{mole-fractions: {A: 1}, mass-flow: 58.08 g/s, temperature: 400 K, pressure: 1 bar}")
             .With("reactor.volume", "1 L");
 

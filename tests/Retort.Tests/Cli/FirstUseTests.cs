@@ -25,9 +25,9 @@ public class FirstUseTests
     {
         string listing = CommandRun.Of("new").Output;
 
-        Assert.All(
-            Directory.GetFiles(Repository.PathOf("examples"), "*.yaml"),
-            file => Assert.Contains(Path.GetFileNameWithoutExtension(file), listing));
+        Assert.All(Directory.GetFiles(Repository.PathOf("examples"), "*.yaml"), file =>
+            Assert.Contains(Path.GetFileNameWithoutExtension(file), listing)
+        );
     }
 
     [Fact]
@@ -71,12 +71,14 @@ public class FirstUseTests
     private static int NewIn(ScratchFolder folder, string example = "so2-converter")
     {
         string tool = Path.Combine(AppContext.BaseDirectory, "Retort.Cli.dll");
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [tool, "new", example])
-        {
-            WorkingDirectory = folder.Root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo("dotnet", [tool, "new", example])
+            {
+                WorkingDirectory = folder.Root,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         process.WaitForExit();
         return process.ExitCode;
     }

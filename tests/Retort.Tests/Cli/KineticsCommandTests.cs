@@ -202,12 +202,14 @@ public sealed class KineticsCommandTests : IDisposable
         n == 1 ? start * Math.Exp(-k * t) : Math.Pow(Math.Pow(start, 1 - n) + (n - 1) * k * t, 1 / (1 - n));
 
     /// <summary>Order 1.5 at 25, 40 and 55 °C, with k = 0.05 at 40 °C and E = 50 kJ/mol.</summary>
-    private static string Heated(Func<double> noise) => Csv(
-        $"{Header},T (degC)",
-        from celsius in Times(25, 55, 15)
-        let k = 0.05 * Math.Exp(-50_000 / Ideal.R * (1 / (celsius + 273.15) - 1 / 313.15))
-        from t in Times(0, 40, 10)
-        select new[] { t, PowerLaw(1.5, k, 2, t) + noise(), celsius });
+    private static string Heated(Func<double> noise) =>
+        Csv(
+            $"{Header},T (degC)",
+            from celsius in Times(25, 55, 15)
+            let k = 0.05 * Math.Exp(-50_000 / Ideal.R * (1 / (celsius + 273.15) - 1 / 313.15))
+            from t in Times(0, 40, 10)
+            select new[] { t, PowerLaw(1.5, k, 2, t) + noise(), celsius }
+        );
 
     private static string Integrated(Func<double, double> time) =>
         Csv(Header, Times(2, 0.4, -0.05).Select(c => new[] { time(c), c }));
@@ -215,8 +217,14 @@ public sealed class KineticsCommandTests : IDisposable
     private static double Value(JsonElement result) => result.GetProperty("value").GetDouble();
 
     private static double Value(CommandRun run, string method, string label) =>
-        Value(run.Json.GetProperty("solutions")[0].GetProperty("methods").EnumerateArray()
-            .Single(each => each.GetProperty("name").GetString() == method).GetProperty("results").GetProperty(label));
+        Value(
+            run.Json.GetProperty("solutions")[0]
+                .GetProperty("methods")
+                .EnumerateArray()
+                .Single(each => each.GetProperty("name").GetString() == method)
+                .GetProperty("results")
+                .GetProperty(label)
+        );
 
     private CommandRun Kinetics(string table, params string[] options) =>
         CommandRun.Of(["kinetics", folder.Write("batch.csv", table), "--json", .. options]);

@@ -147,7 +147,12 @@ public sealed class RunCommandTests : IDisposable
     public void Output_is_the_same_in_a_culture_with_decimal_commas()
     {
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        commas.NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" };
+        commas.NumberFormat = new()
+        {
+            NumberDecimalSeparator = ",",
+            NumberGroupSeparator = ".",
+            NegativeSign = "−",
+        };
 
         Assert.Equal(EverythingWritten(CultureInfo.InvariantCulture), EverythingWritten(commas));
     }

@@ -26,6 +26,7 @@ public partial class DocumentedDataTests
 
     [GeneratedRegex(
         @"```csv\n(?<table>.*?)```\s*```sh\nretort (?<command>.*?)\n```\s*```text\n(?<output>.*?)```",
-        RegexOptions.Singleline)]
+        RegexOptions.Singleline
+    )]
     private static partial Regex Example();
 }

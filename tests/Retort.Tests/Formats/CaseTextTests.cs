@@ -50,7 +50,8 @@ public class CaseTextTests
     [Fact]
     public void Aliases_that_multiply_are_refused_before_they_are_expanded()
     {
-        var levels = Enumerable.Range(1, 12)
+        var levels = Enumerable
+            .Range(1, 12)
             .Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 9))}]");
 
         Assert.Equal("limit", Case.Parse(string.Join('\n', levels.Prepend("a0: &a0 x"))).Mistake().Code);

@@ -153,8 +153,5 @@ public class PastedTextTests
     [InlineData("1.2×10−3", null)]
     [InlineData("10³", null)]
     public void A_cell_may_hold_a_printed_power_of_ten(string cell, double? expected) =>
-        Assert.Equal(
-            expected,
-            Formats.Numeral.IsNumber(cell) ? Formats.Numeral.Parse(cell, Formats.DecimalMarks.Point) : null
-        );
+        Assert.Equal(expected, Formats.Numeral.IsNumber(cell) ? Formats.Numeral.Parse(cell, Formats.DecimalMarks.Point) : null);
 }

@@ -40,9 +40,8 @@ public class FuzzTests
         string[] seeds = ["2 A + 1/2 O2 <=> C", "H+ + OH- -> H2O", "A + 2 * ⇌ 2 A*", "½ 1-butene → 0.5 CH2(S)"];
 
         void Read(string text) =>
-            Assert.All(
-                EquationParser.Parse(Typed(text), name => name == "*").Participants,
-                term => Assert.True(double.IsNormal(term.Coefficient))
+            Assert.All(EquationParser.Parse(Typed(text), name => name == "*").Participants, term =>
+                Assert.True(double.IsNormal(term.Coefficient))
             );
 
         Mutator.Try(seeds, 10_000, text => Parses(() => Read(text)));
@@ -69,7 +68,9 @@ public class FuzzTests
         [
             Mechanisms.Chemkin("A = B 1.0E3 0.5 2000\nDUP\nA => B 1 0 0\nFORD /A 1.5/\nDUP"),
             Mechanisms.Chemkin("2X (+M) <=> D (+M) 1e12 0 0\nLOW / 1e18 -1 0 /\nTROE / 0.5 100 1000 /\nA/2/ B/0.5/"),
-            Mechanisms.Chemkin("A + M = B + M 1e9 0 10\nREV / 1e8 0 20 /\nD = X + X 1 0 0\nPLOG / 1 1e3 0 0 /\nPLOG / 10 1e4 0 0 /"),
+            Mechanisms.Chemkin(
+                "A + M = B + M 1e9 0 10\nREV / 1e8 0 20 /\nD = X + X 1 0 0\nPLOG / 1 1e3 0 0 /\nPLOG / 10 1e4 0 0 /"
+            ),
         ];
         using var folder = new ScratchFolder();
 
@@ -98,7 +99,8 @@ public class FuzzTests
             "Run 1\nt;C\nmin;M\n0;0,1\n1;1,2\n2;\"1,9\"\n3;NA\n",
             "t C[M]\n0:00:30 0.5\n0:01:00 1e0\n0:02:00 2×10^0\n",
         ];
-        const string Fit = "parameters: {k: 1 M/min}\nfit: {data: d.csv, conditions: {x: t in min}, measured: {k * x: C}, estimate: [k]}";
+        const string Fit =
+            "parameters: {k: 1 M/min}\nfit: {data: d.csv, conditions: {x: t in min}, measured: {k * x: C}, estimate: [k]}";
         using var folder = new ScratchFolder();
         string path = folder.Write("fit.yaml", Fit);
 
@@ -108,7 +110,16 @@ public class FuzzTests
     [Fact]
     public void Cases()
     {
-        string[] names = ["packed-bed", "cstr-sizing", "jacketed-batch", "rate-table", "semibatch", "start-up", "recycle-and-purge"];
+        string[] names =
+        [
+            "packed-bed",
+            "cstr-sizing",
+            "jacketed-batch",
+            "rate-table",
+            "semibatch",
+            "start-up",
+            "recycle-and-purge",
+        ];
         string[] seeds = [.. names.Select(name => File.ReadAllText(Repository.PathOf($"examples/{name}.yaml")))];
 
         Mutator.Try(seeds, 1000, text => Ends(Case.Parse(text, "fuzz.yaml")));
@@ -144,9 +155,8 @@ public class FuzzTests
 
         Assert.Equal(outcome.Status == Status.Solved, outcome.Errors.Count == 0);
         Assert.All(outcome.Errors.Concat(outcome.Warnings), AssertReadable);
-        Assert.All(
-            outcome.Solutions.SelectMany(solution => solution.Results),
-            result => Assert.True(result.Value is { } value ? double.IsFinite(value) : result.Reason is not null)
+        Assert.All(outcome.Solutions.SelectMany(solution => solution.Results), result =>
+            Assert.True(result.Value is { } value ? double.IsFinite(value) : result.Reason is not null)
         );
         return outcome.Status == Status.Solved;
     }

@@ -9,11 +9,14 @@ internal static partial class Mutator
     private static readonly string[] Pieces =
     [
         .. "()[]{}+-*/^=<>,.:;!#&%'\"|_ \t\n\\0e²⁻×·−“½→°µ₂\ud835".Select(c => c.ToString()),
-        .. "** <=> -> (+M) ×10^ 1e308 1e-320 1e999 99999999999999999999 0.0 -1 1/0 NaN Infinity 𝑘 in if and not then END".Split(' '),
+        .. "** <=> -> (+M) ×10^ 1e308 1e-320 1e999 99999999999999999999 0.0 -1 1/0 NaN Infinity 𝑘 in if and not then END".Split(
+            ' '
+        ),
     ];
 
     /// <summary>RETORT_FUZZ=100 makes every run a hundred times as long.</summary>
-    private static int Factor => int.Parse(Environment.GetEnvironmentVariable("RETORT_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+    private static int Factor =>
+        int.Parse(Environment.GetEnvironmentVariable("RETORT_FUZZ") ?? "1", CultureInfo.InvariantCulture);
 
     /// <summary>Tries spoilt texts. Some must be accepted and some refused, or the run has tested little.</summary>
     public static void Try(IReadOnlyList<string> seeds, int draws, Func<string, bool> isAccepted)

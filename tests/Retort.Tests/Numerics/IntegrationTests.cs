@@ -73,10 +73,14 @@ public class IntegrationTests
     public void Robertson_problem_gives_the_published_values()
     {
         // The reference solution at t = 1e11 from the Test Set for IVP Solvers (Mazzia and Magherini), problem ROBER.
-        Case robertson = Ideal.Liquid("batch", 1e11, """
+        Case robertson = Ideal.Liquid(
+            "batch",
+            1e11,
+            """
             {equation: A -> B, k: 0.04 1/s}, {equation: 2 B -> B + C, k: 3e7 m^3/(mol*s)},
              {equation: B + C -> A + C, k: 1e4 m^3/(mol*s)}
-            """);
+            """
+        );
 
         Close.To(0.2083340149701255e-7, robertson.Ask("C_A"));
         Close.To(0.8333360770334713e-13, robertson.Ask("C_B"));

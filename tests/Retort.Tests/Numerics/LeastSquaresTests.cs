@@ -37,7 +37,9 @@ public class LeastSquaresTests
     {
         string[] lines = File.ReadAllLines(LabData.Public($"nist/{name}.dat"));
         double[][] certified =
-            [.. lines[40..60].TakeWhile(line => line.Contains('=')).Select(line => Numbers(line.Split('=')[1]))];
+        [
+            .. lines[40..60].TakeWhile(line => line.Contains('=')).Select(line => Numbers(line.Split('=')[1])),
+        ];
         double[][] rows = [.. lines[60..].Select(Numbers).Where(row => row.Length > 0)];
         Complex[] Residuals(Complex[] b) =>
             [.. rows.Select(row => Nist[name](b, row) - (name == "Nelson" ? Math.Log(row[0]) : row[0]))];
@@ -103,23 +105,26 @@ public class LeastSquaresTests
         Assert.Throws<OperationCanceledException>(() => new LeastSquares(Exact(Rosenbrock), 2).Minimise([0, 0], new(true)));
 
     /// <summary>Derivatives by a tiny imaginary step, which are exact to rounding.</summary>
-    private static ResidualFunction Exact(Func<Complex[], Complex[]> model) => (x, residuals, jacobian) =>
-    {
-        const double Step = 1e-40;
-        for (int j = 0; j < (jacobian is null ? 1 : x.Length); j++)
+    private static ResidualFunction Exact(Func<Complex[], Complex[]> model) =>
+        (x, residuals, jacobian) =>
         {
-            foreach (var (i, value) in model([.. x.Select((b, k) => new Complex(b, k == j ? Step : 0))]).Index())
+            const double Step = 1e-40;
+            for (int j = 0; j < (jacobian is null ? 1 : x.Length); j++)
             {
-                residuals[i] = value.Real;
-                jacobian?[i, j] = value.Imaginary / Step;
+                foreach (var (i, value) in model([.. x.Select((b, k) => new Complex(b, k == j ? Step : 0))]).Index())
+                {
+                    residuals[i] = value.Real;
+                    jacobian?[i, j] = value.Imaginary / Step;
+                }
             }
-        }
-        return true;
-    };
+            return true;
+        };
 
     private static double[] Numbers(string line) =>
-        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        [
+            .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => double.Parse(word, CultureInfo.InvariantCulture)),
+        ];
 
     private static Complex[] Rosenbrock(Complex[] b) => [10 * (b[1] - b[0] * b[0]), 1 - b[0]];
 

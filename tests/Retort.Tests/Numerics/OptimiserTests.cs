@@ -6,18 +6,44 @@ public class OptimiserTests
 {
     [Fact]
     public void Simplex_finds_the_best_corner() =>
-        AssertAt([2, 6], Simplex.Maximise([3, 5], [[1, 0], [0, 2], [3, 2]], [4, 12, 18]), 1e-12);
+        AssertAt(
+            [2, 6],
+            Simplex.Maximise(
+                [3, 5],
+                [
+                    [1, 0],
+                    [0, 2],
+                    [3, 2],
+                ],
+                [4, 12, 18]
+            ),
+            1e-12
+        );
 
     [Fact]
     public void Simplex_does_not_cycle_on_Beales_problem()
     {
-        double[][] rows = [[0.25, -60, -0.04, 9], [0.5, -90, -0.02, 3], [0, 0, 1, 0]];
+        double[][] rows =
+        [
+            [0.25, -60, -0.04, 9],
+            [0.5, -90, -0.02, 3],
+            [0, 0, 1, 0],
+        ];
 
         AssertAt([0.04, 0, 1, 0], Simplex.Maximise([0.75, -150, 0.02, -6], rows, [0, 0, 1]), 1e-12);
     }
 
     [Fact]
-    public void Unbounded_linear_program_has_no_answer() => Assert.Null(Simplex.Maximise([1, 1], [[1, -1]], [1]));
+    public void Unbounded_linear_program_has_no_answer() =>
+        Assert.Null(
+            Simplex.Maximise(
+                [1, 1],
+                [
+                    [1, -1],
+                ],
+                [1]
+            )
+        );
 
     [Fact]
     public void Sqp_follows_Rosenbrocks_valley() =>
@@ -50,7 +76,12 @@ public class OptimiserTests
         AssertAt([1], Minimise(x => [x[0], 2 - x[0]], [0.2], 0, 1), 1e-9);
 
     private static double[] Minimise(
-        Func<double[], double[]> problem, double[] start, double low, double high, int equalities = 0)
+        Func<double[], double[]> problem,
+        double[] start,
+        double low,
+        double high,
+        int equalities = 0
+    )
     {
         double[] FromCube(double[] position) => [.. position.Select(share => low + share * (high - low))];
         var first = new Point(position => problem(FromCube(position)), [.. start.Select(x => (x - low) / (high - low))]);

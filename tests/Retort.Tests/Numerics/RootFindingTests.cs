@@ -54,7 +54,8 @@ public class RootFindingTests
         Assert.Collection(
             points.Where(point => point.IsFold),
             fold => Close.To(2 * a * a * a, fold.Parameter),
-            fold => Close.To(-2 * a * a * a, fold.Parameter));
+            fold => Close.To(-2 * a * a * a, fold.Parameter)
+        );
         Close.To(3, points[^1].X[0]);
     }
 
@@ -91,7 +92,10 @@ public class RootFindingTests
     }
 
     private static (List<(double, double)> Roots, bool IsComplete) Search(
-        int budget, Func<Expr, Expr, Expr[]> system, int digits = 5)
+        int budget,
+        Func<Expr, Expr, Expr[]> system,
+        int digits = 5
+    )
     {
         var symbols = new SymbolTable();
         Symbol[] x = [symbols.Unknown("x", Dimension.None), symbols.Unknown("y", Dimension.None)];

@@ -7,9 +7,10 @@ public class FeedTests
     // At 400 K, 4 mol/m³ of gas exert 13 303.140189 Pa.
     private const string Conditions = "temperature: 400 K, pressure: 13303.140189 Pa";
 
-    private static Case Tank(string type) => Gas(type, FirstOrder)
-        .With("species", "{A: {molar-mass: 40 g/mol}, I: {molar-mass: 20 g/mol}}")
-        .With("reactor.volume", "2 m^3");
+    private static Case Tank(string type) =>
+        Gas(type, FirstOrder)
+            .With("species", "{A: {molar-mass: 40 g/mol}, I: {molar-mass: 20 g/mol}}")
+            .With("reactor.volume", "2 m^3");
 
     [Theory]
     [InlineData("molar-flows: {A: 2 mol/s, I: 6 mol/s}")]
@@ -53,7 +54,8 @@ public class FeedTests
     [Fact]
     public void Several_feeds_mix_at_the_inlet()
     {
-        Case tank = Liquid("cstr", 4, FirstOrder).With("feed", "")
+        Case tank = Liquid("cstr", 4, FirstOrder)
+            .With("feed", "")
             .With("feeds.rich", "{volumetric-flow: 1 m^3/s, concentrations: {A: 5 mM}}")
             .With("feeds.lean", "{volumetric-flow: 3 m^3/s, concentrations: {A: 1 mM}}");
 

@@ -13,7 +13,9 @@ public class IdealGasTests
     {
         double epsilon = 2 / (1 + inert);
         double volume = (1 + epsilon) * Math.Log(1 / 0.2) - epsilon * 0.8;
-        Case tube = Gas("pfr", Cracking).With("species", "{I: {}}").With("feed.concentrations.I", inert, "mol/m^3")
+        Case tube = Gas("pfr", Cracking)
+            .With("species", "{I: {}}")
+            .With("feed.concentrations.I", inert, "mol/m^3")
             .With("reactor.volume", volume, "m^3");
 
         Close.To(0.8, tube.Ask("X_A"));
@@ -47,7 +49,8 @@ public class IdealGasTests
     public void Compressibility_shrinks_the_volumetric_flow()
     {
         const double Flow = 0.8 * 100 * R * 400 / 1e6;
-        Case tube = Gas("pfr", FirstOrder).With("fluid", "{phase: gas, compressibility: 0.8}")
+        Case tube = Gas("pfr", FirstOrder)
+            .With("fluid", "{phase: gas, compressibility: 0.8}")
             .With("feed", "{molar-flows: {A: 100 mol/s}, temperature: 400 K, pressure: 10 bar}")
             .With("reactor.volume", "0.5 m^3");
 
@@ -67,5 +70,6 @@ public class IdealGasTests
     public void Concentrations_that_contradict_the_pressure_are_refused() =>
         Assert.Equal(
             "contradiction",
-            Gas("pfr", FirstOrder).With("until", "X_A = 0.5").With("feed.pressure", "1 bar").Mistake().Code);
+            Gas("pfr", FirstOrder).With("until", "X_A = 0.5").With("feed.pressure", "1 bar").Mistake().Code
+        );
 }

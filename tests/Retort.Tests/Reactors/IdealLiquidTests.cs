@@ -78,9 +78,10 @@ public class IdealLiquidTests
     [InlineData(1e3)]
     public void Picomolar_micromolar_and_kilomolar_cases_get_the_same_digits(double molar)
     {
-        Case Scaled(string type) => Liquid(type, 2, "{equation: A -> B, rate: k * C_A^2}", "A: C0")
-            .With("parameters.C0", molar, "M")
-            .With("parameters.k", 1 / molar, "1/(M*s)");
+        Case Scaled(string type) =>
+            Liquid(type, 2, "{equation: A -> B, rate: k * C_A^2}", "A: C0")
+                .With("parameters.C0", molar, "M")
+                .With("parameters.k", 1 / molar, "1/(M*s)");
 
         Close.To(molar / 3, Scaled("batch").Ask("C_A in M"));
         Close.To(molar / 3, Scaled("pfr").Ask("C_A in M"));

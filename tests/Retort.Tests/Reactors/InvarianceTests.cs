@@ -24,44 +24,49 @@ public class InvarianceTests
     [Theory]
     [MemberData(nameof(Plants))]
     public void Answer_does_not_depend_on_the_units(string type, string fluid) => Constants.ForAll(Draws, k =>
-    {
-        const double LbmolPerCubicFoot = 453.59237 / (0.3048 * 0.3048 * 0.3048);
-        string start = type == "batch" ? "initial" : "feed";
-        Case imperial = Cracker(type, fluid, k)
-            .With("k1", k[0] * 3600, "1/h")
-            .With("k2", k[1] * LbmolPerCubicFoot * 60, "ft^3/(lbmol*min)")
-            .With("k3", k[2] * 1000, "L mol-1 s-1")
-            .With($"{start}.concentrations.C2H6", 1 / LbmolPerCubicFoot, "lbmol/ft3")
-            .With($"{start}.temperature", "260.33 degF");
+        {
+            const double LbmolPerCubicFoot = 453.59237 / (0.3048 * 0.3048 * 0.3048);
+            string start = type == "batch" ? "initial" : "feed";
+            Case imperial = Cracker(type, fluid, k)
+                .With("k1", k[0] * 3600, "1/h")
+                .With("k2", k[1] * LbmolPerCubicFoot * 60, "ft^3/(lbmol*min)")
+                .With("k3", k[2] * 1000, "L mol-1 s-1")
+                .With($"{start}.concentrations.C2H6", 1 / LbmolPerCubicFoot, "lbmol/ft3")
+                .With($"{start}.temperature", "260.33 degF");
 
-        AssertSame(Cracker(type, fluid, k), imperial);
-    });
+            AssertSame(Cracker(type, fluid, k), imperial);
+        });
 
     [Theory]
     [MemberData(nameof(Plants))]
     public void Answer_does_not_depend_on_the_order_of_species_or_reactions(string type, string fluid) =>
-        Gen.Select(Constants, Gen.Int).ForAll(Draws, draw =>
-        {
-            var random = new Random(draw.Item2);
-            string Shuffled(IEnumerable<string> items) => string.Join(", ", items.OrderBy(_ => random.Next()));
-            Case plant = Cracker(type, fluid, draw.Item1);
+        Gen.Select(Constants, Gen.Int)
+            .ForAll(Draws, draw =>
+            {
+                var random = new Random(draw.Item2);
+                string Shuffled(IEnumerable<string> items) => string.Join(", ", items.OrderBy(_ => random.Next()));
+                Case plant = Cracker(type, fluid, draw.Item1);
 
-            AssertSame(plant, plant
-                .With("reactions", $"[{Shuffled(Steps)}]")
-                .With("species", $"{{{Shuffled(Species.Select(name => $"{name}: {{formula: {name}}}"))}}}"));
-        });
+                AssertSame(
+                    plant,
+                    plant
+                        .With("reactions", $"[{Shuffled(Steps)}]")
+                        .With("species", $"{{{Shuffled(Species.Select(name => $"{name}: {{formula: {name}}}"))}}}")
+                );
+            });
 
     [Theory]
     [MemberData(nameof(Plants))]
     public void Answer_does_not_depend_on_the_scale_of_the_plant(string type, string fluid) =>
-        Gen.Select(Constants, Between(-12, 6)).ForAll(Draws, draw =>
-        {
-            double scale = Math.Pow(10, draw.Item2);
-            Case plant = Cracker(type, fluid, draw.Item1);
-            Case scaled = plant.With("reactor.volume", 2 * scale, "m^3");
+        Gen.Select(Constants, Between(-12, 6))
+            .ForAll(Draws, draw =>
+            {
+                double scale = Math.Pow(10, draw.Item2);
+                Case plant = Cracker(type, fluid, draw.Item1);
+                Case scaled = plant.With("reactor.volume", 2 * scale, "m^3");
 
-            AssertSame(plant, type == "batch" ? scaled : scaled.With("feed.volumetric-flow", scale, "m^3/s"));
-        });
+                AssertSame(plant, type == "batch" ? scaled : scaled.With("feed.volumetric-flow", scale, "m^3/s"));
+            });
 
     [Fact]
     public void Batch_and_liquid_tube_agree() =>
@@ -70,13 +75,13 @@ public class InvarianceTests
     [Theory]
     [MemberData(nameof(Plants))]
     public void Carbon_and_hydrogen_are_conserved(string type, string fluid) => Constants.ForAll(Draws, k =>
-    {
-        Case plant = Cracker(type, fluid, k);
-        Result Atoms(string sum) => plant.Ask(sum.Replace("#", type == "batch" ? "N_" : "F_"));
+        {
+            Case plant = Cracker(type, fluid, k);
+            Result Atoms(string sum) => plant.Ask(sum.Replace("#", type == "batch" ? "N_" : "F_"));
 
-        Close.To(2, Atoms("2 * #C2H6 + 2 * #C2H4 + 4 * #C4H8 + #CH4"), relative: 1e-9);
-        Close.To(6, Atoms("6 * #C2H6 + 4 * #C2H4 + 2 * #H2 + 8 * #C4H8 + 4 * #CH4"), relative: 1e-9);
-    });
+            Close.To(2, Atoms("2 * #C2H6 + 2 * #C2H4 + 4 * #C4H8 + #CH4"), relative: 1e-9);
+            Close.To(6, Atoms("6 * #C2H6 + 4 * #C2H4 + 2 * #H2 + 8 * #C4H8 + 4 * #CH4"), relative: 1e-9);
+        });
 
     private static Case Cracker(string type, string fluid, double[] k) =>
         Liquid(type, 2, string.Join(", ", Steps), "C2H6: 1 mol/m^3")

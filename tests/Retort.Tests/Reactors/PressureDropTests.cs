@@ -11,8 +11,9 @@ public class PressureDropTests
 
     private const string Pipe = "{type: pfr, length: 100 m, diameter: 0.5 m, pressure-drop: {friction-factor: 0.005}}";
 
-    private static Case AlphaBed => Gas("packed-bed", "{equation: A -> B, -r_A: (0.1 m^6/(mol*kg*s)) * C_A^2}")
-        .With("reactor.pressure-drop", "{alpha: 0.02 1/kg}");
+    private static Case AlphaBed =>
+        Gas("packed-bed", "{equation: A -> B, -r_A: (0.1 m^6/(mol*kg*s)) * C_A^2}")
+            .With("reactor.pressure-drop", "{alpha: 0.02 1/kg}");
 
     [Fact]
     public void Second_order_bed_with_alpha_follows_Foglers_closed_form()
@@ -47,8 +48,7 @@ public class PressureDropTests
     }
 
     [Fact]
-    public void Liquid_loses_pressure_linearly_by_Ergun() =>
-        Close.To(1e7 - 2 * ErgunSlope(1000, 1e-3), Water(ErgunBed).Ask("P"));
+    public void Liquid_loses_pressure_linearly_by_Ergun() => Close.To(1e7 - 2 * ErgunSlope(1000, 1e-3), Water(ErgunBed).Ask("P"));
 
     [Fact]
     public void Square_of_a_gas_pressure_falls_linearly_by_Ergun()
@@ -81,15 +81,17 @@ public class PressureDropTests
         Assert.Equal("not-applicable", bed.Mistake().Code);
     }
 
-    private static Case Water(string reactor) => Liquid("pfr", FirstOrder)
-        .With("fluid", "{phase: liquid, density: 1000 kg/m^3, viscosity: 1 cP}")
-        .With("feed.pressure", "100 bar")
-        .With("reactor", reactor);
+    private static Case Water(string reactor) =>
+        Liquid("pfr", FirstOrder)
+            .With("fluid", "{phase: liquid, density: 1000 kg/m^3, viscosity: 1 cP}")
+            .With("feed.pressure", "100 bar")
+            .With("reactor", reactor);
 
-    private static Case Air(string reactor) => Gas("pfr", FirstOrder, "A: 40 mol/m^3")
-        .With("fluid", "{phase: gas, viscosity: 0.02 cP}")
-        .With("species", "{A: {molar-mass: 30 g/mol}, B: {molar-mass: 30 g/mol}}")
-        .With("reactor", reactor);
+    private static Case Air(string reactor) =>
+        Gas("pfr", FirstOrder, "A: 40 mol/m^3")
+            .With("fluid", "{phase: gas, viscosity: 0.02 cP}")
+            .With("species", "{A: {molar-mass: 30 g/mol}, B: {molar-mass: 30 g/mol}}")
+            .With("reactor", reactor);
 
     private static double ErgunSlope(double density, double viscosity)
     {

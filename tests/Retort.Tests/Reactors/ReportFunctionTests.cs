@@ -10,27 +10,28 @@ public class ReportFunctionTests
     private static readonly double A = Math.Exp(-4);
     private static readonly double B = 2 * (Math.Exp(-2) - A);
 
-    public static TheoryData<string, double> SeriesAnswers => new()
-    {
-        { "start(C_A)", 1 },
-        { "max(C_B)", 0.5 },
-        { "max(C_A)", 1 },
-        { "min(C_A)", A },
-        { "min(r_B)", -0.125 },
-        { "integral(C_A)", 1 - A },
-        { "at(CLOCK, X_A = 0.5)", Math.Log(2) },
-        { "at(C_A, C_B = 0.375 mol/m^3)", 0.75 * 0.75 },
-        { "at_max(CLOCK, C_B)", 2 * Math.Log(2) },
-        { "max(C_B / start(C_A))", 0.5 },
-        { "yield(B, A)", B },
-        { "selectivity(B, A)", B / (1 - A) },
-        { "point_selectivity(B, A)", (A - 0.5 * B) / A },
-        { "y_B", B },
-        { "r_1", A },
-        { "r_2", 0.5 * B },
-        { "extent_2", 1 - A - B },
-        { "Da", 4 },
-    };
+    public static TheoryData<string, double> SeriesAnswers =>
+        new()
+        {
+            { "start(C_A)", 1 },
+            { "max(C_B)", 0.5 },
+            { "max(C_A)", 1 },
+            { "min(C_A)", A },
+            { "min(r_B)", -0.125 },
+            { "integral(C_A)", 1 - A },
+            { "at(CLOCK, X_A = 0.5)", Math.Log(2) },
+            { "at(C_A, C_B = 0.375 mol/m^3)", 0.75 * 0.75 },
+            { "at_max(CLOCK, C_B)", 2 * Math.Log(2) },
+            { "max(C_B / start(C_A))", 0.5 },
+            { "yield(B, A)", B },
+            { "selectivity(B, A)", B / (1 - A) },
+            { "point_selectivity(B, A)", (A - 0.5 * B) / A },
+            { "y_B", B },
+            { "r_1", A },
+            { "r_2", 0.5 * B },
+            { "extent_2", 1 - A - B },
+            { "Da", 4 },
+        };
 
     [Theory]
     [MemberData(nameof(SeriesAnswers))]

@@ -13,7 +13,8 @@ public class UntilTests
     public void First_order_reactor_is_sized_for_any_conversion(string type, double x) =>
         Close.To(
             type == "cstr" ? x / (1 - x) : -Math.Log(1 - x),
-            Liquid(type, FirstOrder).With("until", $"X_A = {Text(x)}").Ask(Clock(type)));
+            Liquid(type, FirstOrder).With("until", $"X_A = {Text(x)}").Ask(Clock(type))
+        );
 
     [Theory]
     [InlineData("batch", 0, 1)]

@@ -11,14 +11,17 @@ internal static class Ideal
     /// <param name="type">batch, cstr, pfr or packed-bed.</param>
     /// <param name="reactions">The items of the list of reactions.</param>
     /// <param name="start">The concentrations of the charge or the feed.</param>
-    public static Case Liquid(string type, string reactions, string start = "A: 1 mol/m^3") => Case.Parse($$"""
-        fluid: liquid
-        reactions: [{{reactions}}]
-        {{(type == "batch" ? "initial:" : "feed:\n  volumetric-flow: 1 m^3/s")}}
-          concentrations: { {{start}} }
-          temperature: 400 K
-        reactor: {type: {{type}}}
-        """);
+    public static Case Liquid(string type, string reactions, string start = "A: 1 mol/m^3") =>
+        Case.Parse(
+            $$"""
+            fluid: liquid
+            reactions: [{{reactions}}]
+            {{(type == "batch" ? "initial:" : "feed:\n  volumetric-flow: 1 m^3/s")}}
+              concentrations: { {{start}} }
+              temperature: 400 K
+            reactor: {type: {{type}}}
+            """
+        );
 
     public static Case Liquid(string type, double seconds, string reactions, string start = "A: 1 mol/m^3") =>
         type == "batch"

@@ -9,26 +9,27 @@ public class DerivativeTests
 {
     [Fact]
     public void Exact_derivative_agrees_with_central_differences() => Assert.All(RandomGraph.Many(100, 15), graph =>
-    {
-        double[] frame = graph.NextFrame();
-        Expr function = graph.Outputs[^1];
+        {
+            double[] frame = graph.NextFrame();
+            Expr function = graph.Outputs[^1];
 
-        foreach (Symbol x in graph.Unknowns)
-            Close.To(Difference(function, x, frame), function.Derivative(x).Evaluate(frame), absolute: 1e-7);
-    });
+            foreach (Symbol x in graph.Unknowns)
+                Close.To(Difference(function, x, frame), function.Derivative(x).Evaluate(frame), absolute: 1e-7);
+        });
 
     [Fact]
     public void Compiled_Jacobian_agrees_with_central_differences() => Assert.All(RandomGraph.Many(40, 15), graph =>
-    {
-        double[] frame = graph.NextFrame();
-        var kernel = new JacobianKernel(graph.Outputs, graph.Unknowns, []);
-        var matrix = new SparseMatrix(3);
-        kernel.Kernel.Compile();
+        {
+            double[] frame = graph.NextFrame();
+            var kernel = new JacobianKernel(graph.Outputs, graph.Unknowns, []);
+            var matrix = new SparseMatrix(3);
+            kernel.Kernel.Compile();
 
-        Assert.True(kernel.AddTo(matrix, frame, 0, graph.Unknowns.Index().ToDictionary(x => x.Item, x => x.Index)));
-        Assert.All(matrix.ToDense().Cast<double>(), (entry, k) =>
-            Close.To(Difference(graph.Outputs[k / 3], graph.Unknowns[k % 3], frame), entry, absolute: 1e-7));
-    });
+            Assert.True(kernel.AddTo(matrix, frame, 0, graph.Unknowns.Index().ToDictionary(x => x.Item, x => x.Index)));
+            Assert.All(matrix.ToDense().Cast<double>(), (entry, k) =>
+                Close.To(Difference(graph.Outputs[k / 3], graph.Unknowns[k % 3], frame), entry, absolute: 1e-7)
+            );
+        });
 
     [Fact]
     public void Jacobian_of_a_chain_holds_only_its_two_diagonals()

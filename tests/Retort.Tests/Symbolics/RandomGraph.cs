@@ -8,8 +8,12 @@ namespace Retort.Tests;
 /// <summary>Seeded expressions in three unknowns that share nodes, use every operation and are defined everywhere.</summary>
 internal sealed class RandomGraph
 {
-    private static readonly LookupTable Zigzag =
-        new([-2, -0.3, 0.6, 2], [1, -1, 0.5, 0], Snippet.Detached("x", "x"), Dimension.None);
+    private static readonly LookupTable Zigzag = new(
+        [-2, -0.3, 0.6, 2],
+        [1, -1, 0.5, 0],
+        Snippet.Detached("x", "x"),
+        Dimension.None
+    );
 
     private static readonly Func<Expr, Expr, Expr>[] Operations =
     [

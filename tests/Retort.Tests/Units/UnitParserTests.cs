@@ -6,38 +6,39 @@ namespace Retort.Tests;
 
 public class UnitParserTests
 {
-    public static TheoryData<string, string, double> Factors => new()
-    {
-        { "in", "m", Oracle.Length.FromInches(1).Meters },
-        { "ft", "m", Oracle.Length.FromFeet(1).Meters },
-        { "µm", "m", Oracle.Length.FromMicrometers(1).Meters },
-        { "Å", "m", Oracle.Length.FromAngstroms(1).Meters },
-        { "mL", "m^3", Oracle.Volume.FromMilliliters(1).CubicMeters },
-        { "dm^3", "m^3", Oracle.Volume.FromCubicDecimeters(1).CubicMeters },
-        { "gal", "m^3", Oracle.Volume.FromUsGallons(1).CubicMeters },
-        { "bbl", "m^3", Oracle.Volume.FromOilBarrels(1).CubicMeters },
-        { "gpm", "m^3/s", Oracle.VolumeFlow.FromUsGallonsPerMinute(1).CubicMetersPerSecond },
-        { "cfm", "m^3/s", Oracle.VolumeFlow.FromCubicFeetPerMinute(1).CubicMetersPerSecond },
-        { "lb", "kg", Oracle.Mass.FromPounds(1).Kilograms },
-        { "tonne", "kg", Oracle.Mass.FromTonnes(1).Kilograms },
-        { "lbmol", "mol", Oracle.AmountOfSubstance.FromPoundMoles(1).Moles },
-        { "mM", "mol/m^3", Oracle.Molarity.FromMillimolesPerLiter(1).MolesPerCubicMeter },
-        { "h", "s", Oracle.Duration.FromHours(1).Seconds },
-        { "day", "s", Oracle.Duration.FromDays(1).Seconds },
-        { "lbf", "kg*m/s^2", Oracle.Force.FromPoundsForce(1).Newtons },
-        { "atm", "N/m^2", Oracle.Pressure.FromAtmospheres(1).Pascals },
-        { "mbar", "Pa", Oracle.Pressure.FromMillibars(1).Pascals },
-        { "psia", "Pa", Oracle.Pressure.FromPoundsForcePerSquareInch(1).Pascals },
-        { "torr", "Pa", Oracle.Pressure.FromTorrs(1).Pascals },
-        { "mmHg", "Pa", Oracle.Pressure.FromMillimetersOfMercury(1).Pascals },
-        { "cP", "Pa*s", Oracle.DynamicViscosity.FromCentipoise(1).PascalSeconds },
-        { "cSt", "m^2/s", Oracle.KinematicViscosity.FromCentistokes(1).SquareMetersPerSecond },
-        { "kcal", "N*m", Oracle.Energy.FromKilocalories(1).Joules },
-        { "Btu", "J", Oracle.Energy.FromBritishThermalUnits(1).Joules },
-        { "kWh", "J", Oracle.Energy.FromKilowattHours(1).Joules },
-        { "hp", "J/s", (double)Oracle.Power.FromMechanicalHorsepower(1).Watts },
-        { "Btu/(lb*degF)", "J/(kg*K)", Oracle.SpecificEntropy.FromBtusPerPoundFahrenheit(1).JoulesPerKilogramKelvin },
-    };
+    public static TheoryData<string, string, double> Factors =>
+        new()
+        {
+            { "in", "m", Oracle.Length.FromInches(1).Meters },
+            { "ft", "m", Oracle.Length.FromFeet(1).Meters },
+            { "µm", "m", Oracle.Length.FromMicrometers(1).Meters },
+            { "Å", "m", Oracle.Length.FromAngstroms(1).Meters },
+            { "mL", "m^3", Oracle.Volume.FromMilliliters(1).CubicMeters },
+            { "dm^3", "m^3", Oracle.Volume.FromCubicDecimeters(1).CubicMeters },
+            { "gal", "m^3", Oracle.Volume.FromUsGallons(1).CubicMeters },
+            { "bbl", "m^3", Oracle.Volume.FromOilBarrels(1).CubicMeters },
+            { "gpm", "m^3/s", Oracle.VolumeFlow.FromUsGallonsPerMinute(1).CubicMetersPerSecond },
+            { "cfm", "m^3/s", Oracle.VolumeFlow.FromCubicFeetPerMinute(1).CubicMetersPerSecond },
+            { "lb", "kg", Oracle.Mass.FromPounds(1).Kilograms },
+            { "tonne", "kg", Oracle.Mass.FromTonnes(1).Kilograms },
+            { "lbmol", "mol", Oracle.AmountOfSubstance.FromPoundMoles(1).Moles },
+            { "mM", "mol/m^3", Oracle.Molarity.FromMillimolesPerLiter(1).MolesPerCubicMeter },
+            { "h", "s", Oracle.Duration.FromHours(1).Seconds },
+            { "day", "s", Oracle.Duration.FromDays(1).Seconds },
+            { "lbf", "kg*m/s^2", Oracle.Force.FromPoundsForce(1).Newtons },
+            { "atm", "N/m^2", Oracle.Pressure.FromAtmospheres(1).Pascals },
+            { "mbar", "Pa", Oracle.Pressure.FromMillibars(1).Pascals },
+            { "psia", "Pa", Oracle.Pressure.FromPoundsForcePerSquareInch(1).Pascals },
+            { "torr", "Pa", Oracle.Pressure.FromTorrs(1).Pascals },
+            { "mmHg", "Pa", Oracle.Pressure.FromMillimetersOfMercury(1).Pascals },
+            { "cP", "Pa*s", Oracle.DynamicViscosity.FromCentipoise(1).PascalSeconds },
+            { "cSt", "m^2/s", Oracle.KinematicViscosity.FromCentistokes(1).SquareMetersPerSecond },
+            { "kcal", "N*m", Oracle.Energy.FromKilocalories(1).Joules },
+            { "Btu", "J", Oracle.Energy.FromBritishThermalUnits(1).Joules },
+            { "kWh", "J", Oracle.Energy.FromKilowattHours(1).Joules },
+            { "hp", "J/s", (double)Oracle.Power.FromMechanicalHorsepower(1).Watts },
+            { "Btu/(lb*degF)", "J/(kg*K)", Oracle.SpecificEntropy.FromBtusPerPoundFahrenheit(1).JoulesPerKilogramKelvin },
+        };
 
     [Theory]
     [MemberData(nameof(Factors))]
@@ -70,7 +71,14 @@ public class UnitParserTests
     [InlineData("mol/(s*g*MPa^1.5)", 1e-6, -2.5, 1.5, 2, 1, 0)]
     [InlineData("(mmol/L)^(1/2)/s", 1, 0, -1.5, -1, 0.5, 0)]
     public void Unit_is_read_as_people_type_it(
-        string typed, double factor, double kg, double m, double s, double mol, double kelvin)
+        string typed,
+        double factor,
+        double kg,
+        double m,
+        double s,
+        double mol,
+        double kelvin
+    )
     {
         Unit unit = Parse(typed);
         var (mass, length, time, amount, temperature) = unit.Dimension;

@@ -6,7 +6,9 @@ namespace Retort.Tests;
 
 public class UnitSystemTests
 {
-    private static readonly Gen<Dimension> Dimensions = Gen.Int[-6, 6].Select(halves => Rational.Near(halves / 2.0)).Array[5]
+    private static readonly Gen<Dimension> Dimensions = Gen.Int[-6, 6]
+        .Select(halves => Rational.Near(halves / 2.0))
+        .Array[5]
         .Select(p => new Dimension(p[0], p[1], p[2], p[3], p[4]))
         .Where(dimension => !dimension.IsNone);
 

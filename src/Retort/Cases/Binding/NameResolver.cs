@@ -131,7 +131,9 @@ internal sealed class NameResolver(Binder binder)
             "unknown-name",
             name.Text.Span,
             $"'{name.Text}' is not defined.",
-            !binder.Diagnostics.IsFull && Spelling.Nearest(name.Text.Text, known) is { } nearest ? $"Did you mean '{nearest}'? {remedy}" : remedy
+            !binder.Diagnostics.IsFull && Spelling.Nearest(name.Text.Text, known) is { } nearest
+                ? $"Did you mean '{nearest}'? {remedy}"
+                : remedy
         );
     }
 }

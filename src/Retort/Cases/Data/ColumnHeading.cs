@@ -36,7 +36,11 @@ internal sealed partial record ColumnHeading(string Text, string Name, string Un
     public ColumnHeading WithUnit(string cell) =>
         cell.Length == 0 || (Unit is not null && Typeset.Plain(Unwrapped(cell)) == "-")
             ? this
-            : this with { UnitText = Unwrapped(cell), Unit = Known(Unwrapped(cell)) };
+            : this with
+            {
+                UnitText = Unwrapped(cell),
+                Unit = Known(Unwrapped(cell)),
+            };
 
     private static bool IsShortUnit(string text) =>
         text is "s" or "h" or "d" or "K" or "M" or "%" || (text.Length == 2 && !char.IsDigit(text[1]) && text != "cp");

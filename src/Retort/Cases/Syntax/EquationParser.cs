@@ -30,7 +30,6 @@ internal static partial class EquationParser
         ("⟶", false),
         ("⇒", false),
         ("➔", false),
-
         // Word turns --> into a letter of its Wingdings font, and older papers take arrows from the Symbol font.
         ("\uf0e0", false),
         ("\uf0ae", false),

@@ -49,8 +49,15 @@ internal sealed class QuantityReader(TextCursor cursor, Func<string, bool> isDef
         double sign = cursor.Take("-") ? -1 : 1;
         cursor.Take("+");
         cursor.SkipBlanks();
-        if (cursor.TakeNumber(TextCursor.Times + "*") is { } digits && Raised(digits) is { } number && ReadUnit(remedyForMixing) is { } unit)
+        if (
+            cursor.TakeNumber(TextCursor.Times + "*") is { } digits
+            && Raised(digits) is { } number
+            && ReadUnit(remedyForMixing) is { } unit
+        )
+        {
             return new QuantitySyntax(cursor.Source.Slice(start, cursor.Position), sign * number, unit);
+        }
+
         cursor.Position = start;
         return null;
     }

@@ -18,7 +18,12 @@ internal static class MixtureReader
         [
             .. Section
                 .NamedEntries(root["feeds"], root.Context, "first: {volumetric-flow: 1 L/s, concentrations: {A: 2 M}}")
-                .Select(entry => new Section(root.Context, entry, InputPath.Root.Key("feeds").Name(entry.Key.Text), ChemistryKeys.Feed))
+                .Select(entry => new Section(
+                    root.Context,
+                    entry,
+                    InputPath.Root.Key("feeds").Name(entry.Key.Text),
+                    ChemistryKeys.Feed
+                ))
                 .Select(feed => Read(feed, FeedCompositions)),
         ];
     }

@@ -104,9 +104,7 @@ internal static class ReactorReader
     {
         if (reactor["heat"]?.Value is not MapNode)
         {
-            return reactor.Word("heat") == "adiabatic"
-                ? new HeatDefinition(reactor["heat"]!.Key.Span)
-                : null;
+            return reactor.Word("heat") == "adiabatic" ? new HeatDefinition(reactor["heat"]!.Key.Span) : null;
         }
 
         Section heat = reactor.Open("heat", EquipmentKeys.Heat)!;

@@ -11,7 +11,9 @@ internal static class ValueReader
         Value value = entry.Value switch
         {
             ScalarNode { IsEmpty: false } scalar => new TextValue(path, scalar.Text),
-            MapNode map when map.Find("polynomial") is not null => Polynomial(new Section(context, entry, path, ValueKeys.Polynomial)),
+            MapNode map when map.Find("polynomial") is not null => Polynomial(
+                new Section(context, entry, path, ValueKeys.Polynomial)
+            ),
             MapNode => Table(new Section(context, entry, path, ValueKeys.Table)),
             _ => new BrokenValue(path, entry.Key.Span, NotOneText(entry, context)),
         };

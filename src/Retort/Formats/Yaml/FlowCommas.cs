@@ -31,7 +31,10 @@ internal static class FlowCommas
     /// </summary>
     public static void CheckList(List<Node> items, DiagnosticBag warnings)
     {
-        List<int> cuts = [.. Enumerable.Range(1, Math.Max(0, items.Count - 1)).Where(i => MayBeOneNumber(items[i - 1], items[i]))];
+        List<int> cuts =
+        [
+            .. Enumerable.Range(1, Math.Max(0, items.Count - 1)).Where(i => MayBeOneNumber(items[i - 1], items[i])),
+        ];
         if (cuts.Count == 0)
             return;
 

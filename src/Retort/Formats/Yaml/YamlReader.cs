@@ -166,7 +166,8 @@ internal sealed class YamlReader
             Node value = Next(depth + 1);
             if (keyNode is not ScalarNode key)
                 throw new DiagnosticException("yaml", keyNode.Span, "A key must be plain text.", "Put it in quotes.");
-            bool isStray = isCase && start.Style == MappingStyle.Flow && entries.Count > 0 && value is ScalarNode { IsEmpty: true };
+            bool isStray =
+                isCase && start.Style == MappingStyle.Flow && entries.Count > 0 && value is ScalarNode { IsEmpty: true };
             if (isStray && FlowCommas.Rejoin(entries[^1].Value, key) is { } whole)
             {
                 entries[^1] = entries[^1] with { Value = whole };

@@ -101,7 +101,8 @@ internal sealed class Integrator
             return;
         stiffSteps = explicitMethod.Stiffness > 0.8 ? stiffSteps + 1 : Math.Max(0, stiffSteps - (AcceptedSteps % 4 == 0 ? 1 : 0));
         bool isSlow =
-            AcceptedSteps >= MostExplicitSteps || (AcceptedSteps >= MostExplicitStepsIfLarge && Radau.IsLarge(function, State.Length));
+            AcceptedSteps >= MostExplicitSteps
+            || (AcceptedSteps >= MostExplicitStepsIfLarge && Radau.IsLarge(function, State.Length));
         if (AcceptedSteps < Patience || (stiffSteps < StiffStepsBeforeChanging && !isSlow))
             return;
         stepper = new Radau(function, tolerance);

@@ -25,7 +25,9 @@ internal sealed class LanePoints
         bool isStiff = question.Ode.System.States.Count > MostExplicitStates || IsStiff(sample, rows);
         int length = solver.Length(isStiff);
         care =
-            model.Case.Tolerance is null && (model.Case.HasMechanism || (double)size * length > WorthEasing) && question.MayBeEased
+            model.Case.Tolerance is null
+            && (model.Case.HasMechanism || (double)size * length > WorthEasing)
+            && question.MayBeEased
                 ? easing.Choose(sample, rows, isStiff, isThorough: size >= 10_000)
                 : new Care(isStiff, model.Tolerance, 0);
 

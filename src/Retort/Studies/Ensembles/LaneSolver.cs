@@ -20,7 +20,13 @@ internal sealed record Care(bool IsStiff, double Tolerance, double Share)
 /// <param name="Attempts">The steps that were tried.</param>
 /// <param name="Magnifications">How many times less exact than the states the crossings are.</param>
 /// <param name="Doubts">Marks the cases that are for the scalar solver, and whose other columns mean nothing.</param>
-internal sealed record LaneAnswers(double[][] Results, double[] MoleGaps, double[] Attempts, double[] Magnifications, bool[] Doubts)
+internal sealed record LaneAnswers(
+    double[][] Results,
+    double[] MoleGaps,
+    double[] Attempts,
+    double[] Magnifications,
+    bool[] Doubts
+)
 {
     /// <summary>Takes some rows from a second try at them.</summary>
     public void Amend(List<int> rows, LaneAnswers again)
@@ -160,13 +166,7 @@ internal sealed class LaneSolver
         private LaneLookout LookoutFor(Sighting sighting, double[][] table) =>
             sighting.IsCrossing
                 ? new LaneCrossing(march, table, sighting.Gauge, doubts, magnifications)
-                : new LaneSummit(
-                    march,
-                    table,
-                    sighting.Gauge,
-                    doubts,
-                    sighting.IsPlaceOfPeak
-                );
+                : new LaneSummit(march, table, sighting.Gauge, doubts, sighting.IsPlaceOfPeak);
 
         private void Integrate(double[][] table, LaneWatch? watch)
         {

@@ -1,6 +1,5 @@
 using Retort.Cases;
 using Retort.Compilation;
-using Retort.Diagnostics;
 using Retort.Numerics;
 using Retort.Reactors;
 using Retort.Symbolics;
@@ -34,7 +33,6 @@ internal sealed class ReactorPredictor : IPredictor
         measurement = new Measurement(model.Plant, fit.Responses);
         setter = new RunSetter(model, parameters);
         operation = model.Target?.Operation() ?? model.Plant;
-        
 
         // Unless what happens along the way depends on where it ends, a run goes just as far as its rows.
         solver =
@@ -142,7 +140,13 @@ internal sealed class ReactorPredictor : IPredictor
         );
     }
 
-    private double[][][] InLanes(List<RunOfRows> runs, double[] values, bool withSlopes, Effort effort, Func<RunOfRows, double[][]> scalar)
+    private double[][][] InLanes(
+        List<RunOfRows> runs,
+        double[] values,
+        bool withSlopes,
+        Effort effort,
+        Func<RunOfRows, double[][]> scalar
+    )
     {
         double[][][] Solve(RunOfRows[] part) =>
             [
@@ -163,7 +167,9 @@ internal sealed class ReactorPredictor : IPredictor
         if (solver is null)
             return Nearest(run, operation.Solve(frame, effort), state => Read(run, state, effort)).Rows;
 
-        MarchResult result = solver.Integrate(frame, effort, setter.Places(run, frame, double.PositiveInfinity).Max(), () => null);
+        MarchResult result = solver.Integrate(frame, effort, setter.Places(run, frame, double.PositiveInfinity).Max(), () =>
+            null
+        );
         return result.Ending == Ending.End
             ? Read(run, new PlantState(frame) { Paths = { [solver.Unit] = result.Path } }, effort)
             : throw solver.Explain(result, frame, effort);

@@ -20,7 +20,12 @@ internal sealed record RunOfRows(int[] Indices, Experiment[] Rows)
         catch (DiagnosticException failure) when (!Array.Exists(Rows, row => row.Span == failure.Diagnostic.Span))
         {
             Diagnostic error = failure.Diagnostic;
-            throw new DiagnosticException(error.Code, Rows[0].Span, $"At the conditions of this row: {error.Problem}", error.Remedy);
+            throw new DiagnosticException(
+                error.Code,
+                Rows[0].Span,
+                $"At the conditions of this row: {error.Problem}",
+                error.Remedy
+            );
         }
     }
 }

@@ -76,7 +76,11 @@ internal static class Tables
         new(
             [
                 .. columns.Select(
-                    (column, k) => new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => Defined(row[k]))]) { Species = column.Species }
+                    (column, k) =>
+                        new Column(column.Name, model.Units.UnitFor(column.Dimension), [.. rows.Select(row => Defined(row[k]))])
+                        {
+                            Species = column.Species,
+                        }
                 ),
             ],
             labels

@@ -10,10 +10,7 @@ internal sealed class Bifurcations(Model model, Axis axis, Effort effort)
     private const int Intervals = 16;
     private const int FineIntervals = 256;
 
-    private readonly Parameter parameter = new(
-        axis.Input.Symbol,
-        axis.Low > 0 && axis.High > 20 * axis.Low
-    );
+    private readonly Parameter parameter = new(axis.Input.Symbol, axis.Low > 0 && axis.High > 20 * axis.Low);
     private readonly StateOrder order = new(model);
     private readonly List<(BifurcationKind Kind, double[] Frame)> found = [];
 

@@ -194,7 +194,8 @@ internal sealed class TubeRun
 
         if (temperature >= 0 && states[temperature] > TankSolver.HighestTemperature && time <= Horizon)
         {
-            string problem = $"In {Name} the temperature passes {Prose.Number(TankSolver.HighestTemperature)} K {Where(time, x)}.";
+            string problem =
+                $"In {Name} the temperature passes {Prose.Number(TankSolver.HighestTemperature)} K {Where(time, x)}.";
             const string Remedy = "Check the heats and heat capacities, and their units.";
             throw new TubeFailure(time, Diagnostic.Error("too-hot", Tube.Model.Unit.Span, problem, Remedy));
         }

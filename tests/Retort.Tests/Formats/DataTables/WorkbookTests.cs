@@ -13,8 +13,11 @@ public class WorkbookTests
     private const int TimeStyle = 1;
     private const int PercentStyle = 2;
 
-    private static readonly string Run = Row(1, Text("Run 7")) + Row(3, Text("t (min)"), Text("CA"))
-        + Row(4, Number("0"), Number("1.234")) + Row(5, Number("2.5"), Text("0,5"));
+    private static readonly string Run =
+        Row(1, Text("Run 7"))
+        + Row(3, Text("t (min)"), Text("CA"))
+        + Row(4, Number("0"), Number("1.234"))
+        + Row(5, Number("2.5"), Text("0,5"));
 
     private readonly DiagnosticBag messages = new();
 
@@ -46,7 +49,9 @@ public class WorkbookTests
     [Fact]
     public void Times_and_percentages_are_read_as_they_are_shown()
     {
-        string rows = Row(1, Text("t"), Text("X (%)")) + Row(2, Number("0.5", TimeStyle), Number("0.07", PercentStyle))
+        string rows =
+            Row(1, Text("t"), Text("X (%)"))
+            + Row(2, Number("0.5", TimeStyle), Number("0.07", PercentStyle))
             + Row(3, Number("0.53125", TimeStyle), Number("0.45", PercentStyle));
         DataTable table = LabData.TryRead(Book(rows), messages)!;
 
@@ -110,11 +115,14 @@ public class WorkbookTests
 
             string names = ForEach(n => $"<sheet name='S{n}' sheetId='{n}' r:id='r{n}'/>");
             string links = ForEach(n =>
-                $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>");
+                $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>"
+            );
             string styles = "<xf numFmtId='0'/><xf numFmtId='21' applyNumberFormat='1'/><xf numFmtId='9' applyNumberFormat='1'/>";
             Add("workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{names}</sheets></workbook>");
-            Add("_rels/workbook.xml.rels",
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
+            Add(
+                "_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>"
+            );
             Add("styles.xml", $"<styleSheet {Main}><cellXfs>{styles}</cellXfs></styleSheet>");
             foreach (var (k, rows) in sheets.Index())
                 Add($"worksheets/sheet{k + 1}.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>");

@@ -78,14 +78,16 @@ public class ProgramMistakeTests
         string[] pieces = [.. "()=,|:'^-/#\n.e0xtfé ".Select(c => $"{c}"), "", "if ", "not ", "(0)", "(f)", "1e999", "\ud83d"];
         var edits = Gen.Select(Gen.Int[0, 999], Gen.Int[0, 3], Gen.OneOfConst(pieces)).Array[1, 4];
 
-        Gen.Select(Gen.OneOfConst(originals), edits).ForAll(3000, draw =>
-        {
-            string text = draw.Item1;
-            foreach (var (place, cut, piece) in draw.Item2)
-                text = text.Remove(place % (text.Length - 3), cut).Insert(place % (text.Length - 3), piece);
+        Gen.Select(Gen.OneOfConst(originals), edits)
+            .ForAll(3000, draw =>
+            {
+                string text = draw.Item1;
+                foreach (var (place, cut, piece) in draw.Item2)
+                    text = text.Remove(place % (text.Length - 3), cut).Insert(place % (text.Length - 3), piece);
 
-            Assert.All(Case.Parse(text, "test.pol").Check(), message =>
-                Assert.StartsWith("test.pol:", message.ToString(), StringComparison.Ordinal));
-        });
+                Assert.All(Case.Parse(text, "test.pol").Check(), message =>
+                    Assert.StartsWith("test.pol:", message.ToString(), StringComparison.Ordinal)
+                );
+            });
     }
 }

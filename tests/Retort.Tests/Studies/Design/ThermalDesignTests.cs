@@ -5,7 +5,8 @@ namespace Retort.Tests;
 public class ThermalDesignTests
 {
     // The adiabatic rise is 100 K.
-    private static readonly Case Reversible = Case.Parse("""
+    private static readonly Case Reversible = Case.Parse(
+        """
         fluid: {phase: liquid, heat-capacity: 3 kJ/(L*K)}
         reactions:
           - equation: A <=> B
@@ -14,7 +15,8 @@ public class ThermalDesignTests
             heat-of-reaction: -75 kJ/mol
         feed: {temperature: 300 K, volumetric-flow: 1 L/s, concentrations: {A: 4 mol/L}}
         report: {V: V in L, X: X_A}
-        """);
+        """
+    );
 
     [Fact]
     public void Smallest_tank_runs_at_the_temperature_of_the_greatest_rate()
@@ -22,10 +24,12 @@ public class ThermalDesignTests
         // ∂r/∂T = 0 where K = (E − ΔH) X / (E (1 − X)).
         double best = 1 / (1 / 350.0 + R / 75_000 * Math.Log(120.0 / 45 * 4 / 8));
 
-        Solution tank = Solve.One(Reversible
-            .With("reactor", "{type: cstr}")
-            .With("until", "X_A = 0.8")
-            .With("design", "{vary: {feed.temperature: [280 K, 420 K]}, minimize: V}"));
+        Solution tank = Solve.One(
+            Reversible
+                .With("reactor", "{type: cstr}")
+                .With("until", "X_A = 0.8")
+                .With("design", "{vary: {feed.temperature: [280 K, 420 K]}, minimize: V}")
+        );
 
         Close.To(best, tank["feed.temperature"]);
         Close.To(0.8 / Rate(0.8, best), tank["V"]);
@@ -43,18 +47,26 @@ public class ThermalDesignTests
         }
         double between = Least(x => BestBed(0, x) + BestBed(x, 0.8), 0.3, 0.7);
 
-        Solution train = Solve.One(Reversible
-            .With("network", """
-                { R1: {type: pfr, volume: 20 L, heat: adiabatic},
-                  Cooler: {type: heater, temperature: 300 K},
-                  R2: {type: pfr, volume: 20 L, heat: adiabatic} }
-                """)
-            .With("design", """
-                { vary: {feed.temperature: [280 K, 380 K], Cooler.temperature: [280 K, 380 K],
-                         R1.volume: [1 L, 200 L], R2.volume: [1 L, 200 L]},
-                  such-that: [X_A = 0.8], minimize: V }
-                """)
-            .With("report.between", "R1.X_A"));
+        Solution train = Solve.One(
+            Reversible
+                .With(
+                    "network",
+                    """
+                    { R1: {type: pfr, volume: 20 L, heat: adiabatic},
+                      Cooler: {type: heater, temperature: 300 K},
+                      R2: {type: pfr, volume: 20 L, heat: adiabatic} }
+                    """
+                )
+                .With(
+                    "design",
+                    """
+                    { vary: {feed.temperature: [280 K, 380 K], Cooler.temperature: [280 K, 380 K],
+                             R1.volume: [1 L, 200 L], R2.volume: [1 L, 200 L]},
+                      such-that: [X_A = 0.8], minimize: V }
+                    """
+                )
+                .With("report.between", "R1.X_A")
+        );
 
         Close.To(BestBed(0, between) + BestBed(between, 0.8), train["V"]);
         Close.To(between, train["between"], relative: 1e-4);
@@ -67,10 +79,12 @@ public class ThermalDesignTests
             March(y => [Rate(y[0], y[1]), 100 * Rate(y[0], y[1]) - 0.2 * (y[1] - coolant)], [0, 300], 40, steps: 8000);
         double coolant = Root(t => Tube(t).Max(y => y[1]) - 335, 300, 335);
 
-        Solution tube = Solve.One(Reversible
-            .With("reactor", "{type: pfr, volume: 40 L, heat: {Ua: 600 W/(L*K), coolant: {temperature: 300 K}}}")
-            .With("design", "{vary: {reactor.heat.coolant.temperature: [280 K, 380 K]}, maximize: X_A}")
-            .With("design.such-that", "[max(T) <= 335 K]"));
+        Solution tube = Solve.One(
+            Reversible
+                .With("reactor", "{type: pfr, volume: 40 L, heat: {Ua: 600 W/(L*K), coolant: {temperature: 300 K}}}")
+                .With("design", "{vary: {reactor.heat.coolant.temperature: [280 K, 380 K]}, maximize: X_A}")
+                .With("design.such-that", "[max(T) <= 335 K]")
+        );
 
         Close.To(coolant, tube["reactor.heat.coolant.temperature"]);
         Close.To(Tube(coolant)[^1][0], tube["X"]);
@@ -87,9 +101,14 @@ public class ThermalDesignTests
             .Where(tank.IsStable)
             .MinBy(t => Math.Abs(t - 345));
 
-        Outcome outcome = Solve.Fully(tank.Case.With("design", """
-            {vary: {feed.temperature: [295 K, 305 K]}, minimize: (T / (345 K) - 1)^2}
-            """));
+        Outcome outcome = Solve.Fully(
+            tank.Case.With(
+                "design",
+                """
+                {vary: {feed.temperature: [295 K, 305 K]}, minimize: (T / (345 K) - 1)^2}
+                """
+            )
+        );
 
         outcome.HasStates("T", [nearest]);
         outcome.HasStability(true);
@@ -101,8 +120,9 @@ public class ThermalDesignTests
     {
         var tank = new ExothermicTank();
 
-        Outcome outcome = Solve.Fully(tank.Case
-            .With("design", "{vary: {feed.temperature: [260 K, 340 K]}, such-that: [T = 345 K]}"));
+        Outcome outcome = Solve.Fully(
+            tank.Case.With("design", "{vary: {feed.temperature: [260 K, 340 K]}, such-that: [T = 345 K]}")
+        );
 
         outcome.HasStates("feed.temperature", [tank.FeedFor(345)]);
         outcome.HasStability(false);

@@ -34,10 +34,7 @@ public class EnsembleTests
     [Fact]
     public void Eased_sweep_has_six_digits_in_every_row_down_to_traces()
     {
-        List<Point> points = Run(
-            Series + "report: {A: C_A, B: C_B, peak: max(C_B), half: 'at(t, X_A = 0.5)'}",
-            4
-        );
+        List<Point> points = Run(Series + "report: {A: C_A, B: C_B, peak: max(C_B), half: 'at(t, X_A = 0.5)'}", 4);
 
         Assert.All(points, point =>
         {

@@ -34,9 +34,11 @@ public sealed class FitConditionTests : IDisposable
     public void Design_uses_the_estimates_and_their_errors()
     {
         Outcome outcome = Solve.Fully(
-            bench.Tank()
+            bench
+                .Tank()
                 .With("design", "{vary: {reactor.volume: [5 L, 500 L]}, such-that: [X_A = 0.9]}")
-                .With("report", "{V: V in L, error: stderr(k)}"));
+                .With("report", "{V: V in L, error: stderr(k)}")
+        );
 
         Close.To(90, outcome.Solutions[0]["V"], 1e-5);
         Close.To(outcome.Fit!.Estimates[0].StandardError.Value!.Value, outcome.Solutions[0]["error"]);
@@ -68,7 +70,8 @@ public sealed class FitConditionTests : IDisposable
     public void Condition_that_nothing_depends_on_is_named(string conditions)
     {
         var rows = Bench.Times.Select(t => new[] { t, 300 + 20 * (t % 2), Bench.Decay(t) });
-        Case batch = bench.Batch(LabData.Csv("t (min),T (K),CA (M)", rows))
+        Case batch = bench
+            .Batch(LabData.Csv("t (min),T (K),CA (M)", rows))
             .With("parameters.bath", "300 K")
             .With("fit.conditions", conditions);
 

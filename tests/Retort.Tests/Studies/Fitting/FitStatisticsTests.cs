@@ -20,7 +20,8 @@ public sealed class FitStatisticsTests : IDisposable
         var covered = new int[2, 2];
         for (int trial = 0; trial < Trials; trial++)
         {
-            Case batch = bench.Batch(Bench.Table(t => Math.Exp(-0.1 * t) + 0.03 * noise.Gaussian()))
+            Case batch = bench
+                .Batch(Bench.Table(t => Math.Exp(-0.1 * t) + 0.03 * noise.Gaussian()))
                 .With("k", "0.2 1/min")
                 .With("fit.estimate", "[k, initial.concentrations.A]");
             foreach (var (k, estimate) in Solve.Fully(batch).Fit!.Estimates.Index())
@@ -50,7 +51,8 @@ public sealed class FitStatisticsTests : IDisposable
     public void Akaike_weights_follow_from_the_sums_of_squares()
     {
         // Through the origin, the slope is Σxy / Σx² = 10.2 / 10, and the intercept of 0.1 adds 5 × 0.1² to 0.036.
-        Case line = bench.Over("x,y\n-2,-2\n-1,-0.8\n0,0.1\n1,1\n2,2.2", Line)
+        Case line = bench
+            .Over("x,y\n-2,-2\n-1,-0.8\n0,0.1\n1,1\n2,2.2", Line)
             .With("fit.compare", "{origin: {set: {a: 0}, estimate: [b]}}");
         double odds = Math.Exp((5 * Math.Log(0.036 / 0.086) + (6 + 24) - (4 + 6)) / 2);
 
@@ -82,7 +84,8 @@ public sealed class FitStatisticsTests : IDisposable
     public void What_the_data_cannot_separate_is_named(string parameters, string law, string estimate, string words)
     {
         Outcome outcome = Solve.Fully(
-            bench.Batch().With("parameters", parameters).With("reactions.1.k", law).With("fit.estimate", estimate));
+            bench.Batch().With("parameters", parameters).With("reactions.1.k", law).With("fit.estimate", estimate)
+        );
 
         Assert.Contains(words, Bench.Warning(outcome, "unidentifiable").Message);
         Assert.Null(outcome.Fit!.Estimates[1].StandardError.Value);
@@ -91,7 +94,8 @@ public sealed class FitStatisticsTests : IDisposable
     [Fact]
     public void Intermediate_alone_leaves_open_which_step_is_the_fast_one()
     {
-        Case series = bench.Batch(Bench.Table(t => 1.5 * (Bench.Decay(t) - Math.Exp(-0.3 * t))))
+        Case series = bench
+            .Batch(Bench.Table(t => 1.5 * (Bench.Decay(t) - Math.Exp(-0.3 * t))))
             .With("parameters.k2", "2 1/min")
             .With("reactions", "[{equation: A -> B, k: k}, {equation: B -> C, k: k2}]")
             .With("fit.measured", "{C_B: CA}")
@@ -103,7 +107,8 @@ public sealed class FitStatisticsTests : IDisposable
     [Fact]
     public void Constant_passes_zero_where_the_rate_law_allows_it()
     {
-        Case growth = bench.Batch(Bench.Table(t => Math.Exp(0.001 * t)))
+        Case growth = bench
+            .Batch(Bench.Table(t => Math.Exp(0.001 * t)))
             .With("reactions", "[{equation: A -> B, rate: k * C_A}]")
             .With("initial.concentrations.B", "1 M");
 

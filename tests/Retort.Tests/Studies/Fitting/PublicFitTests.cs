@@ -25,7 +25,8 @@ public partial class PublicFitTests
     {
         List<string[]> rows =
         [
-            .. Certified().Matches(File.ReadAllText(LabData.Public($"nist/{name}.dat")))
+            .. Certified()
+                .Matches(File.ReadAllText(LabData.Public($"nist/{name}.dat")))
                 .Select(row => row.Groups.Values.Skip(1).Select(group => group.Value).ToArray()),
         ];
         Case problem = Case.Parse($"fit: {{conditions: {{x: x}}, measured: {{'{formula}': y}}}}")
@@ -46,14 +47,16 @@ public partial class PublicFitTests
     [Fact]
     public void Order_of_the_oxidation_of_HMF_has_a_lopsided_interval()
     {
-        Case batch = Case.Parse("""
+        Case batch = Case.Parse(
+            """
             fluid: liquid
             parameters: {k: 1 mmol/(L*h), n: 1}
             reactions: [{equation: HMF -> P, rate: k * (C_HMF / (1 mmol/L))^n}]
             initial: {concentrations: {HMF: 4881.128355 umol/L}}
             reactor: {type: batch}
             fit: {conditions: {t: t in h}, measured: {C_HMF: HMF in umol/L}, estimate: [n, k]}
-            """);
+            """
+        );
 
         Estimate order = Solve.Fully(batch.With("fit.data", LabData.Public("lab/hmf_oxidation_run1.csv"))).Fit!.Estimates[0];
 
@@ -66,13 +69,15 @@ public partial class PublicFitTests
     [Fact]
     public void Stacked_series_of_a_workbook_give_one_activation_energy()
     {
-        Case reforming = Case.Parse("""
+        Case reforming = Case.Parse(
+            """
             parameters: {k: 1, E: 10 kJ/mol}
             fit:
               conditions: {w: W/FA0, T: T in K}
               measured: {'exp(-w * arrhenius(k, E, 823 K))': naphtha}
               estimate: [k, E]
-            """);
+            """
+        );
 
         Solution fit = Solve.One(reforming.With("fit.data", LabData.Public("lab/mure_steam_reforming.xlsx")));
 

@@ -5,7 +5,8 @@ namespace Retort.Tests;
 /// <summary>A first-order reaction with an adiabatic rise of 200 K, in a stream of 1 L/s that carries 4000 W/K.</summary>
 public class CooledTubeTests
 {
-    private static readonly Case Tube = Case.Parse("""
+    private static readonly Case Tube = Case.Parse(
+        """
         fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
         reactions:
           - equation: A -> B
@@ -18,7 +19,8 @@ public class CooledTubeTests
           heat:
             Ua: 1200 W/(L*K)
             coolant: {temperature: 330 K}
-        """);
+        """
+    );
 
     [Fact]
     public void Summary_gives_the_hot_spot_and_its_place()
@@ -41,10 +43,14 @@ public class CooledTubeTests
         static double[] Outlet(double leaving) => March(y => Slope(y, 0.02, -4000 / 12_000.0), [0, 330, leaving], 100)[^1];
         double leaving = Root(t => Outlet(t)[2] - 300, 300, 318);
 
-        Outcome outcome = Solve.Fully(Tube
-            .With("reactor.heat.Ua", "80 W/(L*K)")
-            .With("reactor.heat.coolant", "{temperature: 300 K, mass-flow: 3 kg/s, cp: 4 kJ/(kg*K), direction: counter-current}")
-            .With("report", "{X: X_A, T: T, leaving: start(T_coolant)}"));
+        Outcome outcome = Solve.Fully(
+            Tube.With("reactor.heat.Ua", "80 W/(L*K)")
+                .With(
+                    "reactor.heat.coolant",
+                    "{temperature: 300 K, mass-flow: 3 kg/s, cp: 4 kJ/(kg*K), direction: counter-current}"
+                )
+                .With("report", "{X: X_A, T: T, leaving: start(T_coolant)}")
+        );
 
         Close.To(leaving, outcome.Solutions[0]["leaving"]);
         Close.To(Outlet(leaving)[0], outcome.Solutions[0]["X"]);
@@ -57,11 +63,15 @@ public class CooledTubeTests
         // From SciPy: solve_ivp (Radau, rtol 1e-11), shot with brentq on the coolant's outlet, scanned from 300 K to 360 K.
         double[] leaving = [300.23930191, 341.30458312, 312.20857867];
 
-        Outcome outcome = Solve.Fully(Tube
-            .With("feed", "{temperature: 300 K, volumetric-flow: 1 L/s, concentrations: {A: 1.2 mol/L}}")
-            .With("reactor.heat.Ua", "320 W/(L*K)")
-            .With("reactor.heat.coolant", "{temperature: 300 K, mass-flow: 1 kg/s, cp: 4 kJ/(kg*K), direction: counter-current}")
-            .With("report", "{leaving: start(T_coolant)}"));
+        Outcome outcome = Solve.Fully(
+            Tube.With("feed", "{temperature: 300 K, volumetric-flow: 1 L/s, concentrations: {A: 1.2 mol/L}}")
+                .With("reactor.heat.Ua", "320 W/(L*K)")
+                .With(
+                    "reactor.heat.coolant",
+                    "{temperature: 300 K, mass-flow: 1 kg/s, cp: 4 kJ/(kg*K), direction: counter-current}"
+                )
+                .With("report", "{leaving: start(T_coolant)}")
+        );
 
         outcome.HasStates("leaving", leaving);
     }
@@ -71,9 +81,10 @@ public class CooledTubeTests
     {
         double[] end = March(y => Slope(y, 0.3, 4000 / 12_000.0), [0, 330, 330], 100)[^1];
 
-        Solution tube = Solve.One(Tube
-            .With("reactor.heat.coolant", "{temperature: 330 K, mass-flow: 3 kg/s, cp: 4 kJ/(kg*K)}")
-            .With("report", "{X: X_A, T: T, coolant: T_coolant}"));
+        Solution tube = Solve.One(
+            Tube.With("reactor.heat.coolant", "{temperature: 330 K, mass-flow: 3 kg/s, cp: 4 kJ/(kg*K)}")
+                .With("report", "{X: X_A, T: T, coolant: T_coolant}")
+        );
 
         Close.To(end[0], tube["X"]);
         Close.To(end[1], tube["T"]);
@@ -103,12 +114,14 @@ public class CooledTubeTests
     private static Case At(double temperature, bool isBatch)
     {
         Case cooled = Tube.With("reactor.heat.coolant.temperature", temperature, "K");
-        return !isBatch ? cooled.With("feed.temperature", temperature, "K") : cooled
-            .With("feed", "")
-            .With("initial", "{concentrations: {A: 4 mol/L}}")
-            .With("initial.temperature", temperature, "K")
-            .With("reactor.type", "batch")
-            .With("time", "100 s");
+        return !isBatch
+            ? cooled.With("feed.temperature", temperature, "K")
+            : cooled
+                .With("feed", "")
+                .With("initial", "{concentrations: {A: 4 mol/L}}")
+                .With("initial.temperature", temperature, "K")
+                .With("reactor.type", "batch")
+                .With("time", "100 s");
     }
 
     /// <summary>The greatest temperature with feed and coolant alike. A runaway is cut off 100 K above them.</summary>
@@ -126,7 +139,8 @@ public class CooledTubeTests
     [Fact]
     public void Of_three_states_of_a_counter_current_tube_the_half_lit_one_is_unstable()
     {
-        Outcome outcome = Solve.Fully("""
+        Outcome outcome = Solve.Fully(
+            """
             fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
             reactions:
               - equation: A -> B
@@ -140,7 +154,8 @@ public class CooledTubeTests
                 Ua: 0.4 kW/(L*K)
                 coolant: {temperature: 300 K, mass-flow: 1 kg/s, cp: 4 kJ/(kg*K), direction: counter-current}
             report: {leaving: start(T_coolant)}
-            """);
+            """
+        );
 
         // By shooting with SciPy's Radau at rtol 1e-11; in the order of the outlet temperature.
         double[] leaving = [300.3258831, 387.1415936, 313.4891839];

@@ -4,16 +4,19 @@ namespace Retort.Tests;
 
 public class EquilibriumReactorTests
 {
-    private static readonly Case Liquid = Case.Parse("""
+    private static readonly Case Liquid = Case.Parse(
+        """
         fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
         reactions:
           - {equation: A <=> B, k: 1 1/s, K: 3}
         feed: {temperature: 300 K, volumetric-flow: 1 L/s, concentrations: {A: 2 mol/L}}
         reactor: {type: equilibrium}
         report: {X: X_A, T: T, A: C_A in mol/L, B: C_B in mol/L}
-        """);
+        """
+    );
 
-    private static readonly Case Dissociation = Case.Parse("""
+    private static readonly Case Dissociation = Case.Parse(
+        """
         fluid: gas
         species:
           N2O4: {formula: N2O4, enthalpy-of-formation: 9.16 kJ/mol, entropy: 304.3 J/(mol*K), cp: 79 J/(mol*K)}
@@ -23,7 +26,8 @@ public class EquilibriumReactorTests
         feed: {temperature: 350 K, pressure: 3 bar, molar-flows: {N2O4: 1 mol/s}}
         reactor: {type: equilibrium}
         report: {X: F_NO2 / (2 mol/s), T: T}
-        """);
+        """
+    );
 
     [Fact]
     public void Isomers_settle_in_the_ratio_of_their_equilibrium_constant() => Close.To(0.75, Solve.One(Liquid)["X"]);
@@ -38,9 +42,14 @@ public class EquilibriumReactorTests
         // B = 3 A, C = 0.5 B², and A + B + 2 C = 2 mol/L.
         double a = (-4 + Math.Sqrt(16 + 4 * 9 * 2)) / 18;
 
-        Solution mixture = Solve.One(Liquid.With("reactions", """
-            [{equation: A <=> B, k: 1 1/s, K: 3}, {equation: 2 B <=> C, k: 1e-9 L/(mol*s), K: 0.5 L/mol}]
-            """));
+        Solution mixture = Solve.One(
+            Liquid.With(
+                "reactions",
+                """
+                [{equation: A <=> B, k: 1 1/s, K: 3}, {equation: 2 B <=> C, k: 1e-9 L/(mol*s), K: 0.5 L/mol}]
+                """
+            )
+        );
 
         Close.To(a, mixture["A"]);
         Close.To(3 * a, mixture["B"]);
@@ -61,9 +70,11 @@ public class EquilibriumReactorTests
     [Fact]
     public void Reactants_fed_in_proportion_leave_equal_traces()
     {
-        Solution mixture = Solve.One(Liquid
-            .With("reactions", "[{equation: A + B <=> C, k: 1 L/(mol*s), K: 2e16 L/mol}]")
-            .With("feed.concentrations.B", "2 mol/L"));
+        Solution mixture = Solve.One(
+            Liquid
+                .With("reactions", "[{equation: A + B <=> C, k: 1 L/(mol*s), K: 2e16 L/mol}]")
+                .With("feed.concentrations.B", "2 mol/L")
+        );
 
         Close.To(1e-8, mixture["A"]);
         Close.To(1e-8, mixture["B"]);
@@ -77,10 +88,12 @@ public class EquilibriumReactorTests
         static double Conversion(double t) => 1 / (1 + 1 / (500 * Math.Exp(120_000 / R * (1 / t - 1 / 300.0))));
         double end = Root(t => 300 + shift + 60 * Conversion(t) - t, 270, 370);
 
-        Solution mixture = Solve.One(Liquid
-            .With("reactions.1.K", "vant_hoff(500, -120 kJ/mol, 300 K)")
-            .With("reactions.1.heat-of-reaction", "-120 kJ/mol")
-            .With("reactor.heat", heat));
+        Solution mixture = Solve.One(
+            Liquid
+                .With("reactions.1.K", "vant_hoff(500, -120 kJ/mol, 300 K)")
+                .With("reactions.1.heat-of-reaction", "-120 kJ/mol")
+                .With("reactor.heat", heat)
+        );
 
         Close.To(end, mixture["T"]);
         Close.To(Conversion(end), mixture["X"]);
@@ -102,7 +115,8 @@ public class EquilibriumReactorTests
     public void Pressure_holds_back_a_dissociation_as_Kp_says(double bars) =>
         Close.To(
             Math.Sqrt(2 / (2 + 4 * bars)),
-            Solve.One(Dissociation.With("reactions.1.Kp", "2 bar").With("feed.pressure", bars, "bar"))["X"]);
+            Solve.One(Dissociation.With("reactions.1.Kp", "2 bar").With("feed.pressure", bars, "bar"))["X"]
+        );
 
     [Theory]
     [InlineData(true)]
@@ -129,7 +143,8 @@ public class EquilibriumReactorTests
         // Equal heat capacities per atom keep ΔH and ΔS of every reaction at their values for 298.15 K.
         static double Constant(double heat, double entropy) => Math.Exp(entropy / R - heat / (R * 1000));
 
-        Solution gas = Solve.One("""
+        Solution gas = Solve.One(
+            """
             fluid: gas
             species:
               CH4: {formula: CH4, enthalpy-of-formation: -75 kJ/mol, entropy: 186 J/(mol*K), cp: 70 J/(mol*K)}
@@ -147,7 +162,8 @@ public class EquilibriumReactorTests
               reforming: P_CO * P_H2^3 / (P_CH4 * P_H2O) in bar^2
               shift: P_CO2 * P_H2 / (P_CO * P_H2O)
               splitting: P_O2 * P_H2^2 / P_H2O^2 in bar
-            """);
+            """
+        );
 
         Close.To(1, gas["carbon"]);
         Close.To(10, gas["hydrogen"]);

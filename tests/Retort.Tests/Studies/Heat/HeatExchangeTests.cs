@@ -4,7 +4,8 @@ namespace Retort.Tests;
 public class HeatExchangeTests
 {
     // The stream carries 4000 W/K.
-    private static readonly Case Flowing = Case.Parse("""
+    private static readonly Case Flowing = Case.Parse(
+        """
         fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
         reactions:
           - {equation: A -> B, k: 0.01 1/s, heat-of-reaction: 0 kJ/mol}
@@ -16,10 +17,12 @@ public class HeatExchangeTests
             Ua: 60 W/(L*K)
             coolant: {temperature: 300 K}
         report: {T: T, Q: Q}
-        """);
+        """
+    );
 
     // The contents hold 400 kJ/K.
-    private static readonly Case Batch = Case.Parse("""
+    private static readonly Case Batch = Case.Parse(
+        """
         fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
         reactions:
           - {equation: A -> B, k: 0.01 1/s, heat-of-reaction: 0 kJ/mol}
@@ -33,7 +36,8 @@ public class HeatExchangeTests
             coolant: {temperature: 300 K}
         time: 300 s
         report: {T: T, jacket: T_coolant, heat: integral(Q)}
-        """);
+        """
+    );
 
     [Fact]
     public void Tube_approaches_a_held_coolant_exponentially()
@@ -51,9 +55,14 @@ public class HeatExchangeTests
     {
         double ua = 800 * 20 * Math.PI * 0.03 * 4;
 
-        Solution bundle = Solve.One(Flowing.With("reactor", """
-            {type: pfr, length: 4 m, diameter: 3 cm, tubes: 20, heat: {U: 800 W/(m^2*K), coolant: {temperature: 300 K}}}
-            """));
+        Solution bundle = Solve.One(
+            Flowing.With(
+                "reactor",
+                """
+                {type: pfr, length: 4 m, diameter: 3 cm, tubes: 20, heat: {U: 800 W/(m^2*K), coolant: {temperature: 300 K}}}
+                """
+            )
+        );
 
         Close.To(300 + 60 * Math.Exp(-ua / 4000), bundle["T"]);
     }
@@ -87,10 +96,12 @@ public class HeatExchangeTests
     {
         double heat = SecondRoute.CounterCurrentEffectiveness(100 * uaPerLitre, 4000, coolant) * Math.Min(4000, coolant) * 60;
 
-        Solution tube = Solve.One(WithCoolantFlow(Flowing, coolant)
-            .With("reactor.heat.Ua", uaPerLitre, "W/(L*K)")
-            .With("reactor.heat.coolant.direction", "counter-current")
-            .With("report", "{T: T, Q: Q, entering: T_coolant, leaving: start(T_coolant)}"));
+        Solution tube = Solve.One(
+            WithCoolantFlow(Flowing, coolant)
+                .With("reactor.heat.Ua", uaPerLitre, "W/(L*K)")
+                .With("reactor.heat.coolant.direction", "counter-current")
+                .With("report", "{T: T, Q: Q, entering: T_coolant, leaving: start(T_coolant)}")
+        );
 
         Close.To(-heat, tube["Q"]);
         Close.To(360 - heat / 4000, tube["T"]);
@@ -135,9 +146,14 @@ public class HeatExchangeTests
     [Fact]
     public void Each_tank_in_a_series_has_the_given_UA()
     {
-        Solution train = Solve.One(Flowing.With("reactor", """
-            {type: cstr, volume: 10 L, series: 4, heat: {UA: 1 kW/K, coolant: {temperature: 300 K}}}
-            """));
+        Solution train = Solve.One(
+            Flowing.With(
+                "reactor",
+                """
+                {type: cstr, volume: 10 L, series: 4, heat: {UA: 1 kW/K, coolant: {temperature: 300 K}}}
+                """
+            )
+        );
 
         Close.To(300 + 60 / Math.Pow(1.25, 4), train["T"]);
     }
@@ -174,9 +190,11 @@ public class HeatExchangeTests
             [1000 * (y[1] - y[0]) / 400_000, (500 * (300 - y[1]) - 1000 * (y[1] - y[0])) / (150 * 1000)];
         double[] end = SecondRoute.March(Slope, [360, start], 300)[^1];
 
-        Solution batch = Solve.One(WithCoolantFlow(Batch, 500)
-            .With("reactor.heat.coolant.mass", "150 kg")
-            .With("reactor.heat.coolant.initial-temperature", given));
+        Solution batch = Solve.One(
+            WithCoolantFlow(Batch, 500)
+                .With("reactor.heat.coolant.mass", "150 kg")
+                .With("reactor.heat.coolant.initial-temperature", given)
+        );
 
         Close.To(end[0], batch["T"]);
         Close.To(end[1], batch["jacket"]);
@@ -185,10 +203,10 @@ public class HeatExchangeTests
 
     [Fact]
     public void Taking_more_heat_than_a_tank_receives_has_no_solution() =>
-        Solve.Errors(Flowing.With("reactor", "{type: cstr, volume: 1 L, heat: {duty: -2 MW}}"), Status.NoSolution)
+        Solve
+            .Errors(Flowing.With("reactor", "{type: cstr, volume: 1 L, heat: {duty: -2 MW}}"), Status.NoSolution)
             .Say("no-steady-state", "heat");
 
-    private static Case WithCoolantFlow(Case problem, double wattsPerKelvin) => problem
-        .With("reactor.heat.coolant.mass-flow", wattsPerKelvin, "g/s")
-        .With("reactor.heat.coolant.cp", "1 J/(g*K)");
+    private static Case WithCoolantFlow(Case problem, double wattsPerKelvin) =>
+        problem.With("reactor.heat.coolant.mass-flow", wattsPerKelvin, "g/s").With("reactor.heat.coolant.cp", "1 J/(g*K)");
 }

@@ -5,7 +5,8 @@ namespace Retort.Tests;
 public class ReactionHeatTests
 {
     // The adiabatic rise is 2 mol/L × 80 kJ/mol / (4 kJ/(L K)) = 40 K.
-    private static readonly Case Liquid = Case.Parse("""
+    private static readonly Case Liquid = Case.Parse(
+        """
         fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
         reactions:
           - equation: A -> B
@@ -15,9 +16,11 @@ public class ReactionHeatTests
         reactor: {type: pfr, heat: adiabatic}
         until: X_A = 0.75
         report: {T: T, V: V in L, Q: Q}
-        """);
+        """
+    );
 
-    private static readonly Case Gas = Case.Parse("""
+    private static readonly Case Gas = Case.Parse(
+        """
         fluid: gas
         species:
           A: {enthalpy-of-formation: 20 kJ/mol, cp: {polynomial: [40, 0.05], unit: J/(mol*K)}}
@@ -29,10 +32,10 @@ public class ReactionHeatTests
         reactor: {type: pfr, heat: adiabatic}
         until: X_A = 0.8
         report: {T: T, P: P}
-        """);
+        """
+    );
 
-    private static readonly Case ClosedGas = Gas
-        .With("feed", "")
+    private static readonly Case ClosedGas = Gas.With("feed", "")
         .With("initial", "{temperature: 500 K, pressure: 1 bar, mole-fractions: {A: 0.2, N2: 0.8}}")
         .With("reactor", "{type: batch, volume: 1 L, heat: adiabatic}");
 
@@ -68,9 +71,12 @@ public class ReactionHeatTests
     [InlineData("{value: -80 kJ/mol, per: A}")]
     [InlineData("{value: -160 kJ/mol, per: B}")]
     public void Heat_of_reaction_counts_per_mole_of_what_it_names(string heat) =>
-        Close.To(330, Solve.One(Liquid
-            .With("reactions", "[{equation: 2 A -> B, k: 0.01 L/(mol*s)}]")
-            .With("reactions.1.heat-of-reaction", heat))["T"]);
+        Close.To(
+            330,
+            Solve.One(
+                Liquid.With("reactions", "[{equation: 2 A -> B, k: 0.01 L/(mol*s)}]").With("reactions.1.heat-of-reaction", heat)
+            )["T"]
+        );
 
     [Theory]
     [InlineData("pfr")]
@@ -106,9 +112,10 @@ public class ReactionHeatTests
     public void A_constant_heat_holds_at_the_local_temperature_and_is_warned_of()
     {
         // (150 + 20 X) dT = 50000 dX, per mole of A fed.
-        Outcome outcome = Solve.Fully(Gas
-            .With("species", "{A: {cp: 30 J/(mol*K)}, B: {cp: 25 J/(mol*K)}, N2: {cp: 30 J/(mol*K)}}")
-            .With("reactions.1.heat-of-reaction", "-50 kJ/mol"));
+        Outcome outcome = Solve.Fully(
+            Gas.With("species", "{A: {cp: 30 J/(mol*K)}, B: {cp: 25 J/(mol*K)}, N2: {cp: 30 J/(mol*K)}}")
+                .With("reactions.1.heat-of-reaction", "-50 kJ/mol")
+        );
 
         outcome.HasStates("T", [500 + 50_000 / 20.0 * Math.Log(1 + 20 * 0.8 / 150)]);
         outcome.Warnings.Say("constant-heat", "at");
@@ -132,7 +139,8 @@ public class ReactionHeatTests
     public void Vessel_at_constant_pressure_keeps_its_enthalpy() =>
         Close.To(
             Root(t => Enthalpy(t, 0.8) - Enthalpy(500, 0), 500, 1500),
-            Solve.One(ClosedGas.With("reactor.constant", "pressure"))["T"]);
+            Solve.One(ClosedGas.With("reactor.constant", "pressure"))["T"]
+        );
 
     [Fact]
     public void Isothermal_rigid_vessel_gives_off_the_change_of_internal_energy()
@@ -150,15 +158,17 @@ public class ReactionHeatTests
         Close.To(40, Solve.One(Liquid.With("report", ""))["adiabatic temperature rise"]);
         Close.To(
             Root(t => Enthalpy(t, 1) - Enthalpy(500, 0), 500, 1500) - 500,
-            Solve.One(Gas.With("report", ""))["adiabatic temperature rise"]);
+            Solve.One(Gas.With("report", ""))["adiabatic temperature rise"]
+        );
     }
 
     [Fact]
     public void Missing_heat_capacities_are_named_species_by_species_before_solving()
     {
-        string said = Complaints(Gas
-            .With("species", "{A: {cp: 30 J/(mol*K)}, N2: {}}")
-            .With("reactions", "[{equation: A -> ketene + methane, k: 1 1/s, heat-of-reaction: 80 kJ/mol}]"));
+        string said = Complaints(
+            Gas.With("species", "{A: {cp: 30 J/(mol*K)}, N2: {}}")
+                .With("reactions", "[{equation: A -> ketene + methane, k: 1 1/s, heat-of-reaction: 80 kJ/mol}]")
+        );
 
         Assert.All(["cp", "ketene", "methane", "N2"], word => Assert.Contains(word, said, StringComparison.Ordinal));
         Assert.DoesNotMatch(@"\bA\b", said);

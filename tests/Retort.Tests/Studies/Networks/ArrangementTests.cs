@@ -71,11 +71,16 @@ public class ArrangementTests
         double share = draw.Between(0.05, 0.95);
         Case single = chemistry.With("reactor", $"{{type: {type}, volume: 10 L, heat: adiabatic}}");
 
-        Case branched = chemistry.With("network", Invariant($$"""
-            { S: {type: splitter, fractions: {left: {{share}}, right: rest} },
-              R1: {type: {{type}}, volume: {{10 * share}} L, heat: adiabatic, from: S.left},
-              R2: {type: {{type}}, volume: {{10 * (1 - share)}} L, heat: adiabatic, from: S.right} }
-            """));
+        Case branched = chemistry.With(
+            "network",
+            Invariant(
+                $$"""
+                { S: {type: splitter, fractions: {left: {{share}}, right: rest} },
+                  R1: {type: {{type}}, volume: {{10 * share}} L, heat: adiabatic, from: S.left},
+                  R2: {type: {{type}}, volume: {{10 * (1 - share)}} L, heat: adiabatic, from: S.right} }
+                """
+            )
+        );
 
         Assert.InRange(Difference(single, branched), 0, 1e-6);
     }
@@ -96,22 +101,27 @@ public class ArrangementTests
     }
 
     /// <summary>Two reactions that change the moles of a gas or a liquid, too mild for a second steady state.</summary>
-    private static Case Chemistry(SeededDraw draw) => Case.Parse(Invariant($$"""
-        fluid: {{draw.OneOf("gas", "liquid")}}
-        species: {A: {cp: 200 J/(mol*K)}, B: {cp: 100 J/(mol*K)}, C: {cp: 200 J/(mol*K)} }
-        parameters:
-          k: arrhenius({{draw.LogBetween(0.03, 0.2)}} 1/s, 30 kJ/mol, 400 K)
-        reactions:
-          - equation: A -> 2 B
-            rate: k * C_A * (C_A / (0.1 M))^{{draw.OneOf(0, 0.5, 1)}}
-            heat-of-reaction: {{draw.Between(-6, 6)}} kJ/mol
-          - equation: 2 B <=> C
-            k: {{draw.LogBetween(0.1, 1)}} L/(mol*s)
-            K: {{draw.LogBetween(5, 100)}} L/mol
-            heat-of-reaction: {{draw.Between(-4, 0)}} kJ/mol
-        feed: {temperature: 400 K, volumetric-flow: 1 L/s, concentrations: {A: 0.1 mol/L} }
-        report: {A: F_A, B: F_B, C: F_C, T: T}
-        """));
+    private static Case Chemistry(SeededDraw draw) =>
+        Case.Parse(
+            Invariant(
+                $$"""
+                fluid: {{draw.OneOf("gas", "liquid")}}
+                species: {A: {cp: 200 J/(mol*K)}, B: {cp: 100 J/(mol*K)}, C: {cp: 200 J/(mol*K)} }
+                parameters:
+                  k: arrhenius({{draw.LogBetween(0.03, 0.2)}} 1/s, 30 kJ/mol, 400 K)
+                reactions:
+                  - equation: A -> 2 B
+                    rate: k * C_A * (C_A / (0.1 M))^{{draw.OneOf(0, 0.5, 1)}}
+                    heat-of-reaction: {{draw.Between(-6, 6)}} kJ/mol
+                  - equation: 2 B <=> C
+                    k: {{draw.LogBetween(0.1, 1)}} L/(mol*s)
+                    K: {{draw.LogBetween(5, 100)}} L/mol
+                    heat-of-reaction: {{draw.Between(-4, 0)}} kJ/mol
+                feed: {temperature: 400 K, volumetric-flow: 1 L/s, concentrations: {A: 0.1 mol/L} }
+                report: {A: F_A, B: F_B, C: F_C, T: T}
+                """
+            )
+        );
 
     /// <summary>The greatest relative difference between the products of two cases.</summary>
     private static double Difference(Case first, Case second)

@@ -39,7 +39,11 @@ public class NetworkBalanceTests
     private static List<string>[] Wiring(SeededDraw draw)
     {
         int count = draw.Whole(2, 5);
-        List<string>[] inlets = [["feed"], .. Enumerable.Range(0, count - 1).Select(n => new List<string> { $"S{n}.on" })];
+        List<string>[] inlets =
+        [
+            ["feed"],
+            .. Enumerable.Range(0, count - 1).Select(n => new List<string> { $"S{n}.on" }),
+        ];
         for (int n = 0; n < count; n++)
             inlets.ElementAtOrDefault(draw.Whole(0, count))?.Add($"S{n}.side");
         return inlets;
@@ -47,13 +51,19 @@ public class NetworkBalanceTests
 
     private static string Network(SeededDraw draw, List<string>[] inlets, string[] kinds)
     {
-        string Keys(string kind) => kind == "heater"
-            ? Invariant($"temperature: {draw.Between(380, 430)} K")
-            : Invariant($"volume: {draw.Between(1, 10)} L, heat: {{duty: {draw.Between(-50, 50)} W}}");
-        var units = kinds.Select((kind, n) => Invariant($$"""
-              U{{n}}: {type: {{kind}}, {{Keys(kind)}}, from: [{{string.Join(", ", inlets[n])}}]}
-              S{{n}}: {type: splitter, fractions: {side: {{draw.Between(0.1, 0.7)}}, on: rest} }
-            """));
+        string Keys(string kind) =>
+            kind == "heater"
+                ? Invariant($"temperature: {draw.Between(380, 430)} K")
+                : Invariant($"volume: {draw.Between(1, 10)} L, heat: {{duty: {draw.Between(-50, 50)} W}}");
+        var units = kinds.Select(
+            (kind, n) =>
+                Invariant(
+                    $$"""
+                      U{{n}}: {type: {{kind}}, {{Keys(kind)}}, from: [{{string.Join(", ", inlets[n])}}]}
+                      S{{n}}: {type: splitter, fractions: {side: {{draw.Between(0.1, 0.7)}}, on: rest} }
+                    """
+                )
+        );
 
         return $$"""
             fluid: {{draw.OneOf("gas", "liquid")}}

@@ -2,7 +2,8 @@ namespace Retort.Tests;
 
 public class NetworkMistakeTests
 {
-    private static readonly Case Loop = Case.Parse("""
+    private static readonly Case Loop = Case.Parse(
+        """
         fluid: gas
         species: {Ar: {}}
         reactions:
@@ -12,7 +13,8 @@ public class NetworkMistakeTests
           Tank: {type: cstr, volume: 1 m^3, from: [feed, Tee.back]}
           Tee: {type: splitter, fractions: {back: 0.6, out: 0.4}}
           Tube: {type: pfr, volume: 1 L, from: Tee.out}
-        """);
+        """
+    );
 
     [Fact]
     public void A_stream_used_twice_is_named_with_both_its_takers() =>
@@ -49,8 +51,7 @@ public class NetworkMistakeTests
     public void A_reactant_that_is_all_returned_to_too_small_a_reactor_has_no_steady_state()
     {
         // Even pure A would react at only k V P / (R T) = 0.12 mol/s, against 1 mol/s fed.
-        Case flooded = Loop
-            .With("network.Tank.volume", "1 L")
+        Case flooded = Loop.With("network.Tank.volume", "1 L")
             .With("network.Tee", "{type: separator, fractions: {back: {A: 1}, out: rest}}");
 
         Solve.Errors(flooded, Status.NoSolution).Say("no-steady-state", "Tank");

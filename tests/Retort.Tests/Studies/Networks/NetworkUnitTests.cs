@@ -4,7 +4,8 @@ namespace Retort.Tests;
 
 public class NetworkUnitTests
 {
-    private static readonly Case TwoStreams = Case.Parse("""
+    private static readonly Case TwoStreams = Case.Parse(
+        """
         fluid: gas
         species: {A: {cp: 40 J/(mol*K)}, B: {cp: 40 J/(mol*K)}, N2: {cp: 30 J/(mol*K)}}
         reactions:
@@ -15,11 +16,13 @@ public class NetworkUnitTests
         network:
           E: {type: exchanger, hot: warm, cold: cool, UA: 200 W/K}
         report: {hot: E.hot.T, cold: E.cold.T, T: T, P: P}
-        """);
+        """
+    );
 
     private static readonly Case VaryingCp = TwoStreams.With("species.A.cp", "{polynomial: [10, 0.08], unit: J/(mol*K)}");
 
-    private static readonly Case Tabulated = Case.Parse("""
+    private static readonly Case Tabulated = Case.Parse(
+        """
         fluid: liquid
         reactions:
           - equation: A -> B
@@ -30,7 +33,8 @@ public class NetworkUnitTests
           R2: {type: pfr}
         until: X_A = 0.8
         report: {first: R1.X_A, second: R2.X_A, V: V}
-        """);
+        """
+    );
 
     [Theory]
     [InlineData(200, 4)]
@@ -42,9 +46,9 @@ public class NetworkUnitTests
     {
         double heat = CounterCurrentEffectiveness(ua, 120, 30 * nitrogen) * Math.Min(120, 30 * nitrogen) * 400;
 
-        Solution exchanger = Solve.One(TwoStreams
-            .With("network.E.UA", ua, "W/K")
-            .With("feeds.cool.molar-flows.N2", nitrogen, "mol/s"));
+        Solution exchanger = Solve.One(
+            TwoStreams.With("network.E.UA", ua, "W/K").With("feeds.cool.molar-flows.N2", nitrogen, "mol/s")
+        );
 
         Close.To(700 - heat / 120, exchanger["hot"]);
         Close.To(300 + heat / (30 * nitrogen), exchanger["cold"]);
@@ -75,9 +79,9 @@ public class NetworkUnitTests
     [Fact]
     public void Heater_duty_is_the_change_of_enthalpy()
     {
-        Solution heater = Solve.One(VaryingCp
-            .With("network", "{H: {type: heater, from: [warm, cool], temperature: 600 K}}")
-            .With("report", "{Q: H.Q}"));
+        Solution heater = Solve.One(
+            VaryingCp.With("network", "{H: {type: heater, from: [warm, cool], temperature: 600 K}}").With("report", "{Q: H.Q}")
+        );
 
         Close.To(3 * (EnthalpyOfA(600) - EnthalpyOfA(700)) + 120 * 300, heater["Q"]);
     }

@@ -22,34 +22,40 @@ internal sealed record ExothermicTank
 
     public double DamkohlerAt350 { get; init; } = 1.2;
 
-    public Case Case => Case.Parse(FormattableString.Invariant($$"""
-        fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
-        reactions:
-          - equation: A -> B
-            k: ({{DamkohlerAt350 / 100}} 1/s) * exp(({{Activation}} K) * (1 / (350 K) - 1 / T))
-            heat-of-reaction: {{-Rise}} kJ/mol
-        feed:
-          temperature: {{Feed}} K
-          volumetric-flow: 1 L/s
-          concentrations: {A: 4 mol/L}
-        reactor:
-          type: cstr
-          volume: 100 L
-          heat:
-            UA: {{4 * Cooling}} kW/K
-            coolant: {temperature: {{Coolant}} K}
-        report: {T: T, X: X_A, V: V in L}
-        """));
+    public Case Case =>
+        Case.Parse(
+            FormattableString.Invariant(
+                $$"""
+                fluid: {phase: liquid, heat-capacity: 4 kJ/(L*K)}
+                reactions:
+                  - equation: A -> B
+                    k: ({{DamkohlerAt350 / 100}} 1/s) * exp(({{Activation}} K) * (1 / (350 K) - 1 / T))
+                    heat-of-reaction: {{-Rise}} kJ/mol
+                feed:
+                  temperature: {{Feed}} K
+                  volumetric-flow: 1 L/s
+                  concentrations: {A: 4 mol/L}
+                reactor:
+                  type: cstr
+                  volume: 100 L
+                  heat:
+                    UA: {{4 * Cooling}} kW/K
+                    coolant: {temperature: {{Coolant}} K}
+                report: {T: T, X: X_A, V: V in L}
+                """
+            )
+        );
 
-    public static ExothermicTank Random(SeededDraw draw) => new()
-    {
-        Feed = draw.Between(280, 330),
-        Coolant = draw.Between(290, 330),
-        Cooling = draw.LogBetween(0.05, 3),
-        Rise = draw.Between(100, 350),
-        Activation = draw.Between(7000, 16_000),
-        DamkohlerAt350 = draw.LogBetween(0.1, 3),
-    };
+    public static ExothermicTank Random(SeededDraw draw) =>
+        new()
+        {
+            Feed = draw.Between(280, 330),
+            Coolant = draw.Between(290, 330),
+            Cooling = draw.LogBetween(0.05, 3),
+            Rise = draw.Between(100, 350),
+            Activation = draw.Between(7000, 16_000),
+            DamkohlerAt350 = draw.LogBetween(0.1, 3),
+        };
 
     public double Damkohler(double t) => DamkohlerAt350 * Math.Exp(Activation * (1 / 350.0 - 1 / t));
 
@@ -72,9 +78,10 @@ internal sealed record ExothermicTank
 
     public bool IsStable(double t) => Determinant(t) > 0 && Trace(t) < 0;
 
-    public string Kind(double t) => Determinant(t) < 0
-        ? "saddle"
-        : $"{(Trace(t) < 0 ? "stable" : "unstable")} {(Trace(t) * Trace(t) < 4 * Determinant(t) ? "focus" : "node")}";
+    public string Kind(double t) =>
+        Determinant(t) < 0
+            ? "saddle"
+            : $"{(Trace(t) < 0 ? "stable" : "unstable")} {(Trace(t) * Trace(t) < 4 * Determinant(t) ? "focus" : "node")}";
 
     private double Trace(double t) => Feedback(t) - (1 + Damkohler(t)) - (1 + Cooling);
 

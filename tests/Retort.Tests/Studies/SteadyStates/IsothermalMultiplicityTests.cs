@@ -5,14 +5,16 @@ namespace Retort.Tests;
 
 public class IsothermalMultiplicityTests
 {
-    private static readonly Case Tank = Case.Parse("""
+    private static readonly Case Tank = Case.Parse(
+        """
         fluid: liquid
         reactions:
           - {equation: A -> B, rate: (1 L/(mol*s)) * C_A * C_B}
         feed: {volumetric-flow: 1 L/s, concentrations: {A: 1 mol/L}}
         reactor: {type: cstr, volume: 4 L}
         report: {X: X_A, V: V in L}
-        """);
+        """
+    );
 
     private static readonly Case Cubic = Tank.With("reactions.1.rate", "(1 L^2/(mol^2*s)) * C_A * C_B^2");
 
@@ -67,8 +69,9 @@ public class IsothermalMultiplicityTests
         // S / (0.02 + S + 5 S²) = 1/4, with S = 1 − X in mol/L.
         double spread = Math.Sqrt(9 - 4 * 5 * 0.02);
 
-        Outcome outcome = Solve.Fully(Tank.With(
-            "reactions.1.rate", "(1 1/s) * C_B * C_A / ((0.02 mol/L) + C_A + (5 L/mol) * C_A^2)"));
+        Outcome outcome = Solve.Fully(
+            Tank.With("reactions.1.rate", "(1 1/s) * C_B * C_A / ((0.02 mol/L) + C_A + (5 L/mol) * C_A^2)")
+        );
 
         outcome.HasStates("X", [0, 1 - (3 + spread) / 10, 1 - (3 - spread) / 10], absolute: 1e-12);
         outcome.HasStability(true, false, true);
@@ -87,18 +90,19 @@ public class IsothermalMultiplicityTests
 
     [Fact]
     public void A_loop_through_a_tube_is_said_to_be_searched_and_not_proven() =>
-        Assert.All(
-            Solve.Fully(Tank.With("reactor", "{type: pfr, volume: 4 L, recycle-ratio: 1}")).Solutions,
-            solution => Assert.Equal(Certainty.Searched, solution.Certainty));
+        Assert.All(Solve.Fully(Tank.With("reactor", "{type: pfr, volume: 4 L, recycle-ratio: 1}")).Solutions, solution =>
+            Assert.Equal(Certainty.Searched, solution.Certainty)
+        );
 
     [Fact]
     public void Until_gives_every_size_that_meets_the_target()
     {
         // C_B = τ / ((1 + τ)(1 + τ/2)) = 1/4, so τ² − 5 τ + 2 = 0.
-        Outcome outcome = Solve.Fully(Tank
-            .With("reactions", "[{equation: A -> B, k: 1 1/s}, {equation: B -> C, k: 0.5 1/s}]")
-            .With("reactor.volume", "")
-            .With("until", "C_B = 0.25 mol/L"));
+        Outcome outcome = Solve.Fully(
+            Tank.With("reactions", "[{equation: A -> B, k: 1 1/s}, {equation: B -> C, k: 0.5 1/s}]")
+                .With("reactor.volume", "")
+                .With("until", "C_B = 0.25 mol/L")
+        );
 
         outcome.HasStates("V", [(5 - Math.Sqrt(17)) / 2, (5 + Math.Sqrt(17)) / 2]);
     }
@@ -112,9 +116,9 @@ public class IsothermalMultiplicityTests
     public void Until_warns_of_an_unstable_target_and_of_stable_neighbours(double conversion, string? warning)
     {
         // The tank has three states between 77 L and 110 L, and the middle one runs from X = 0.56 to 0.94.
-        Outcome outcome = Solve.Fully(Inhibited
-            .With("reactor.volume", "")
-            .With("until", FormattableString.Invariant($"X_A = {conversion}")));
+        Outcome outcome = Solve.Fully(
+            Inhibited.With("reactor.volume", "").With("until", FormattableString.Invariant($"X_A = {conversion}"))
+        );
 
         outcome.HasStates("V", [conversion / InhibitedRate(conversion)]);
         outcome.HasStability(warning != "unstable-target");

@@ -2,7 +2,8 @@ namespace Retort.Tests;
 
 public class SweepTests
 {
-    private static readonly Case Tank = Case.Parse("""
+    private static readonly Case Tank = Case.Parse(
+        """
         fluid: liquid
         parameters: {k: 1 1/s}
         reactions:
@@ -10,13 +11,15 @@ public class SweepTests
         feed: {volumetric-flow: 1 L/s, concentrations: {A: 1 mol/L}}
         reactor: {type: cstr, volume: 2 L}
         report: {X: X_A}
-        """);
+        """
+    );
 
     [Fact]
     public void The_last_entry_of_a_sweep_varies_fastest()
     {
-        Outcome outcome = Solve.Fully(Tank
-            .With("sweep", "{reactor.volume: {from: 1 L, to: 3 L, points: 3}, k: [10 1/s, 1 1/s]}"));
+        Outcome outcome = Solve.Fully(
+            Tank.With("sweep", "{reactor.volume: {from: 1 L, to: 3 L, points: 3}, k: [10 1/s, 1 1/s]}")
+        );
 
         outcome.HasStates("reactor.volume", [1e-3, 1e-3, 2e-3, 2e-3, 3e-3, 3e-3]);
         outcome.HasStates("k", [10, 1, 10, 1, 10, 1]);
@@ -25,12 +28,14 @@ public class SweepTests
 
     [Fact]
     public void Log_spacing_keeps_a_constant_ratio() =>
-        Solve.Fully(Tank.With("sweep", "{k: {from: 0.01 1/s, to: 10 1/s, points: 4, spacing: log}}"))
+        Solve
+            .Fully(Tank.With("sweep", "{k: {from: 0.01 1/s, to: 10 1/s, points: 4, spacing: log}}"))
             .HasStates("k", [0.01, 0.1, 1, 10]);
 
     [Fact]
     public void The_number_of_tanks_can_be_swept() =>
-        Solve.Fully(Tank.With("reactor.series", "2").With("sweep", "{reactor.series: [1, 2, 5]}"))
+        Solve
+            .Fully(Tank.With("reactor.series", "2").With("sweep", "{reactor.series: [1, 2, 5]}"))
             .HasStates("X", [1 - 1 / 3.0, 1 - 1 / 9.0, 1 - 1 / 243.0]);
 
     [Fact]
@@ -72,7 +77,8 @@ public class SweepTests
             Coolant = draw.Between(305, 320),
             DamkohlerAt350 = draw.Between(0.7, 1.5),
         };
-        var expected = tank.Folds().Zip([BifurcationKind.Ignition, BifurcationKind.Extinction])
+        var expected = tank.Folds()
+            .Zip([BifurcationKind.Ignition, BifurcationKind.Extinction])
             .Concat(tank.HopfPoints().Select(t => (t, BifurcationKind.Hopf)))
             .Select(point => (Feed: tank.FeedFor(point.Item1), T: point.Item1, Kind: point.Item2))
             .Where(point => point.Feed is > 200 and < 450)
@@ -108,23 +114,26 @@ public class SweepTests
     public void Both_ends_of_an_isolated_branch_are_found()
     {
         // A + 2 B -> 3 B with B decaying at 0.04 1/s: reacting states exist where τ ≥ 4 (1 + 0.04 τ)², so from 6.25 s to 100 s.
-        Outcome outcome = Solve.Fully(Tank
-            .With("reactions", "[{equation: A -> B, rate: (1 L^2/(mol^2*s)) * C_A * C_B^2}, {equation: B -> C, k: 0.04 1/s}]")
-            .With("parameters", "")
-            .With("sweep", "{reactor.volume: {from: 1 L, to: 150 L, points: 6}}"));
+        Outcome outcome = Solve.Fully(
+            Tank.With("reactions", "[{equation: A -> B, rate: (1 L^2/(mol^2*s)) * C_A * C_B^2}, {equation: B -> C, k: 0.04 1/s}]")
+                .With("parameters", "")
+                .With("sweep", "{reactor.volume: {from: 1 L, to: 150 L, points: 6}}")
+        );
 
         Assert.Collection(
             outcome.Bifurcations.Where(point => point.Kind == BifurcationKind.Extinction),
             point => Close.To(6.25e-3, point.Solution["reactor.volume"]),
-            point => Close.To(0.1, point.Solution["reactor.volume"]));
+            point => Close.To(0.1, point.Solution["reactor.volume"])
+        );
     }
 
     [Fact]
     public void Autocatalysis_washes_out_at_Damkohler_one()
     {
-        Outcome outcome = Solve.Fully(Tank
-            .With("reactions", "[{equation: A -> B, rate: k * C_A * C_B / (1 mol/L)}]")
-            .With("sweep", "{k: {from: 0.1 1/s, to: 2 1/s, points: 4}}"));
+        Outcome outcome = Solve.Fully(
+            Tank.With("reactions", "[{equation: A -> B, rate: k * C_A * C_B / (1 mol/L)}]")
+                .With("sweep", "{k: {from: 0.1 1/s, to: 2 1/s, points: 4}}")
+        );
 
         Bifurcation point = Assert.Single(outcome.Bifurcations);
         Assert.Equal(BifurcationKind.Washout, point.Kind);
@@ -132,11 +141,11 @@ public class SweepTests
     }
 
     /// <summary>Half conversion, which equilibrium allows only above Kc = 1.</summary>
-    private static Case Limited(string constants) => Tank
-        .With("parameters.Kc", "2")
-        .With("reactions", "[{equation: A <=> B, k: k, K: Kc}]")
-        .With("reactor.volume", "")
-        .With("until", "X_A = 0.5")
-        .With("report", "{V: V in L}")
-        .With("sweep", $"{{Kc: {constants}}}");
+    private static Case Limited(string constants) =>
+        Tank.With("parameters.Kc", "2")
+            .With("reactions", "[{equation: A <=> B, k: k, K: Kc}]")
+            .With("reactor.volume", "")
+            .With("until", "X_A = 0.5")
+            .With("report", "{V: V in L}")
+            .With("sweep", $"{{Kc: {constants}}}");
 }

@@ -28,7 +28,8 @@ public class ThermalMultiplicityTests
     public void A_pair_within_a_tenth_of_a_kelvin_of_a_fold_is_found_and_is_gone_just_beyond_it(int seed)
     {
         var draw = new SeededDraw(seed);
-        var (tank, fold) = Enumerable.Range(0, 1000)
+        var (tank, fold) = Enumerable
+            .Range(0, 1000)
             .Select(_ => ExothermicTank.Random(draw))
             .SelectMany(candidate => candidate.Folds().Skip(seed % 2).Take(1).Select(t => (Tank: candidate, Fold: t)))
             .First(pair => pair.Tank.FeedFor(pair.Fold) > 200);
@@ -50,7 +51,13 @@ public class ThermalMultiplicityTests
     [InlineData(390, "stable focus")]
     public void Kind_of_state_follows_the_trace_and_determinant(double temperature, string kind)
     {
-        var strong = new ExothermicTank { Cooling = 3, Rise = 280, DamkohlerAt350 = 1, Coolant = 315 };
+        var strong = new ExothermicTank
+        {
+            Cooling = 3,
+            Rise = 280,
+            DamkohlerAt350 = 1,
+            Coolant = 315,
+        };
         ExothermicTank tank = strong with { Feed = strong.FeedFor(temperature) };
         Assert.Equal(kind, tank.Kind(temperature));
 
@@ -98,10 +105,16 @@ public class ThermalMultiplicityTests
         static double Share(double t, double half) => 1 / (1 + Math.Exp(-15_000 * (1 / half - 1 / t)));
         double[] states = Roots(t => 300 + 100 * Share(t, 350) * (1 + 1.5 * Share(t, 480)) - t, 299, 551);
 
-        Outcome outcome = Solve.Fully(Tank.Case.With("reactor.heat", "adiabatic").With("reactions", """
-            [{equation: A -> B, k: (0.01 1/s) * exp((15000 K) * (1 / (350 K) - 1 / T)), heat-of-reaction: -100 kJ/mol},
-             {equation: B -> C, k: (0.01 1/s) * exp((15000 K) * (1 / (480 K) - 1 / T)), heat-of-reaction: -150 kJ/mol}]
-            """));
+        Outcome outcome = Solve.Fully(
+            Tank.Case.With("reactor.heat", "adiabatic")
+                .With(
+                    "reactions",
+                    """
+                    [{equation: A -> B, k: (0.01 1/s) * exp((15000 K) * (1 / (350 K) - 1 / T)), heat-of-reaction: -100 kJ/mol},
+                     {equation: B -> C, k: (0.01 1/s) * exp((15000 K) * (1 / (480 K) - 1 / T)), heat-of-reaction: -150 kJ/mol}]
+                    """
+                )
+        );
 
         outcome.HasStates("T", states);
         outcome.HasStability(true, false, true, false, true);
@@ -117,7 +130,8 @@ public class ThermalMultiplicityTests
             return 0.5 * Math.Exp(-120_000 / R * (1 / t - 1 / 650.0)) * 2e5 / (R * t) * (1 - x) / (9 + x) - x;
         }
 
-        Outcome outcome = Solve.Fully("""
+        Outcome outcome = Solve.Fully(
+            """
             fluid: gas
             species: {A: {cp: 60 J/(mol*K)}, B: {cp: 30 J/(mol*K)}, N2: {cp: 30 J/(mol*K)}}
             reactions:
@@ -127,7 +141,8 @@ public class ThermalMultiplicityTests
             feed: {temperature: 500 K, pressure: 2 bar, molar-flows: {A: 1 mol/s, N2: 8 mol/s}}
             reactor: {type: cstr, volume: 1 m^3, heat: adiabatic}
             report: {X: X_A}
-            """);
+            """
+        );
 
         outcome.HasStates("X", Roots(Balance, 0, 1));
         outcome.HasStability(true, false, true);

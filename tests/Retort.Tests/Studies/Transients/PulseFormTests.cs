@@ -9,7 +9,9 @@ public class PulseFormTests
     [Fact]
     public void A_pulse_of_one_second_written_as_changes_passes_a_tank()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed:
               volumetric-flow: 1 m^3/s
               concentrations:
@@ -20,7 +22,8 @@ public class PulseFormTests
               - {at: 20000 s, set: {feed.concentrations.A: 1 mol/m^3}}
               - {at: 20001 s, set: {feed.concentrations.A: 0 mol/m^3}}
             time: 10 h
-            """);
+            """
+        );
 
         run.Gives(("integral(F_A)", 0.5), ("integral(F_A + F_B)", 1));
     }
@@ -28,7 +31,9 @@ public class PulseFormTests
     [Fact]
     public void A_pulse_of_one_second_written_as_changes_passes_a_tube()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed:
               volumetric-flow: 1 m^3/s
               concentrations:
@@ -39,7 +44,11 @@ public class PulseFormTests
               - {at: 20000 s, set: {feed.concentrations.A: 1 mol/m^3}}
               - {at: 20001 s, set: {feed.concentrations.A: 0 mol/m^3}}
             time: 10 h
-            """) with { Relative = 2e-4 };
+            """
+        ) with
+        {
+            Relative = 2e-4,
+        };
 
         run.Gives(("integral(F_A)", Exp(-1)), ("integral(F_A + F_B)", 1));
     }
@@ -47,7 +56,9 @@ public class PulseFormTests
     [Fact]
     public void A_pulse_of_one_second_written_as_a_table_passes_a_tank()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed:
               volumetric-flow: 1 m^3/s
               concentrations:
@@ -55,7 +66,8 @@ public class PulseFormTests
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: cstr, volume: 10 m^3}
             time: 10 h
-            """);
+            """
+        );
 
         run.Gives(("integral(F_A)", 0.5), ("integral(F_A + F_B)", 1));
     }
@@ -63,7 +75,9 @@ public class PulseFormTests
     [Fact]
     public void A_pulse_of_one_second_written_as_a_table_passes_a_tube()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed:
               volumetric-flow: 1 m^3/s
               concentrations:
@@ -71,7 +85,11 @@ public class PulseFormTests
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             time: 10 h
-            """) with { Relative = 2e-4 };
+            """
+        ) with
+        {
+            Relative = 2e-4,
+        };
 
         run.Gives(("integral(F_A)", Exp(-1)), ("integral(F_A + F_B)", 1));
     }
@@ -79,7 +97,9 @@ public class PulseFormTests
     [Fact]
     public void A_pulse_of_one_second_written_as_an_if_passes_a_tank()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed:
               volumetric-flow: 1 m^3/s
               concentrations:
@@ -87,7 +107,8 @@ public class PulseFormTests
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: cstr, volume: 10 m^3}
             time: 10 h
-            """);
+            """
+        );
 
         run.Gives(("integral(F_A)", 0.5), ("integral(F_A + F_B)", 1));
     }
@@ -95,7 +116,9 @@ public class PulseFormTests
     [Fact]
     public void A_pulse_of_one_second_written_as_an_if_passes_a_tube()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed:
               volumetric-flow: 1 m^3/s
               concentrations:
@@ -103,7 +126,11 @@ public class PulseFormTests
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             time: 10 h
-            """) with { Relative = 2e-4 };
+            """
+        ) with
+        {
+            Relative = 2e-4,
+        };
 
         run.Gives(("integral(F_A)", Exp(-1)), ("integral(F_A + F_B)", 1));
     }
@@ -111,7 +138,9 @@ public class PulseFormTests
     [Fact]
     public void A_pulse_of_one_second_written_as_a_bell_passes_a_tank()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed:
               volumetric-flow: 1 m^3/s
               concentrations:
@@ -119,7 +148,8 @@ public class PulseFormTests
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: cstr, volume: 10 m^3}
             time: 10 h
-            """);
+            """
+        );
 
         run.Gives(("integral(F_A)", 0.5 * Sqrt(PI) / 2), ("integral(F_A + F_B)", Sqrt(PI) / 2));
     }
@@ -127,7 +157,9 @@ public class PulseFormTests
     [Fact]
     public void A_pulse_of_one_second_written_as_a_bell_passes_a_tube()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed:
               volumetric-flow: 1 m^3/s
               concentrations:
@@ -135,7 +167,11 @@ public class PulseFormTests
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             time: 10 h
-            """) with { Relative = 2e-4 };
+            """
+        ) with
+        {
+            Relative = 2e-4,
+        };
 
         run.Gives(("integral(F_A)", Exp(-1) * Sqrt(PI) / 2), ("integral(F_A + F_B)", Sqrt(PI) / 2));
     }
@@ -143,13 +179,16 @@ public class PulseFormTests
     [Fact]
     public void A_bell_written_as_a_product_is_seen()
     {
-        Transient run = Transient.Of(Inert, """
+        Transient run = Transient.Of(
+            Inert,
+            """
             parameters: {x: (t - (20000 s)) / (0.5 s)}
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: (1 mol/m^3) * exp(-x * x)}}
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: cstr, volume: 10 m^3}
             time: 10 h
-            """);
+            """
+        );
 
         run.Gives(("integral(F_A)", Sqrt(PI) / 2));
     }

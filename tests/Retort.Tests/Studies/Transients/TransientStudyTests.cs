@@ -27,13 +27,20 @@ public class TransientStudyTests
     [Fact]
     public void A_cooling_failure_is_worst_when_a_semibatch_is_richest()
     {
-        Solution run = Solve.One(Transient.Of(Warm, """
-            feed: {temperature: 300 K, volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
-            initial: {temperature: 300 K, concentrations: {A: 0 mol/m^3}}
-            reactor: {type: semibatch, volume: 10 m^3}
-            changes: [{at: 5 s, set: {feed.volumetric-flow: 0}}]
-            time: 30 s
-            """).Case);
+        Solution run = Solve.One(
+            Transient
+                .Of(
+                    Warm,
+                    """
+                    feed: {temperature: 300 K, volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
+                    initial: {temperature: 300 K, concentrations: {A: 0 mol/m^3}}
+                    reactor: {type: semibatch, volume: 10 m^3}
+                    changes: [{at: 5 s, set: {feed.volumetric-flow: 0}}]
+                    time: 30 s
+                    """
+                )
+                .Case
+        );
 
         Close.To(300 + 50 * 10 * (1 - Exp(-0.5)) / 15, run["highest temperature after a cooling failure (MTSR)"]);
         Close.To(5, run["worst time for a cooling failure"]);
@@ -42,14 +49,21 @@ public class TransientStudyTests
     [Fact]
     public void A_sweep_varies_the_value_that_holds_before_a_change()
     {
-        Outcome sweep = Solve.Fully(Transient.Of(Fed, """
-            initial: steady
-            reactor: {type: cstr, volume: 10 m^3}
-            changes: [{at: 1 s, set: {k: 0}}]
-            time: 10 s
-            sweep: {k: [0.1 1/s, 0.3 1/s], changes.1.at: [0 s, 5 s]}
-            report: {outlet: C_A}
-            """).Case);
+        Outcome sweep = Solve.Fully(
+            Transient
+                .Of(
+                    Fed,
+                    """
+                    initial: steady
+                    reactor: {type: cstr, volume: 10 m^3}
+                    changes: [{at: 1 s, set: {k: 0}}]
+                    time: 10 s
+                    sweep: {k: [0.1 1/s, 0.3 1/s], changes.1.at: [0 s, 5 s]}
+                    report: {outlet: C_A}
+                    """
+                )
+                .Case
+        );
         double[] expected = [1 - 0.5 * Exp(-1), 1 - 0.5 * Exp(-0.5), 1 - 0.75 * Exp(-1), 1 - 0.75 * Exp(-0.5)];
 
         Assert.Equal(expected.Length, sweep.Solutions.Count);
@@ -58,13 +72,18 @@ public class TransientStudyTests
 
     [Fact]
     public void A_design_varies_the_value_that_holds_before_a_change() =>
-        Transient.Of(FirstOrder, """
-            initial: {concentrations: {A: 1 mol/m^3}}
-            reactor: {type: batch}
-            changes: [{at: 2 s, set: {k: 0}}]
-            time: 10 s
-            design: {vary: {k: [0.01 1/s, 1 1/s]}, such-that: [X_A = 0.5]}
-            """).Gives(("start(k)", Log(2) / 2));
+        Transient
+            .Of(
+                FirstOrder,
+                """
+                initial: {concentrations: {A: 1 mol/m^3}}
+                reactor: {type: batch}
+                changes: [{at: 2 s, set: {k: 0}}]
+                time: 10 s
+                design: {vary: {k: [0.01 1/s, 1 1/s]}, such-that: [X_A = 0.5]}
+                """
+            )
+            .Gives(("start(k)", Log(2) / 2));
 
     [Theory]
     [InlineData("time", "30 s")]
@@ -74,7 +93,8 @@ public class TransientStudyTests
         Table profile = Solve.One(Transient.Of(Fed, EmptyTube).Case.With(path, value)).ProfilesAt([4.01]);
 
         Assert.All(profile["V"].In("m^3").Zip(profile["C_A"].In("mol/m^3")), place =>
-            Close.To(place.First < 4.01 ? Exp(-0.1 * place.First) : 0, place.Second, absolute: 1e-5));
+            Close.To(place.First < 4.01 ? Exp(-0.1 * place.First) : 0, place.Second, absolute: 1e-5)
+        );
     }
 
     [Fact]
@@ -102,13 +122,20 @@ public class TransientStudyTests
     [Fact]
     public void The_estimate_covers_the_error_of_a_tube_whose_rate_steps()
     {
-        Solution run = Solve.One(Transient.Of(Fed, """
-            initial: steady
-            reactor: {type: pfr, volume: 10 m^3}
-            changes: [{at: 2 s, set: {k: 0.3 1/s}}]
-            time: 5.3 s
-            report: {outlet: C_A}
-            """).Case);
+        Solution run = Solve.One(
+            Transient
+                .Of(
+                    Fed,
+                    """
+                    initial: steady
+                    reactor: {type: pfr, volume: 10 m^3}
+                    changes: [{at: 2 s, set: {k: 0.3 1/s}}]
+                    time: 5.3 s
+                    report: {outlet: C_A}
+                    """
+                )
+                .Case
+        );
 
         Close.To(Exp(-1.66), run["outlet"], relative: 0, absolute: run.ErrorEstimate!.Value * Exp(-1));
     }
@@ -116,15 +143,22 @@ public class TransientStudyTests
     [Fact]
     public void The_estimate_owns_up_to_a_pulse_that_cells_have_flattened()
     {
-        Outcome outcome = Solve.Fully(Transient.Of(Inert, """
-            feed:
-              volumetric-flow: if(t > 10 s, 1 m^3/s, 0)
-              concentrations: {A: "if(t > 20 s and t < 21 s, 1 mol/m^3, 0)"}
-            initial: {concentrations: {A: 0 mol/m^3}}
-            reactor: {type: pfr, volume: 1000 m^3}
-            time: 1100 s
-            solver: {relative-tolerance: 1e-7}
-            """).Case);
+        Outcome outcome = Solve.Fully(
+            Transient
+                .Of(
+                    Inert,
+                    """
+                    feed:
+                      volumetric-flow: if(t > 10 s, 1 m^3/s, 0)
+                      concentrations: {A: "if(t > 20 s and t < 21 s, 1 mol/m^3, 0)"}
+                    initial: {concentrations: {A: 0 mol/m^3}}
+                    reactor: {type: pfr, volume: 1000 m^3}
+                    time: 1100 s
+                    solver: {relative-tolerance: 1e-7}
+                    """
+                )
+                .Case
+        );
 
         Assert.InRange(outcome.Solutions[0].ErrorEstimate!.Value, 0.2, 1);
         Assert.Contains(outcome.Warnings, warning => warning.Code == "coarse-tube");
@@ -151,7 +185,8 @@ public class TransientStudyTests
     public void A_mistake_is_named_once(string path, string value, string code) =>
         Assert.Equal(
             code,
-            Assert.Single(Solve.Errors(Transient.Of(Fed, EmptyTube).Case.With(path, value), Status.InvalidInput)).Code);
+            Assert.Single(Solve.Errors(Transient.Of(Fed, EmptyTube).Case.With(path, value), Status.InvalidInput)).Code
+        );
 
     [Theory]
     [InlineData("cstr")]

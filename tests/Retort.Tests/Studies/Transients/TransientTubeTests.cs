@@ -9,11 +9,17 @@ public class TransientTubeTests
     [Fact]
     public void A_tube_holds_the_integral_of_its_profile()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             time: 5 s
-            """) with { Relative = 1e-3 };
+            """
+        ) with
+        {
+            Relative = 1e-3,
+        };
 
         run.Gives(("N_A", 10 * (1 - Exp(-0.5))), ("N_B", 5 - 10 * (1 - Exp(-0.5))), ("max_along(C_B)", 1 - Exp(-0.5)));
     }
@@ -21,11 +27,14 @@ public class TransientTubeTests
     [Fact]
     public void Until_finds_when_a_front_arrives()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             until: C_A > 0.1 mol/m^3
-            """);
+            """
+        );
 
         run.Gives(("t", 10));
     }
@@ -33,14 +42,20 @@ public class TransientTubeTests
     [Fact]
     public void Fluid_reacts_in_place_while_the_flow_is_stopped()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: steady
             reactor: {type: pfr, volume: 10 m^3}
             changes:
               - {at: 2 s, set: {feed.volumetric-flow: 0}}
               - {at: 12 s, set: {feed.volumetric-flow: 1 m^3/s}}
             time: 17 s
-            """) with { Relative = 1e-3 };
+            """
+        ) with
+        {
+            Relative = 1e-3,
+        };
 
         run.Gives(("C_A", Exp(-2)), ("at(C_A, t = 7 s)", Exp(-1.5)));
     }
@@ -48,12 +63,18 @@ public class TransientTubeTests
     [Fact]
     public void A_slowing_flow_lengthens_the_stay()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed: {volumetric-flow: (1 m^3/s) * exp(-t / (20 s)), concentrations: {A: 1 mol/m^3}}
             initial: steady
             reactor: {type: pfr, volume: 10 m^3}
             time: 30 s
-            """) with { Relative = 1e-4 };
+            """
+        ) with
+        {
+            Relative = 1e-4,
+        };
 
         run.Gives(("C_A", Exp(-0.1 * (30 + 20 * Log(0.5 + Exp(-1.5))))));
     }
@@ -61,12 +82,18 @@ public class TransientTubeTests
     [Fact]
     public void A_rate_constant_changes_all_along_a_tube_at_once()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: steady
             reactor: {type: pfr, volume: 10 m^3}
             changes: [{at: 2 s, set: {k: 0.3 1/s}}]
             time: 5.3 s
-            """) with { Relative = 1e-4 };
+            """
+        ) with
+        {
+            Relative = 1e-4,
+        };
 
         run.Gives(("C_A", Exp(-1.66)));
     }
@@ -74,7 +101,8 @@ public class TransientTubeTests
     [Fact]
     public void A_zero_order_reaction_runs_out_inside_a_tube()
     {
-        Transient run = Transient.Of("""
+        Transient run = Transient.Of(
+            """
             fluid: liquid
             reactions: [{equation: A -> B, rate: 0.2 mol/(m^3*s)}]
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
@@ -82,7 +110,12 @@ public class TransientTubeTests
             reactor: {type: pfr, volume: 10 m^3}
             changes: [{at: 15 s, set: {feed.concentrations.A: 3 mol/m^3}}]
             time: 30 s
-            """) with { Relative = 1e-5, Absolute = 1e-8 };
+            """
+        ) with
+        {
+            Relative = 1e-5,
+            Absolute = 1e-8,
+        };
 
         run.Gives(("at(C_B, t = 20 s)", 1), ("at(C_A, t = 20 s)", 0), ("C_A", 1), ("C_B", 2));
     }
@@ -90,14 +123,19 @@ public class TransientTubeTests
     [Fact]
     public void A_very_fast_reaction_is_over_at_the_inlet()
     {
-        Transient run = Transient.Of("""
+        Transient run = Transient.Of(
+            """
             fluid: liquid
             reactions: [{equation: A + B -> C, k: 1e8 m^3/(mol*s)}]
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: (0.1 mol/(m^3*s)) * t, B: 1 mol/m^3}}
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             time: 25 s
-            """) with { Relative = 1e-4 };
+            """
+        ) with
+        {
+            Relative = 1e-4,
+        };
 
         run.Gives(("at(C_C, t = 15 s)", 0.5), ("C_C", 1), ("C_A", 0.5));
     }
@@ -105,7 +143,9 @@ public class TransientTubeTests
     [Fact]
     public void A_bed_that_ages_evenly_lets_more_and_more_through()
     {
-        Transient run = Transient.Of(Catalysed, """
+        Transient run = Transient.Of(
+            Catalysed,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
             initial: steady
             reactor:
@@ -113,7 +153,11 @@ public class TransientTubeTests
               volume: 10 m^3
               catalyst: {mass: 20 kg, void-fraction: 0.5, deactivation: (0.02 1/s) * activity}
             time: 50 s
-            """) with { Relative = 1e-4 };
+            """
+        ) with
+        {
+            Relative = 1e-4,
+        };
 
         run.Gives(("C_A", Exp(-20 * (Exp(-0.9) - Exp(-1)))), ("activity", Exp(-1)));
     }
@@ -121,7 +165,9 @@ public class TransientTubeTests
     [Fact]
     public void A_poison_breaks_through_a_bed_as_Bohart_and_Adams_found()
     {
-        Transient run = Transient.Of(Catalysed, """
+        Transient run = Transient.Of(
+            Catalysed,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor:
@@ -129,7 +175,11 @@ public class TransientTubeTests
               volume: 10 m^3
               catalyst: {mass: 50 kg, void-fraction: 0.5, deactivation: (0.1 m^3/(mol*s)) * C_A * activity}
             time: 45 s
-            """) with { Relative = 5e-4 };
+            """
+        ) with
+        {
+            Relative = 5e-4,
+        };
 
         run.Gives(("C_A", Exp(4) / (Exp(4) + Exp(5) - 1)), ("activity", Exp(5) / (Exp(4) + Exp(5) - 1)));
     }
@@ -137,13 +187,20 @@ public class TransientTubeTests
     [Fact]
     public void A_step_stays_sharp_in_a_tube_whose_flow_stops_later()
     {
-        Transient run = Transient.Of(Inert, """
+        Transient run = Transient.Of(
+            Inert,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             changes: [{at: 20 s, set: {feed.volumetric-flow: 0}}]
             time: 30 s
-            """) with { Relative = 0, Absolute = 1e-3 };
+            """
+        ) with
+        {
+            Relative = 0,
+            Absolute = 1e-3,
+        };
 
         run.Gives(("at(C_A, t = 9.7 s)", 0), ("at(C_A, t = 10.3 s)", 1), ("max(C_A)", 1));
     }
@@ -151,7 +208,9 @@ public class TransientTubeTests
     [Fact]
     public void Until_waits_for_a_bed_to_age()
     {
-        Transient run = Transient.Of(Catalysed, """
+        Transient run = Transient.Of(
+            Catalysed,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
             initial: steady
             reactor:
@@ -159,7 +218,11 @@ public class TransientTubeTests
               volume: 10 m^3
               catalyst: {mass: 20 kg, void-fraction: 0.5, deactivation: (1e-6 1/s) * activity}
             until: X_A < 1 - exp(-1)
-            """) with { Relative = 2e-4 };
+            """
+        ) with
+        {
+            Relative = 2e-4,
+        };
 
         run.Gives(("t", 1e6 * Log(2) + 2.5));
     }
@@ -167,11 +230,17 @@ public class TransientTubeTests
     [Fact]
     public void Tubes_in_parallel_hold_the_whole_volume()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: {concentrations: {A: 0 mol/m^3}}
             reactor: {type: pfr, length: 1 m, diameter: 1 m, tubes: 8}
             time: 20 s
-            """) with { Relative = 1e-5 };
+            """
+        ) with
+        {
+            Relative = 1e-5,
+        };
 
         run.Gives(("at(t, C_A > 0.1 mol/m^3)", 2 * PI), ("N_A + N_B", 2 * PI));
     }
@@ -179,13 +248,19 @@ public class TransientTubeTests
     [Fact]
     public void A_tube_that_never_flows_is_a_batch()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
             changes: [{at: 0 s, set: {feed.volumetric-flow: 0}}]
             initial: {concentrations: {A: 1 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             time: 10 s
-            """) with { Relative = 2e-4 };
+            """
+        ) with
+        {
+            Relative = 2e-4,
+        };
 
         run.Gives(("C_A", Exp(-1)), ("N_A", 10 * Exp(-1)));
     }
@@ -193,12 +268,18 @@ public class TransientTubeTests
     [Fact]
     public void A_fall_to_a_fiftieth_of_the_flow_is_followed()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: steady
             reactor: {type: pfr, volume: 10 m^3}
             changes: [{at: 2 s, set: {feed.volumetric-flow: 0.02 m^3/s}}]
             time: 12 s
-            """) with { Relative = 5e-4 };
+            """
+        ) with
+        {
+            Relative = 5e-4,
+        };
 
         run.Gives(("C_A", Exp(-1.98)));
     }
@@ -206,14 +287,21 @@ public class TransientTubeTests
     [Fact]
     public void A_short_pause_at_a_fiftieth_of_the_flow_is_followed()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: steady
             reactor: {type: pfr, volume: 10 m^3}
             changes:
               - {at: 2 s, set: {feed.volumetric-flow: 0.02 m^3/s}}
               - {at: 4 s, set: {feed.volumetric-flow: 1 m^3/s}}
             time: 30 s
-            """) with { Relative = 1e-3, Warning = "coarse-tube" };
+            """
+        ) with
+        {
+            Relative = 1e-3,
+            Warning = "coarse-tube",
+        };
 
         run.Gives(("at(C_A, t = 8 s)", Exp(-1.196)), ("min(C_A)", Exp(-1.196)));
     }
@@ -221,12 +309,19 @@ public class TransientTubeTests
     [Fact]
     public void A_tube_damps_no_sine()
     {
-        Transient run = Transient.Of(FirstOrder, """
+        Transient run = Transient.Of(
+            FirstOrder,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: (1 mol/m^3) * (1 + sin(t / (1 s)))}}
             initial: steady
             reactor: {type: pfr, volume: 10 m^3}
             time: 40 s
-            """) with { Relative = 2e-4, Warning = "oscillates" };
+            """
+        ) with
+        {
+            Relative = 2e-4,
+            Warning = "oscillates",
+        };
 
         run.Gives(("C_A", Exp(-1) * (1 + Sin(30))));
     }
@@ -234,11 +329,17 @@ public class TransientTubeTests
     [Fact]
     public void A_high_conversion_keeps_its_digits_after_a_rich_start()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: {concentrations: {A: 1 mol/m^3}}
             reactor: {type: pfr, volume: 150 m^3}
             time: 400 s
-            """) with { Relative = 1e-3 };
+            """
+        ) with
+        {
+            Relative = 1e-3,
+        };
 
         run.Gives(("1e6 * C_A", 1e6 * Exp(-15)));
     }
@@ -246,14 +347,20 @@ public class TransientTubeTests
     [Fact]
     public void The_tail_of_a_washout_keeps_its_digits_through_a_tube()
     {
-        Transient run = Transient.Of(Inert, """
+        Transient run = Transient.Of(
+            Inert,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {B: 1 mol/m^3}}
             initial: {concentrations: {A: 1 mol/m^3}}
             network:
               R1: {type: cstr, volume: 10 m^3}
               R2: {type: pfr, volume: 10 m^3}
             until: C_A < 1e-6 mol/m^3
-            """) with { Relative = 1e-3 };
+            """
+        ) with
+        {
+            Relative = 1e-3,
+        };
 
         run.Gives(("t", 10 + 10 * Log(1e6)));
     }
@@ -261,13 +368,19 @@ public class TransientTubeTests
     [Fact]
     public void A_small_step_on_a_large_level_is_kept()
     {
-        Transient run = Transient.Of(Inert, """
+        Transient run = Transient.Of(
+            Inert,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: 1000 mol/m^3}}
             initial: steady
             reactor: {type: pfr, volume: 10 m^3}
             changes: [{at: 2 s, set: {feed.concentrations.A: 1000.0005 mol/m^3}}]
             time: 30 s
-            """) with { Relative = 1e-3 };
+            """
+        ) with
+        {
+            Relative = 1e-3,
+        };
 
         run.Gives(("at(t, C_A > 1000.00025 mol/m^3)", 12));
     }
@@ -275,11 +388,14 @@ public class TransientTubeTests
     [Fact]
     public void A_run_of_no_length_shows_the_contents()
     {
-        Transient run = Transient.Of(Fed, """
+        Transient run = Transient.Of(
+            Fed,
+            """
             initial: {concentrations: {A: 2 mol/m^3}}
             reactor: {type: pfr, volume: 10 m^3}
             time: 0 s
-            """);
+            """
+        );
 
         run.Gives(("C_A", 2), ("N_A", 20));
     }
@@ -287,7 +403,8 @@ public class TransientTubeTests
     [Fact]
     public void A_liquid_bed_answers_a_step_of_flow_with_the_pressure_drop_of_Ergun()
     {
-        Transient run = Transient.Of("""
+        Transient run = Transient.Of(
+            """
             fluid: {phase: liquid, density: 1000 kg/m^3, viscosity: 1 cP}
             reactions: [{equation: A -> B, k: 0.1 1/s}]
             feed: {pressure: 10 bar, volumetric-flow: (pi / 400) * (1 m^3/s), concentrations: {A: 1 mol/m^3}}
@@ -300,7 +417,8 @@ public class TransientTubeTests
               catalyst: {void-fraction: 0.5, particle-diameter: 1 mm}
             changes: [{at: 1 s, set: {feed.volumetric-flow: (pi / 200) * (1 m^3/s)}}]
             time: 5 s
-            """);
+            """
+        );
 
         run.Gives(("(10 bar) - start(P)", 3000 + 700), ("(10 bar) - P", 6000 + 2800));
     }
@@ -308,12 +426,15 @@ public class TransientTubeTests
     [Fact]
     public void Until_can_wait_for_the_time_itself()
     {
-        Transient run = Transient.Of(Inert, """
+        Transient run = Transient.Of(
+            Inert,
+            """
             feed: {volumetric-flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}
             initial: steady
             reactor: {type: pfr, volume: 10 m^3}
             until: t = 5000 s
-            """);
+            """
+        );
 
         run.Gives(("t", 5000));
     }
