@@ -5,15 +5,13 @@ public class LibraryExampleTests
     [Fact]
     public void The_example_gives_the_closed_forms_of_a_first_order_tank_and_tube()
     {
-        Case tank = Case.Parse(
-            """
+        Case tank = Case.Parse("""
             fluid: liquid
             reactions: [{equation: A -> B, k: 0.25 1/min}]
             feed: {volumetric-flow: 10 L/min, concentrations: {A: 2 mol/L}}
             reactor: {type: cstr, volume: 160 L}
             report: {conversion: X_A, outlet: C_A}
-            """
-        );
+            """);
 
         Outcome outcome = tank.Solve();
         foreach (Diagnostic error in outcome.Errors)

@@ -83,7 +83,7 @@ internal static class FitReader
     /// <summary>The case without what it asks once the fit is done.</summary>
     public static Node Alone(Node document, DiagnosticBag diagnostics)
     {
-        foreach (string key in new[] { "report", "sweep", "uncertainty", "design" })
+        foreach (string key in new[] { "report", "sensitivity", "sweep", "uncertainty", "design" })
             document = DocumentPatch.TrySet(document, Snippet.Detached(key, "fit"), null, diagnostics);
         return document;
     }
