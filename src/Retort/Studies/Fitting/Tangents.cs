@@ -63,12 +63,7 @@ internal sealed class Tangents
         );
 
     /// <summary>The derivative of an expression by one input.</summary>
-    public Expr Of(Expr expr, int k) =>
-        expr.RateOfChange(leaf =>
-            inputs.TryGetValue(leaf, out int own) ? (own == k ? Seeds[k] : Zero)
-            : symbols.TryGetValue(leaf, out var tangents) ? tangents[k]
-            : Zero
-        );
+    public Expr Of(Expr expr, int k) => expr.RateOfChange(leaf => OfLeaf(leaf, k));
 
     /// <summary>The system of a tube or a batch, with the derivatives of its states after those.</summary>
     public CompiledOde OdeOf(Block block) => marched[block].Ode;
@@ -118,6 +113,11 @@ internal sealed class Tangents
         return system.States.Where(state => state.IsTally && !used.Contains(state.Symbol)).Select(state => state.Symbol);
     }
 
+    private Expr OfLeaf(Expr leaf, int k) =>
+        inputs.TryGetValue(leaf, out int own) ? (own == k ? Seeds[k] : Zero)
+        : symbols.TryGetValue(leaf, out var tangents) ? tangents[k]
+        : Zero;
+
     private Unknown[] Allot(string name) =>
         [.. inputs.Select(_ => new Unknown($"change of {name}", Dimension.None, FrameSize++))];
 
@@ -131,13 +131,15 @@ internal sealed class Tangents
         return new Kernel([.. inputs.Values.SelectMany(k => residuals.Select(residual => -Of(residual, k)))]);
     }
 
-    // Along the way, the derivative of the independent variable is zero. At the end it is that of the size.
+    // At the end, the derivative of the independent variable is that of the size. Along the way it is left out and not
+    // just zero, since a rate may have an infinite slope in it.
     private Marched Augment(MarchingUnit unit)
     {
         OdeSystem system = unit.System;
         List<State> own = [.. system.States.Where(state => symbols.ContainsKey(state.Symbol))];
+        Expr Along(Expr rate, int k) => rate.RateOfChange(leaf => leaf == system.Independent ? Zero : OfLeaf(leaf, k));
         State Change(State state, int k) =>
-            new(symbols[state.Symbol][k], Of(state.Initial, k), Of(state.Derivative, k), state.Scale, 0.1 * state.Scale)
+            new(symbols[state.Symbol][k], Of(state.Initial, k), Along(state.Derivative, k), state.Scale, 0.1 * state.Scale)
             {
                 Purpose = state.Purpose,
                 IsTally = state.IsTally,

@@ -30,6 +30,21 @@ public sealed class FitConditionTests : IDisposable
         Close.To(conversion, outcome.Solutions[0]["X"]);
     }
 
+    [Theory]
+    [InlineData(0.6)]
+    [InlineData(1)]
+    [InlineData(2.5)]
+    public void Segregated_flow_is_fitted_although_its_distribution_starts_with_an_infinite_slope(double tanks)
+    {
+        string rows = LabData.Csv("CA0 (M),CA (M)", [0.5, 1, 2], feed => feed * Math.Pow(1 + 0.1 * 10 / tanks, -tanks));
+        Case vessel = bench
+            .Tank(rows)
+            .With("reactor", FormattableString.Invariant($"{{type: segregated, rtd: {{tanks: {tanks}, mean: 10 min}}}}"))
+            .With("fit.conditions", "{feed.concentrations.A: CA0}");
+
+        Close.To(0.1, Solve.One(vessel)["k"].In("1/min"));
+    }
+
     [Fact]
     public void Design_uses_the_estimates_and_their_errors()
     {
