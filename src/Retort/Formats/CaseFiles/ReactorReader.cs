@@ -21,6 +21,8 @@ internal static class ReactorReader
 
     public static IEnumerable<string> Types => Kinds.Keys;
 
+    public static string TypeOf(ReactorKind kind) => Kinds.First(type => type.Value == kind).Key;
+
     public static ReactorDefinition Read(Section reactor, string type, bool inNetwork, StartDefinition? start)
     {
         ReactorKind kind = Kinds[type];

@@ -83,7 +83,7 @@ internal static class TimeReader
             context.Break(
                 "not-applicable",
                 timed?.Key.Span ?? reactor.Name.Span,
-                $"Only tanks and tubes can be followed through time, and {reactor.Name} is neither.",
+                $"A reactor of type {ReactorReader.TypeOf(reactor.Kind)} cannot be followed through time; tanks and tubes can.",
                 "Remove time, initial and changes, or use a cstr or a pfr."
             );
         }
