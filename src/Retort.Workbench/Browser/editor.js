@@ -68,6 +68,8 @@ const editor = monaco.editor.create(part("editor"), {
   fontSize: 13.5,
   lineHeight: 21,
   lineNumbersMinChars: 3,
+  // On Linux the last number is otherwise dimmed, with too little contrast.
+  renderFinalNewline: "on",
   folding: false,
   padding: { top: 10, bottom: 10 },
   minimap: { enabled: false },
