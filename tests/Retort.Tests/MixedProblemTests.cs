@@ -19,7 +19,8 @@ public class MixedProblemTests
         Outcome outcome = Solve.Fully(Case.Load(Path.Combine(Folder, $"{name}.yaml")));
 
         // A chemostat can also wash out.
-        Assert.Equal(name.StartsWith("chemostat") ? "other-steady-states" : null, outcome.Warnings.SingleOrDefault()?.Code);
+        bool washesOut = name.StartsWith("chemostat", StringComparison.Ordinal);
+        Assert.Equal(washesOut ? "other-steady-states" : null, outcome.Warnings.SingleOrDefault()?.Code);
         Assert.Equal(answers.Max(answer => answer.Solution), outcome.Solutions.Count);
         foreach (Answer answer in answers)
             Close.To(answer.Value, outcome.Solutions[answer.Solution - 1][answer.Label], answer.Tolerance);

@@ -36,6 +36,15 @@ public sealed class KineticsCommandTests : IDisposable
     }
 
     [Fact]
+    public void Units_show_that_the_times_are_in_the_second_column()
+    {
+        CommandRun run = Kinetics("CA (mol/L),t (min)\n8,0\n4,10\n2,20\n1,30\n0.5,40");
+
+        Close.To(1, Value(run.Result("order")));
+        Close.To(Math.Log(2) / 10, Value(run.Result("k")));
+    }
+
+    [Fact]
     public void Readings_after_the_reactant_has_run_out_are_fitted_too()
     {
         CommandRun run = Kinetics(Csv(Header, Times(0, 60, 3), t => Math.Max(0, 2 - 0.05 * t)));

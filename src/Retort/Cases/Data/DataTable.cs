@@ -48,8 +48,18 @@ internal sealed class DataTable(SourceText source, IReadOnlyList<DataColumn> col
         return Find(request.Slice(0, keyword)).In(UnitParser.Parse(unit));
     }
 
-    /// <summary>The column that is asked for, or else the one at a place, counted from 0.</summary>
-    public DataColumn Select(Snippet? request, int otherwise) =>
+    /// <summary>The column that is asked for, or else the first, unless the units show that the times are second.</summary>
+    public DataColumn Times(Snippet? request) => Select(request, otherwise: AreTimesSecond() ? 1 : 0);
+
+    /// <summary>The column that is asked for, or else the one of the first two that does not hold the times.</summary>
+    public DataColumn Readings(Snippet? request) => Select(request, otherwise: AreTimesSecond() ? 0 : 1);
+
+    private bool AreTimesSecond() =>
+        columns is [{ Unit: { Dimension.IsNone: false } first }, { Unit: { } second }, ..]
+        && first.Dimension != Dimension.Time
+        && second.Dimension == Dimension.Time;
+
+    private DataColumn Select(Snippet? request, int otherwise) =>
         request is not null ? Select(request)
         : otherwise < columns.Count ? columns[otherwise]
         : throw new DiagnosticException(

@@ -10,9 +10,9 @@ internal sealed partial class TracerRecord(DataTable table, TracerTest test, Tra
 {
     private const int FewestReadings = 4;
 
-    public DataColumn Time { get; } = table.Select(test.Time, otherwise: 0);
+    public DataColumn Time { get; } = table.Times(test.Time);
 
-    public DataColumn Signal { get; } = table.Select(test.Signal, otherwise: 1);
+    public DataColumn Signal { get; } = table.Readings(test.Signal);
 
     /// <summary>The readings against age. Those from before the tracer was fed have negative ages.</summary>
     public Samples Read()

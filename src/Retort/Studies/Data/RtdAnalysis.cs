@@ -127,7 +127,7 @@ internal sealed class RtdAnalysis(DataTable table, TracerTest test, DiagnosticBa
 
     private IEnumerable<string> Notes()
     {
-        yield return $"Time is column '{curve.TimeColumn.Name}', and the signal is '{table.Select(test.Signal, 1).Name}'.";
+        yield return $"Time is column '{curve.TimeColumn.Name}', and the signal is '{table.Readings(test.Signal).Name}'.";
         foreach (string note in curve.Notes)
             yield return note;
         if (TimeUnit.Length == 0)

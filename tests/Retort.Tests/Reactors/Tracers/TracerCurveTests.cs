@@ -25,6 +25,10 @@ public class TracerCurveTests
     }
 
     [Fact]
+    public void Units_show_that_the_times_are_in_the_second_column() =>
+        AssertMoments(Curve("C (g/L),t (min)\n0,0\n3,5\n5,10\n5,15\n4,20\n2,25\n1,30\n0,35"), 15, 47.5, 1e-12);
+
+    [Fact]
     public void Uneven_sampling_needs_no_correction()
     {
         TracerCurve curve = Curve(Csv(Header, Times(0, 7, 0.1).Select(x => x * x), Pulse));

@@ -53,8 +53,8 @@ internal sealed class BatchData
     {
         this.messages = messages;
         Table = table;
-        Time = table.Select(request.Time, otherwise: 0);
-        Signal = table.Select(request.Signal, otherwise: 1);
+        Time = table.Times(request.Time);
+        Signal = table.Readings(request.Signal);
         if (IsTemperature(Signal) || Signal.IsClock || Signal.Heading.Text == Time.Heading.Text)
             throw Refusal(table.Span, $"Column '{Signal.Name}' is not a concentration.", ColumnRemedy());
         if (Time.Unit is { Dimension.IsNone: false } unit && unit.Dimension != Dimension.Time)
