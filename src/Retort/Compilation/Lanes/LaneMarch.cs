@@ -19,7 +19,9 @@ internal interface ILaneWatcher
 }
 
 /// <summary>Integrates many cases of one system, each with its own steps. A lane that finishes takes the next case.</summary>
-/// <remarks>The cases are the rows of a table with a column for each cell of the <see cref="Step"/>. It serves any thread.</remarks>
+/// <remarks>
+/// The cases are the rows of a table with a column for each cell of the <see cref="Step"/>. It serves any thread.
+/// </remarks>
 internal sealed class LaneMarch
 {
     private readonly Pool<LaneMachine> machines;

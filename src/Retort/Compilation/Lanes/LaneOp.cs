@@ -54,7 +54,9 @@ internal enum LaneOp : byte
     Scalar,
 }
 
-/// <summary>A value of a program that is being built. Its operands are earlier nodes; those that it lacks repeat the first.</summary>
+/// <summary>
+/// A value of a program that is being built. Its operands are earlier nodes; those that it lacks repeat the first.
+/// </summary>
 internal record struct LaneNode(LaneOp Op, int A, int B, int C, double K)
 {
     public readonly bool IsInstruction => Op > LaneOp.Constant;

@@ -4,7 +4,9 @@ using static Retort.Compilation.Lane;
 namespace Retort.Compilation;
 
 /// <summary>The program that tries one step in every lane, keeps it where it is good, and chooses the next step sizes.</summary>
-/// <remarks>Its cells are all that there is to a case under way: first the arguments of the system, then those named here.</remarks>
+/// <remarks>
+/// Its cells are all that there is to a case under way: first the arguments of the system, then those named here.
+/// </remarks>
 internal sealed class LaneStep
 {
     /// <summary>The <see cref="Signal"/> of a case that has come to its stop. Anything but this and zero is trouble.</summary>

@@ -86,7 +86,9 @@ internal sealed class Easing(LaneSolver solver, double tolerance, double loosest
         return worst;
     }
 
-    /// <summary>Evenly spaced points, those with the most steps and the flattest crossing, and the extremes of each result.</summary>
+    /// <summary>
+    /// Evenly spaced points, those with the most steps and the flattest crossing, and the extremes of each result.
+    /// </summary>
     private static List<int> Suspects(LaneAnswers answers, int rows)
     {
         List<int> sound = new(rows);

@@ -87,7 +87,9 @@ internal sealed class LaneQuestion
         return LaneFormula.CanHold(all) && !all.Leaves<Unknown>().Except(question.Ode.System.Variables).Any() ? question : null;
     }
 
-    /// <summary>The one tube, batch or transient liquid that is the whole plant, if nothing happens to it along the way.</summary>
+    /// <summary>
+    /// The one tube, batch or transient liquid that is the whole plant, if nothing happens to it along the way.
+    /// </summary>
     public static MarchingUnit? LoneUnit(Model model) =>
         model.Plant.Whole.Solvers is [MarchingSolver { Reads: [], Ode.Breakpoints.IsForced: false } solver]
         && solver.Marching is { CounterFlow: null, Dispersion: null, LeadIn: 0, Throughput: null } unit

@@ -83,7 +83,9 @@ internal sealed class LaneSolver
     /// <summary>The instructions in one step.</summary>
     public int Length(bool isStiff) => MarchFor(isStiff).Step.Program.Code.Length;
 
-    /// <summary>A case that the explicit method gives up gets the stiff one, and one that rests on a trace follows all traces.</summary>
+    /// <summary>
+    /// A case that the explicit method gives up gets the stiff one, and one that rests on a trace follows all traces.
+    /// </summary>
     public LaneAnswers Solve(double[][] inputs, int rows, Care care)
     {
         var run = new Run(this, MarchFor(care.IsStiff), inputs, rows, care);
@@ -102,7 +104,9 @@ internal sealed class LaneSolver
 
     private LaneMarch MarchFor(bool isStiff) => (isStiff ? stiffly : explicitly).Value;
 
-    /// <summary>1 if no value would change in its six digits, were each amount greater by the absolute error that it is allowed.</summary>
+    /// <summary>
+    /// 1 if no value would change in its six digits, were each amount greater by the absolute error that it is allowed.
+    /// </summary>
     private Expr AreSharp(Expr[] values)
     {
         Dictionary<Expr, Expr> moved = question

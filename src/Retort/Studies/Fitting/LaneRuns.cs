@@ -11,7 +11,9 @@ namespace Retort.Studies;
 /// <param name="Rising">The rows, from the nearest to the furthest.</param>
 internal sealed record LaneRun(double[] Frame, double[]? Places, int[] Rising);
 
-/// <summary>Predicts the runs of a fit in SIMD lanes: one for each run and parameter, with the derivative by that alone.</summary>
+/// <summary>
+/// Predicts the runs of a fit in SIMD lanes: one for each run and parameter, with the derivative by that alone.
+/// </summary>
 /// <remarks>So even a single run fills a vector, and the system has twice the states however many parameters there are.</remarks>
 internal sealed class LaneRuns
 {
@@ -75,7 +77,9 @@ internal sealed class LaneRuns
         return isPlain ? new LaneRuns(model, unit, parameters, states) : null;
     }
 
-    /// <summary>For each run its rows, as a <see cref="Prediction"/> has them; null for a run that is for the scalar solver.</summary>
+    /// <summary>
+    /// For each run its rows, as a <see cref="Prediction"/> has them; null for a run that is for the scalar solver.
+    /// </summary>
     public double[][]?[] Predict(LaneRun[] runs, bool withSlopes, Effort effort)
     {
         double[][]?[] rows = Predict(explicitly.Value, runs, withSlopes, effort, out List<int> givenUp);
